@@ -1,0 +1,18 @@
+//! The compile-time limits. `docs/limits.md` states each one.
+
+/// Bytes in one grammar file.
+pub const FILE_BYTES: usize = 16 << 20;
+
+/// Levels in one expression: groups, repetitions and differences all count.
+///
+/// Readers enforce it, so later stages may recurse over an expression.
+pub const NESTING: usize = 128;
+
+/// The largest bound in `X{m,n}`.
+pub const REPETITION: u32 = 1_000_000;
+
+/// Rules in the CNF, and in the grammar after any pass.
+pub const RULES: usize = 1_000_000;
+
+/// States in any one automaton built for `X - Y`.
+pub const DIFFERENCE_STATES: usize = 20_000;

@@ -1,0 +1,2 @@
+//! The tables, engines, errors and trees behind cnf-grammar.
+#![no_std]
