@@ -1,6 +1,7 @@
 //! One reader for each notation, all producing the same [`Document`].
 
 mod file;
+pub mod rules;
 
 pub use file::{decode, load};
 
@@ -60,7 +61,9 @@ impl Notation {
 /// Reads `source` in `notation`, or else in the notation that its content shows.
 pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notation, Document) {
     let notation = notation.unwrap_or(Notation::Rules);
-    let _ = id;
+    if notation == Notation::Rules {
+        return (notation, rules::read(&source.text, id));
+    }
     let message = format!("`{}`: no reader for `{}`", source.name, notation.name());
     let document = Document {
         diagnostics: vec![Diagnostic::error(None, message)],

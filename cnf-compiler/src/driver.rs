@@ -1,0 +1,78 @@
+//! The way from sources to tables, for the macro and `cnfc` alike.
+
+use crate::check::Context;
+use crate::diagnostic::Diagnostic;
+use crate::notation::{self, Notation};
+use crate::options::Options;
+use crate::report;
+use crate::resolve::resolve;
+use crate::source::{Source, SourceId};
+use crate::syntax::{Document, Resolved};
+
+/// A grammar that has been read, resolved and checked.
+pub struct Analysis<'o> {
+    /// Present even beside errors, unless there is no rule at all.
+    pub resolved: Option<Resolved>,
+    /// The notation that each source was read in.
+    pub notations: Vec<Notation>,
+    options: &'o Options,
+    findings: Vec<Diagnostic>,
+    /// Whether `resolved` means what its author wrote. A breach of `require_cnf` leaves it so.
+    is_sound: bool,
+}
+
+impl<'o> Analysis<'o> {
+    /// Reads `sources[i]` as `SourceId::Text(i)`. Takes about linear time.
+    pub fn new(sources: &[Source], mut inline: Option<Document>, options: &'o Options) -> Self {
+        let (notations, mut files): (Vec<Notation>, Vec<Document>) = (sources.iter().zip(0..))
+            .map(|(source, index)| notation::read(source, SourceId::Text(index), options.notation))
+            .unzip();
+        let mut findings = Vec::new();
+        for document in files.iter_mut().chain(&mut inline) {
+            findings.append(&mut document.diagnostics);
+        }
+        let is_read = !has_error(&findings);
+
+        let resolution = resolve(files, inline, options, &mut findings);
+        let mut is_sound = false;
+        if let Some(resolution) = &resolution {
+            let context = Context::new(resolution, options, sources, &notations);
+            context.check_each_rule(&mut findings);
+            let is_whole = is_read && resolution.has_start;
+            if is_whole {
+                context.check_whole(&mut findings);
+            }
+            is_sound = !has_error(&findings);
+            if is_whole {
+                context.check_normal_form(&mut findings);
+            }
+        } else if is_read {
+            findings.push(
+                Diagnostic::error(None, "the grammar has no rules").with_help(
+                    "write rules such as `S -> a S b | ε;`, or name a file that has some",
+                ),
+            );
+        }
+        Self {
+            resolved: resolution.map(|resolution| resolution.resolved),
+            notations,
+            options,
+            findings,
+            is_sound,
+        }
+    }
+
+    /// The grammar, if no error puts its meaning in doubt.
+    pub fn sound(&self) -> Option<&Resolved> {
+        self.resolved.as_ref().filter(|_| self.is_sound)
+    }
+
+    /// The findings so far: sorted, without allowed warnings, and bounded in number.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        report::condense(&self.findings, &self.options.allow)
+    }
+}
+
+fn has_error(findings: &[Diagnostic]) -> bool {
+    findings.iter().any(Diagnostic::is_error)
+}

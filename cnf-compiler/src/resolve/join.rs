@@ -1,0 +1,132 @@
+//! Decides which rules make up each name, when several documents have some.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Origin;
+use super::names::Names;
+use crate::source::{SourceId, Span};
+use crate::syntax::{Definition, Document, ExprKind, Rule, RuleKind};
+
+/// The rules that one document has for one name. Never empty.
+type Group = Vec<Rule>;
+
+/// Gives each name's definition, with its names still unbound, in the order written.
+pub(super) fn join(documents: Vec<Document>) -> (Vec<(Definition, Origin)>, Names) {
+    let mut names = Names::default();
+    let mut candidates: Vec<Vec<Group>> = Vec::new();
+    let mut built_in = Vec::new();
+    for document in documents {
+        let (core, written): (Vec<_>, _) =
+            (document.rules.into_iter()).partition(|rule| rule.kind == RuleKind::BuiltIn);
+        let groups = group_by_name(written, document.ignores_case);
+        add(groups, document.ignores_case, &mut names, &mut candidates);
+        built_in.push(group_by_name(core, true));
+    }
+    for groups in built_in {
+        add(groups, true, &mut names, &mut candidates);
+    }
+    (candidates.into_iter().map(choose).collect(), names)
+}
+
+fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
+    let mut numbers = HashMap::new();
+    let mut groups: Vec<Group> = Vec::new();
+    for rule in rules {
+        let mut key = rule.name.clone();
+        if ignores_case {
+            key.make_ascii_lowercase();
+        }
+        let number = *numbers.entry(key).or_insert(groups.len());
+        match groups.get_mut(number) {
+            Some(group) => group.push(rule),
+            None => groups.push(vec![rule]),
+        }
+    }
+    groups
+}
+
+/// Files one document's groups under the names of earlier documents, or under new ones.
+fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<Vec<Group>>) {
+    // Names that differ within a document stay apart, and an exact match has first claim.
+    let exact = |group: &Group| names.find_exact(&group[0].name);
+    let mut claimed: HashSet<usize> = groups.iter().filter_map(exact).collect();
+    let matches: Vec<Option<usize>> = (groups.iter())
+        .map(|group| {
+            exact(group).or_else(|| {
+                let similar = names.find(&group[0].name, ignores_case);
+                similar.filter(|&number| claimed.insert(number))
+            })
+        })
+        .collect();
+    for (group, earlier) in groups.into_iter().zip(matches) {
+        let number = earlier.unwrap_or_else(|| {
+            all.push(Vec::new());
+            all.len() - 1
+        });
+        names.insert(&group[0].name, ignores_case, number);
+        all[number].push(group);
+    }
+}
+
+/// How strongly a rule claims its name. Only the strongest rules stay, with any extensions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    Extension,
+    Prose,
+    BuiltIn,
+    File,
+    Inline,
+}
+
+fn claim(rule: &Rule) -> Claim {
+    match (rule.kind, rule.alternatives.as_slice()) {
+        (RuleKind::Extension, _) => Claim::Extension,
+        (RuleKind::BuiltIn, _) => Claim::BuiltIn,
+        _ if rule.span.source == SourceId::Inline => Claim::Inline,
+        (_, [only]) if matches!(only.kind, ExprKind::Prose(_)) => Claim::Prose,
+        _ => Claim::File,
+    }
+}
+
+fn choose(groups: Vec<Group>) -> (Definition, Origin) {
+    let strongest = groups.iter().flatten().map(claim).max();
+    let strongest = strongest.expect("a name has at least one rule");
+    let (mut bases, mut extensions) = (Vec::new(), Vec::new());
+    for group in groups {
+        let name = group[0].name.clone();
+        for rule in group {
+            if claim(&rule) == strongest {
+                let name = name.clone();
+                bases.push(Rule { name, ..rule });
+            } else if claim(&rule) == Claim::Extension && strongest != Claim::Inline {
+                extensions.push(rule);
+            }
+        }
+    }
+    let origin = match strongest {
+        Claim::Extension => Origin::ExtensionOnly,
+        Claim::BuiltIn if extensions.is_empty() => Origin::BuiltIn,
+        Claim::File => in_another_file(&bases).map_or(Origin::Written, Origin::TwoFiles),
+        _ => Origin::Written,
+    };
+    if strongest == Claim::BuiltIn {
+        // Each ABNF file brings its own copy.
+        bases.truncate(1);
+    }
+    let mut definition = Definition {
+        name: bases[0].name.clone(),
+        span: bases[0].span,
+        alternatives: Vec::new(),
+        is_token: false,
+    };
+    for rule in bases.into_iter().chain(extensions) {
+        definition.alternatives.extend(rule.alternatives);
+        definition.is_token |= rule.is_token;
+    }
+    (definition, origin)
+}
+
+fn in_another_file(rules: &[Rule]) -> Option<Span> {
+    let mut spans = rules.iter().map(|rule| rule.span);
+    spans.find(|span| span.source != rules[0].span.source)
+}
