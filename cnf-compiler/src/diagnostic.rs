@@ -10,8 +10,6 @@ pub enum Lint {
     Duplicate,
     /// `+`, `*`, `-` or brackets that look meant as terminals.
     Operator,
-    /// `"\n"` in BNF, which has no escapes.
-    Escape,
     /// An error unless allowed.
     Undefined,
     /// One name defined in two files.
