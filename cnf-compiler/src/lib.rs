@@ -10,6 +10,8 @@ pub mod driver;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
 pub mod notation;
 #[doc(hidden)]
 pub mod options;
@@ -18,10 +20,16 @@ pub mod source;
 #[doc(hidden)]
 pub mod syntax;
 
+mod classes;
+mod grammar;
+mod normalize;
 mod report;
 mod resolve;
 mod set;
+mod support;
 #[cfg(test)]
 mod testing;
 
+pub use grammar::{Grammar, Symbol};
+pub use normalize::{Pass, Split, TooLarge};
 pub use set::TerminalSet;

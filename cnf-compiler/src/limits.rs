@@ -16,3 +16,6 @@ pub const RULES: usize = 1_000_000;
 
 /// States in any one automaton built for `X - Y`.
 pub const DIFFERENCE_STATES: usize = 20_000;
+
+/// Characters in one range, under `words`.
+pub const WORDS_IN_RANGE: usize = 1_000;

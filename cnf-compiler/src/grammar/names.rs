@@ -1,0 +1,101 @@
+//! Names for helper symbols, and identifiers for names.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::Grammar;
+
+/// Makes names that no symbol of a grammar has.
+pub(crate) struct Namer {
+    taken: HashSet<Arc<str>>,
+    /// The last number given to a helper of each written rule.
+    counters: Vec<u32>,
+}
+
+impl Namer {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        Self {
+            taken: grammar.names.iter().cloned().collect(),
+            counters: vec![0; grammar.names.len()],
+        }
+    }
+
+    /// `wanted`, with underscores after it if it is taken.
+    pub(crate) fn named(&mut self, mut wanted: String) -> Arc<str> {
+        loop {
+            let name: Arc<str> = wanted.as_str().into();
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+            wanted.push('_');
+        }
+    }
+
+    /// `Expr_1`, `Expr_2` and so on, after the written rule that `parent` belongs to.
+    pub(crate) fn helper(&mut self, grammar: &Grammar, parent: u32) -> Arc<str> {
+        let owner = grammar.owners[parent as usize];
+        loop {
+            let counter = &mut self.counters[owner as usize];
+            *counter += 1;
+            let name: Arc<str> = format!("{}_{counter}", grammar.name(owner)).into();
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+}
+
+/// A distinct identifier for each of some distinct names. One that is fine as it is never changes.
+pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
+    let mut identifiers: Vec<String> = names.iter().map(|name| spell(name)).collect();
+    if names
+        .iter()
+        .zip(&identifiers)
+        .all(|(name, identifier)| name == identifier)
+    {
+        return identifiers;
+    }
+    let mut taken: HashSet<String> = names.iter().map(|&name| name.to_owned()).collect();
+    let mut clashes = 1;
+    for (name, identifier) in names.iter().zip(&mut identifiers) {
+        let stem = identifier.len();
+        while name != identifier && !taken.insert(identifier.clone()) {
+            clashes += 1;
+            identifier.replace_range(stem.., &format!("_{clashes}"));
+        }
+    }
+    identifiers
+}
+
+fn spell(name: &str) -> String {
+    let spell_char = |c: char| match c {
+        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+        _ if c.is_ascii_alphanumeric() || is_identifier_letter(c) => c,
+        _ => '_',
+    };
+    let mut spelled: String = name.chars().map(spell_char).collect();
+    if matches!(&*spelled, "" | "_" | "ε" | "ϵ")
+        || spelled.starts_with(|c: char| c.is_ascii_digit())
+    {
+        spelled.insert(0, 'R');
+    }
+    spelled
+}
+
+/// The letters of the main scripts. std cannot tell which others Rust allows in an identifier.
+fn is_identifier_letter(c: char) -> bool {
+    c.is_alphabetic()
+        && matches!(c,
+            'À'..='ʯ' | 'Ά'..='ҁ' | 'Ҋ'..='և' | 'א'..='ת' | 'ء'..='ي' | 'Ḁ'..='ἕ'
+            | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | 'ー' | '一'..='鿿' | '가'..='힣')
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn identifiers_are_distinct_and_keep_plain_names() {
+        let names = ["a-b", "a_b", "a b", "S'", "S₀", "1st", "ε", "Größe"];
+        let expected = ["a_b_2", "a_b", "a_b_3", "S_", "S0", "R1st", "Rε", "Größe"];
+        assert_eq!(super::identifiers(&names), expected);
+    }
+}

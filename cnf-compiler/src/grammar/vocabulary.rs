@@ -1,0 +1,76 @@
+//! The words of a `words` grammar, and their numbers.
+
+use crate::TerminalSet;
+
+/// Numbers the exact words, then those that ignore case, then one word that stands for all others.
+#[derive(Debug)]
+pub(crate) struct Vocabulary {
+    /// Each of the first two parts is sorted.
+    pub(crate) words: Vec<String>,
+    pub(crate) exact_count: usize,
+    /// Each exact word in lower case with its number, sorted.
+    by_lower_case: Vec<(String, u32)>,
+}
+
+impl Vocabulary {
+    /// From each literal and whether it ignores case.
+    pub(crate) fn new(literals: Vec<(String, bool)>) -> Self {
+        let entry = |(text, ignore_case): (String, bool)| match folded(&text, ignore_case) {
+            Some(lower) => (true, lower),
+            None => (false, text),
+        };
+        let mut entries: Vec<(bool, String)> = literals.into_iter().map(entry).collect();
+        entries.sort_unstable();
+        entries.dedup();
+        let exact_count = entries.partition_point(|entry| !entry.0);
+        let mut words: Vec<String> = entries.into_iter().map(|entry| entry.1).collect();
+        let mut by_lower_case = Vec::new();
+        if exact_count < words.len() {
+            by_lower_case.extend(
+                words[..exact_count]
+                    .iter()
+                    .map(|w| w.to_ascii_lowercase())
+                    .zip(0..),
+            );
+            by_lower_case.sort_unstable();
+        }
+        let mut other = String::from("_");
+        while words.contains(&other) {
+            other.push('_');
+        }
+        words.push(other);
+        Self {
+            words,
+            exact_count,
+            by_lower_case,
+        }
+    }
+
+    /// The numbers of the words that a literal matches.
+    pub(crate) fn matching(&self, text: &str, ignore_case: bool) -> TerminalSet {
+        let (exact, caseless) = self.words[..self.words.len() - 1].split_at(self.exact_count);
+        let find = |words: &[String], text: &str| words.binary_search_by(|w| (**w).cmp(text)).ok();
+        let mut numbers = Vec::new();
+        if let Some(lower) = folded(text, ignore_case) {
+            numbers.extend(find(caseless, &lower).map(|index| (exact.len() + index) as u32));
+            let first = self.by_lower_case.partition_point(|entry| entry.0 < lower);
+            let spellings = self.by_lower_case[first..]
+                .iter()
+                .take_while(|entry| entry.0 == lower);
+            numbers.extend(spellings.map(|entry| entry.1));
+        } else {
+            numbers.extend(find(exact, text).map(|index| index as u32));
+        }
+        TerminalSet::from_ranges(numbers.into_iter().map(|number| (number, number)).collect())
+    }
+
+    pub(crate) fn all(&self) -> TerminalSet {
+        TerminalSet::from_ranges(vec![(0, self.words.len() as u32 - 1)])
+    }
+}
+
+/// The lower-case form of a literal that has more than one spelling.
+fn folded(text: &str, ignore_case: bool) -> Option<String> {
+    (ignore_case && text.bytes().any(|b| b.is_ascii_alphabetic()))
+        .then(|| text.to_ascii_lowercase())
+}

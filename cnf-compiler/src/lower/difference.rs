@@ -1,0 +1,262 @@
+//! `X - Y`: one subset construction over both sides, written back as right-linear rules.
+
+use super::Role;
+use super::builder::Builder;
+use super::nfa::{Cycles, Failure, Nfa};
+use crate::TerminalSet;
+use crate::classes::Classes;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Symbol};
+use crate::limits::DIFFERENCE_STATES;
+use crate::source::Span;
+use crate::support::{Interner, reach};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Written,
+    /// `!X`, where `X` names a rule.
+    Complement,
+    /// `Ws*` less nothing. As an automaton, it has one derivation for each text.
+    Skip,
+}
+
+pub(super) struct Difference {
+    /// The nonterminal that gets the rules.
+    pub(super) result: u32,
+    pub(super) kept: Symbol,
+    pub(super) removed: Symbol,
+    pub(super) purpose: Purpose,
+    pub(super) span: Span,
+}
+
+struct State {
+    is_final: bool,
+    moves: Vec<(TerminalSet, u32)>,
+}
+
+pub(super) fn solve_all(builder: &mut Builder) {
+    let mut differences = std::mem::take(&mut builder.differences);
+    if differences.is_empty() {
+        return;
+    }
+    let operands = |d: &Difference| {
+        [d.kept, d.removed]
+            .into_iter()
+            .filter_map(Symbol::nonterminal)
+    };
+    let mut uses = builder.grammar.uses();
+    for difference in &differences {
+        uses[difference.result as usize].extend(operands(difference));
+    }
+    let mut cycles = Cycles::new(&uses);
+    differences.sort_by_key(|difference| cycles.group[difference.result as usize]);
+    for difference in &differences {
+        let result = difference.result as usize;
+        builder.owner = builder.grammar.owners[result];
+        let outcome = match operands(difference)
+            .find(|&id| cycles.group[id as usize] == cycles.group[result])
+        {
+            Some(_) => Err(Refusal::Automaton(Failure::NotRegular(difference.result))),
+            None => solve(builder, &cycles, difference),
+        };
+        builder.grammar.rules[result] = match outcome {
+            Ok(body) => vec![body],
+            Err(_) if difference.purpose == Purpose::Skip => vec![vec![difference.kept]],
+            Err(refusal) => {
+                builder
+                    .errors
+                    .push(explain(&builder.grammar, difference, &refusal));
+                // One hopeless difference spends a whole budget, so the rest wait for the next build.
+                if matches!(refusal, Refusal::Automaton(Failure::TooLarge)) {
+                    return;
+                }
+                Vec::new()
+            }
+        };
+        cycles.add_group(&builder.grammar);
+    }
+}
+
+enum Refusal {
+    Automaton(Failure),
+    NotASet,
+}
+
+fn solve(
+    builder: &mut Builder,
+    cycles: &Cycles,
+    difference: &Difference,
+) -> Result<Vec<Symbol>, Refusal> {
+    let build = |kept: Symbol, removed: Symbol, reads_skipped_text: bool| {
+        let mut nfa = Nfa::new(&builder.grammar, &builder.roles, cycles, reads_skipped_text);
+        let ends = [nfa.add(kept)?, nfa.add(removed)?];
+        Ok((nfa, ends))
+    };
+    let Difference {
+        kept,
+        removed,
+        purpose,
+        ..
+    } = *difference;
+    if purpose == Purpose::Complement {
+        let (nfa, ends) = build(removed, kept, false).map_err(|_| Refusal::NotASet)?;
+        let not_single = determinize(&builder.grammar, &nfa, ends).map_err(|_| Refusal::NotASet)?;
+        if not_single.iter().any(|state| state.is_final) {
+            return Err(Refusal::NotASet);
+        }
+    }
+    let (mut nfa, mut ends) = build(kept, removed, false).map_err(Refusal::Automaton)?;
+    // Where text is skipped only in front, it stays outside, and so out of the leaf's span.
+    let mut skip_in_front = purpose == Purpose::Written && nfa.skips_at_all();
+    if skip_in_front && nfa.skips_inside() {
+        (nfa, ends) = build(kept, removed, true).map_err(Refusal::Automaton)?;
+        skip_in_front = false;
+    }
+    let states = determinize(&builder.grammar, &nfa, ends).map_err(Refusal::Automaton)?;
+    let leaf = write_rules(builder, states);
+    Ok(builder
+        .skip
+        .filter(|_| skip_in_front)
+        .into_iter()
+        .chain([leaf])
+        .collect())
+}
+
+/// State 0 is the first. `ends` holds the first and final NFA states of the kept and removed sides.
+fn determinize(
+    grammar: &Grammar,
+    nfa: &Nfa<'_>,
+    [kept, removed]: [(u32, u32); 2],
+) -> Result<Vec<State>, Failure> {
+    let mut terminals: Vec<u32> = nfa.moves.iter().flatten().map(|step| step.0).collect();
+    terminals.sort_unstable();
+    terminals.dedup();
+    let classes = Classes::new(
+        &terminals
+            .iter()
+            .map(|&id| grammar.terminal(id))
+            .collect::<Vec<_>>(),
+    );
+    let members = classes.members();
+
+    let mut visited_in = vec![0; nfa.moves.len()];
+    let mut work = 0;
+    let mut close = |mut stack: Vec<u32>, work: &mut usize| {
+        *work += 1;
+        let (round, mut subset) = (*work, Vec::new());
+        while let Some(state) = stack.pop() {
+            *work += 1;
+            if std::mem::replace(&mut visited_in[state as usize], round) != round {
+                stack.extend_from_slice(&nfa.empty_moves[state as usize]);
+                if !nfa.moves[state as usize].is_empty() || state == kept.1 || state == removed.1 {
+                    subset.push(state);
+                }
+            }
+        }
+        subset.sort_unstable();
+        subset
+    };
+    let mut subsets = Interner::default();
+    subsets.intern(&close(vec![kept.0, removed.0], &mut work));
+    let mut states = Vec::new();
+    while states.len() < subsets.len() {
+        let subset = subsets.get(states.len() as u32).to_vec();
+        let mut steps = Vec::new();
+        for &(terminal, target) in subset.iter().flat_map(|&state| &nfa.moves[state as usize]) {
+            let own_classes = &classes.of_set[terminals.partition_point(|&id| id < terminal)];
+            steps.extend(own_classes.iter().map(|&class| (class, target)));
+        }
+        steps.sort_unstable();
+        let mut targets = Vec::new();
+        for same_class in steps.chunk_by(|a, b| a.0 == b.0) {
+            // The kept side's states have the lower numbers, and without one nothing can match.
+            if same_class[0].1 < removed.0 {
+                let next = close(same_class.iter().map(|step| step.1).collect(), &mut work);
+                targets.push((subsets.intern(&next).0, same_class[0].0));
+            }
+            if subsets.len() > DIFFERENCE_STATES || work > 200 * DIFFERENCE_STATES {
+                return Err(Failure::TooLarge);
+            }
+        }
+        targets.sort_unstable();
+        let join = |same: &[(u32, u32)]| {
+            let ranges = same
+                .iter()
+                .flat_map(|&(_, class)| members[class as usize].iter().copied());
+            (TerminalSet::from_ranges(ranges.collect()), same[0].0)
+        };
+        states.push(State {
+            is_final: subset.contains(&kept.1) && !subset.contains(&removed.1),
+            moves: targets.chunk_by(|a, b| a.0 == b.0).map(join).collect(),
+        });
+    }
+    Ok(states)
+}
+
+fn write_rules(builder: &mut Builder, mut states: Vec<State>) -> Symbol {
+    let mut sources = vec![Vec::new(); states.len()];
+    for (source, state) in states.iter().enumerate() {
+        state
+            .moves
+            .iter()
+            .for_each(|step| sources[step.1 as usize].push(source as u32));
+    }
+    let is_live = reach(
+        &sources,
+        (0..states.len() as u32).filter(|&id| states[id as usize].is_final),
+    );
+    for state in &mut states {
+        state.moves.retain(|step| is_live[step.1 as usize]);
+    }
+    // A state with no way on needs no nonterminal. The first has one regardless, to be the leaf.
+    let symbol = |(index, state): (usize, &State)| {
+        let role = if index == 0 {
+            Role::Difference
+        } else {
+            Role::Helper
+        };
+        (index == 0 || !state.moves.is_empty()).then(|| builder.add(role, Vec::new()))
+    };
+    let symbols: Vec<Option<u32>> = states.iter().enumerate().map(symbol).collect();
+    let first = symbols[0].unwrap_or_default();
+    for (state, symbol) in states.into_iter().zip(&symbols) {
+        let Some(symbol) = *symbol else { continue };
+        let body = |(set, target): (TerminalSet, u32)| {
+            let rest = symbols[target as usize].map(Symbol::Nonterminal);
+            std::iter::once(builder.terminal(set)).chain(rest).collect()
+        };
+        let bodies = state
+            .moves
+            .into_iter()
+            .map(body)
+            .chain(state.is_final.then(Vec::new))
+            .collect();
+        builder.grammar.rules[symbol as usize] = bodies;
+    }
+    Symbol::Nonterminal(first)
+}
+
+fn explain(grammar: &Grammar, difference: &Difference, refusal: &Refusal) -> Diagnostic {
+    let owner = |id: u32| grammar.name(grammar.owners[id as usize]);
+    let (message, help) = match *refusal {
+        Refusal::NotASet => (
+            "`!` needs a set of single characters".to_owned(),
+            "to leave out longer text, write `X - Y`",
+        ),
+        Refusal::Automaton(Failure::NotRegular(id)) => (
+            format!(
+                "both sides of `-` must be regular, but `{}` nests inside itself",
+                owner(id)
+            ),
+            "a side may recurse on the left or on the right only; for a minus sign, write `'-'`",
+        ),
+        Refusal::Automaton(Failure::TooLarge) => (
+            format!(
+                "this `-` in `{}` is too large: its automaton is past the limit of {DIFFERENCE_STATES} states, or takes as long to build",
+                owner(difference.result)
+            ),
+            "use smaller repetition counts on both sides, or write the rule without `-`",
+        ),
+    };
+    Diagnostic::error(difference.span, message).with_help(help)
+}

@@ -1,0 +1,104 @@
+//! From rules as written to plain productions: groups, repetition, `skip`, `words` and `X - Y` go.
+
+mod builder;
+mod difference;
+mod nfa;
+mod repeat;
+mod words;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Symbol};
+use crate::support::reach;
+use crate::syntax::{ExprKind, Resolved};
+use builder::Builder;
+
+/// What a nonterminal becomes in a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// A node.
+    Rule,
+    /// Its children, in its parent.
+    Helper,
+    /// One leaf, for a literal of several characters.
+    Literal,
+    /// One leaf, for what `X - Y` matched.
+    Difference,
+    /// Nothing: skipped text.
+    Skip,
+}
+
+/// Nonterminal `i` is definition `i`, and its rule `k` is the definition's alternative `k`.
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    /// For the normalizer.
+    pub grammar: Grammar,
+    /// For trees: the same, but each long literal has a nonterminal.
+    pub(crate) written: Grammar,
+    pub(crate) roles: Vec<Role>,
+}
+
+/// Faults in rules that the start symbol does not lead to pass quietly.
+pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
+    let uses = uses(resolved);
+    let skip = resolved.skip.map(|rule| rule as u32);
+    let reachable = reach(&uses, skip.into_iter().chain([resolved.start as u32]));
+    let tokens = (0..uses.len() as u32).filter(|&id| resolved.definitions[id as usize].is_token);
+    let tight = reach(&uses, tokens.chain(skip));
+
+    let mut builder = Builder::new(resolved);
+    for (id, definition) in resolved.definitions.iter().enumerate() {
+        builder.define(id as u32, definition, &tight, reachable[id]);
+    }
+    builder.skip_at_both_ends(&tight);
+    difference::solve_all(&mut builder);
+    if !builder.errors.is_empty() {
+        return Err(builder.errors);
+    }
+    let Builder {
+        grammar: written,
+        roles,
+        ..
+    } = builder;
+    Ok(Lowered {
+        grammar: spell_out_literals(&written, &roles),
+        written,
+        roles,
+    })
+}
+
+fn uses(resolved: &Resolved) -> Vec<Vec<u32>> {
+    let mut uses = vec![Vec::new(); resolved.definitions.len()];
+    for (definition, used) in resolved.definitions.iter().zip(&mut uses) {
+        for alternative in &definition.alternatives {
+            alternative.walk(&mut |expr| {
+                if let ExprKind::Rule(id) = expr.kind {
+                    used.push(id as u32);
+                }
+            });
+        }
+    }
+    uses
+}
+
+fn spell_out_literals(written: &Grammar, roles: &[Role]) -> Grammar {
+    let mut grammar = written.clone();
+    if !roles.contains(&Role::Literal) {
+        return grammar;
+    }
+    for (bodies, &role) in grammar.rules.iter_mut().zip(roles) {
+        if role == Role::Literal {
+            bodies.clear();
+        }
+        for body in bodies {
+            for symbol in std::mem::take(body) {
+                match symbol {
+                    Symbol::Nonterminal(id) if roles[id as usize] == Role::Literal => {
+                        body.extend_from_slice(&written.rules[id as usize][0]);
+                    }
+                    _ => body.push(symbol),
+                }
+            }
+        }
+    }
+    grammar
+}

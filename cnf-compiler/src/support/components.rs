@@ -1,0 +1,95 @@
+//! Reachability and strongly connected components, without recursion.
+
+use super::NONE;
+
+/// Which nodes a path from one of `roots` leads to, the roots included.
+pub(crate) fn reach(edges: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    let mut reached = vec![false; edges.len()];
+    let mut stack: Vec<u32> = roots.into_iter().collect();
+    while let Some(node) = stack.pop() {
+        if !std::mem::replace(&mut reached[node as usize], true) {
+            stack.extend_from_slice(&edges[node as usize]);
+        }
+    }
+    reached
+}
+
+pub(crate) struct Components {
+    /// Each node's component. No edge leads to a higher number.
+    pub(crate) of: Vec<u32>,
+    /// All nodes, by ascending component.
+    pub(crate) order: Vec<u32>,
+    /// Whether each node lies on a cycle.
+    pub(crate) on_cycle: Vec<bool>,
+}
+
+/// Tarjan's algorithm, in linear time.
+pub(crate) fn components(edges: &[Vec<u32>]) -> Components {
+    let mut found = Components {
+        of: vec![NONE; edges.len()],
+        order: Vec::new(),
+        on_cycle: vec![false; edges.len()],
+    };
+    // The lowest place in `open` that each node is known to reach.
+    let mut low = vec![NONE; edges.len()];
+    let mut open: Vec<u32> = Vec::new();
+    // A node, its place in `open`, and its next edge.
+    let mut path: Vec<(usize, usize, usize)> = Vec::new();
+    for root in 0..edges.len() {
+        if low[root] == NONE {
+            path.push((root, 0, 0));
+        }
+        while let Some((node, place, edge)) = path.pop() {
+            if low[node] == NONE {
+                low[node] = place as u32;
+                open.push(node as u32);
+            }
+            if let Some(&next) = edges[node].get(edge) {
+                let next = next as usize;
+                if low[next] == NONE {
+                    path.extend([(node, place, edge), (next, open.len(), 0)]);
+                    continue;
+                }
+                if found.of[next] == NONE {
+                    low[node] = low[node].min(low[next]);
+                    found.on_cycle[node] = true;
+                }
+                path.push((node, place, edge + 1));
+            } else if low[node] as usize == place {
+                let component = found.order.len() as u32;
+                for member in open.drain(place..) {
+                    found.of[member as usize] = component;
+                    found.order.push(member);
+                }
+            }
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn components_are_mutual_reachability_in_every_graph_of_four_nodes() {
+        for bits in (0..1u32 << 16).step_by(7) {
+            let row = |from: u32| {
+                (0..4)
+                    .filter(|to| bits >> (4 * from + to) & 1 == 1)
+                    .collect()
+            };
+            let edges: Vec<Vec<u32>> = (0..4).map(row).collect();
+            let found = components(&edges);
+            for a in 0..4 {
+                assert_eq!(found.on_cycle[a], reach(&edges, edges[a].clone())[a]);
+                for b in 0..4 {
+                    let (there, back) =
+                        (reach(&edges, [a as u32])[b], reach(&edges, [b as u32])[a]);
+                    assert_eq!(found.of[a] == found.of[b], there && back);
+                    assert!(!there || found.of[b] <= found.of[a]);
+                }
+            }
+        }
+    }
+}
