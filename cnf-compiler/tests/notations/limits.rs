@@ -1,0 +1,89 @@
+use cnf_compiler::limits::{NESTING, REPETITION};
+use cnf_compiler::notation::{self, Notation};
+use cnf_compiler::source::{Source, Span};
+use cnf_compiler::syntax::Expr;
+
+use crate::support::{ID, assert_fails, read};
+
+fn depth(expr: &Expr) -> usize {
+    1 + expr.operands().map(depth).max().unwrap_or(0)
+}
+
+#[test]
+fn nesting() {
+    let shapes: [fn(usize) -> String; 4] = [
+        |n| format!("deep = {}b{}", "[".repeat(n), "]".repeat(n)),
+        |n| format!("<deep> ::= {}\"b\"{}", "{".repeat(n), "}".repeat(n)),
+        |n| format!("deep ::= 'b'{}", "?".repeat(n)),
+        |n| format!("deep ::= 'b'{}", " - c".repeat(n)),
+    ];
+    for shape in shapes {
+        assert_eq!(
+            depth(&read(&shape(NESTING - 1)).rules[0].alternatives[0]),
+            NESTING
+        );
+        for levels in [NESTING, 50_000] {
+            let errors = read(&shape(levels)).diagnostics;
+            assert_eq!(
+                errors[0].message,
+                "`deep` is past the nesting limit of 128 levels"
+            );
+        }
+    }
+}
+
+#[test]
+fn repetition() {
+    assert_eq!(read(&format!("a = {REPETITION}b")).diagnostics, []);
+    assert_fails(
+        "a = *1000001b",
+        "*1000001",
+        "`a` is past the repetition limit",
+    );
+    assert_fails("a = 99999999999*b", "99999999999*", "repetition limit");
+    assert_fails("a = #(#(#(1#(b))))", "1#", "limit of 3");
+}
+
+#[test]
+fn any_text_gives_valid_spans() {
+    let pieces: Vec<&str> = "S A a é ε λ 0 1 _ ₀ ' \" ’ “ ” < > <a> ( ) [ ] { } | / * + ? - # #x %x % \\ . ... , ; = =/ \
+                             -> → ::= /* */ (* *) // %start @terminals [1] [0.5] r \u{A0} \u{10FEE9} \n \n"
+        .split(' ')
+        .chain([" ", " ", " "])
+        .collect();
+    let openings = ["", "S -> ", "S = ", "S ::= ", "<a> ::= "];
+    let mut state = 1_u64;
+    let mut below = |bound: usize| {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (state >> 33) as usize % bound
+    };
+    for _ in 0..10_000 {
+        let mut text = openings[below(openings.len())].to_owned();
+        text.extend(
+            (0..below(14))
+                .map(|_| pieces[below(pieces.len())])
+                .collect::<Vec<_>>(),
+        );
+        let source = Source {
+            name: String::new(),
+            text,
+        };
+        let check = |span: Span| assert!(source.text.get(span.range()).is_some(), "{source:?}");
+        for choice in Notation::ALL.map(Some).into_iter().chain([None]) {
+            let (_, document) = notation::read(&source, ID, choice);
+            document
+                .diagnostics
+                .iter()
+                .filter_map(|found| found.span)
+                .for_each(check);
+            for rule in &document.rules {
+                check(rule.span);
+                for alternative in &rule.alternatives {
+                    alternative.walk(&mut |expr| check(expr.span));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Documents as text, so that a test can state what a reader should make of its input.
+
+use cnf_compiler::notation::{self, Notation};
+use cnf_compiler::source::SourceId;
+use cnf_compiler::syntax::{Document, Expr, ExprKind, RuleKind};
+
+pub const ID: SourceId = SourceId::Text(0);
+
+pub fn read_named(name: &str, bytes: &[u8], notation: Option<Notation>) -> (Notation, Document) {
+    notation::read(&notation::decode(name, bytes).unwrap(), ID, notation)
+}
+
+pub fn read(text: &str) -> Document {
+    read_named("grammar", text.as_bytes(), None).1
+}
+
+/// `text` must be detected as `notation`, and give `expected` without a diagnostic.
+#[track_caller]
+pub fn assert_reads(notation: Notation, text: &str, expected: &str) {
+    let (detected, document) = read_named("grammar", text.as_bytes(), None);
+    assert_eq!(document.diagnostics, [], "in {text:?}");
+    assert_eq!(
+        (detected, show(&document).as_str()),
+        (notation, expected),
+        "in {text:?}"
+    );
+}
+
+/// `text` must give one error, on `guilty`, with `phrase` in its message or help.
+#[track_caller]
+pub fn assert_fails(text: &str, guilty: &str, phrase: &str) {
+    let document = read(text);
+    let [error] = document.diagnostics.as_slice() else {
+        panic!(
+            "{text:?} gave {} and {:?}",
+            show(&document),
+            document.diagnostics
+        );
+    };
+    assert!(error.is_error());
+    let wording = format!("{} {}", error.message, error.help.as_deref().unwrap_or(""));
+    assert!(wording.contains(phrase), "{text:?} gave: {wording}");
+    assert_eq!(&text[error.span.unwrap().range()], guilty, "in {text:?}");
+}
+
+/// The written rules. Literals are in `'…'`, with `i` if they ignore case.
+pub fn show(document: &Document) -> String {
+    let written = document
+        .rules
+        .iter()
+        .filter(|rule| rule.kind != RuleKind::BuiltIn);
+    let rules = written.map(|rule| {
+        let sign = if rule.kind == RuleKind::Extension {
+            "+="
+        } else {
+            "="
+        };
+        format!(
+            "{} {sign} {}",
+            rule.name,
+            join(&rule.alternatives, " | ", show_alternative)
+        )
+    });
+    rules.collect::<Vec<_>>().join("; ")
+}
+
+fn join(exprs: &[Expr], separator: &str, show: fn(&Expr) -> String) -> String {
+    exprs.iter().map(show).collect::<Vec<_>>().join(separator)
+}
+
+fn show_alternative(expr: &Expr) -> String {
+    match &expr.kind {
+        ExprKind::Sequence(items) => join(items, " ", show_expr),
+        _ => show_expr(expr),
+    }
+}
+
+pub fn show_expr(expr: &Expr) -> String {
+    match &expr.kind {
+        ExprKind::Name(name) => name.clone(),
+        ExprKind::Literal { text, ignore_case } => {
+            format!("'{text}'{}", if *ignore_case { "i" } else { "" })
+        }
+        ExprKind::Set(set) => {
+            let ranges = set
+                .ranges()
+                .iter()
+                .map(|(first, last)| format!("{first:X}-{last:X}"));
+            format!("[{}]", ranges.collect::<Vec<_>>().join(" "))
+        }
+        ExprKind::Sequence(_) => format!("({})", show_alternative(expr)),
+        ExprKind::Choice(options) => format!("({})", join(options, " | ", show_alternative)),
+        ExprKind::Repeat { item, min, max } => match (min, max) {
+            (0, Some(1)) => show_expr(item) + "?",
+            (0, None) => show_expr(item) + "*",
+            (1, None) => show_expr(item) + "+",
+            (_, None) => format!("{}{{{min},}}", show_expr(item)),
+            (_, Some(max)) => format!("{}{{{min},{max}}}", show_expr(item)),
+        },
+        ExprKind::Difference(kept, removed) => {
+            format!("({} - {})", show_expr(kept), show_expr(removed))
+        }
+        ExprKind::Prose(text) => format!("<{text}>"),
+        other => format!("{other:?}"),
+    }
+}
