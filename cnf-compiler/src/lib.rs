@@ -21,6 +21,7 @@ pub mod source;
 pub mod syntax;
 
 mod classes;
+mod from_str;
 mod grammar;
 mod normalize;
 mod report;
@@ -30,6 +31,7 @@ mod support;
 #[cfg(test)]
 mod testing;
 
+pub use from_str::ParseGrammarError;
 pub use grammar::{Grammar, Symbol};
 pub use normalize::{Pass, Split, TooLarge};
 pub use set::TerminalSet;

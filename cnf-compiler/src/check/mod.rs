@@ -111,13 +111,6 @@ impl<'a> Context<'a> {
     }
 }
 
-/// Calls `visit` on every expression of a definition.
-fn walk<'e>(definition: &'e Definition, mut visit: impl FnMut(&'e Expr)) {
-    for alternative in &definition.alternatives {
-        alternative.walk(&mut visit);
-    }
-}
-
 /// Looks through brackets that hold one alternative.
 fn ungrouped(mut expr: &Expr) -> &Expr {
     while let ExprKind::Choice(items) | ExprKind::Sequence(items) = &expr.kind

@@ -1,8 +1,9 @@
 //! Rules that take part in no sentence, and grammars that have none.
 
-use super::{Context, graph};
+use super::Context;
 use crate::diagnostic::{Diagnostic, Lint, list};
 use crate::resolve::Origin;
+use crate::support::reach;
 use crate::syntax::{Expr, ExprKind};
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
@@ -46,10 +47,14 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
 }
 
 fn empty_language(context: &Context, productive: &[bool]) -> Diagnostic {
-    let mut culprits = graph::visit(&context.graph.uses, context.start, &mut productive.to_vec());
-    culprits.sort_unstable();
-    let names: Vec<&str> = (culprits.into_iter())
-        .map(|index| &*context.definitions[index].name)
+    // The culprits are those that the start symbol leads to through others like them.
+    let mut uses = context.graph.uses.clone();
+    for used in &mut uses {
+        used.retain(|&index| !productive[index as usize]);
+    }
+    let culprits = reach(&uses, [context.start as u32]);
+    let names: Vec<&str> = (context.definitions.iter().zip(culprits))
+        .filter_map(|(definition, is_culprit)| is_culprit.then_some(&*definition.name))
         .collect();
     let (verb, which) = match names.len() {
         1 => ("derives", "it"),

@@ -1,6 +1,6 @@
 //! A grammar of words that is about to be matched by character.
 
-use super::{Context, walk};
+use super::Context;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::Notation;
 use crate::syntax::ExprKind;
@@ -10,8 +10,11 @@ pub(super) fn check(context: &Context) -> Option<Diagnostic> {
         return None;
     }
     let mut word = None;
-    for (_, definition) in context.relevant() {
-        walk(definition, |expr| {
+    for alternative in context
+        .relevant()
+        .flat_map(|(_, definition)| &definition.alternatives)
+    {
+        alternative.walk(&mut |expr| {
             if let ExprKind::Literal { text, .. } = &expr.kind
                 && word.is_none()
                 && context.notation(expr.span) == Notation::Nltk
