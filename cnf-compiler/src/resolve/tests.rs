@@ -90,7 +90,7 @@ fn core_rules_yield_extend_and_stay_out_unless_used() {
     );
     assert_eq!(
         rules(&[("f.abnf", "top = SP\nSP =/ %x09\n")], ""),
-        rules(&[("f.abnf", "top = SP\nSP = %x20 / %x09\n")], ""),
+        r#"top -> SP; SP -> [(32, 32)] | "\t";"#,
     );
 }
 
