@@ -69,6 +69,22 @@ impl Classes {
         }
     }
 
+    /// The index of the run that holds `terminal`.
+    pub(crate) fn run_of(&self, terminal: u32) -> usize {
+        self.runs.partition_point(|run| run.0 <= terminal) - 1
+    }
+
+    /// For each class, the sets that hold it, ascending and numbered from `first`.
+    pub(crate) fn holders(&self, first: u32) -> Vec<Vec<u32>> {
+        let mut holders = vec![Vec::new(); self.count];
+        for (classes, set) in self.of_set.iter().zip(first..) {
+            classes
+                .iter()
+                .for_each(|&class| holders[class as usize].push(set));
+        }
+        holders
+    }
+
     /// The ranges of terminals in each class. Those of class 0 stop at the last set's end.
     pub(crate) fn members(&self) -> Vec<Vec<(u32, u32)>> {
         let mut members = vec![Vec::new(); self.count];

@@ -2,6 +2,8 @@
 
 // The hidden modules serve the macro and `cnfc`, and are outside semver.
 #[doc(hidden)]
+pub mod backend;
+#[doc(hidden)]
 pub mod check;
 #[doc(hidden)]
 pub mod diagnostic;
@@ -20,6 +22,7 @@ pub mod source;
 #[doc(hidden)]
 pub mod syntax;
 
+mod automaton;
 mod classes;
 mod from_str;
 mod grammar;
@@ -28,6 +31,7 @@ mod report;
 mod resolve;
 mod set;
 mod support;
+mod tables;
 #[cfg(test)]
 mod testing;
 

@@ -1,2 +1,71 @@
-//! The tables, engines, errors and trees behind cnf-grammar.
+//! The tables, engines, errors and trees behind [cnf-grammar](https://docs.rs/cnf-grammar).
+//!
+//! Depend on `cnf-grammar`, which re-exports everything here beside the `grammar!` macro.
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | none | `accepts` for grammars that get a DFA, `cnf()` and `ENGINE` |
+//! | `alloc` | every engine and function |
+//! | `std` (default) | AVX2 and AVX-512 for dense CYK tables, chosen at run time |
 #![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+/// Keeps the items only when there is an allocator.
+macro_rules! if_alloc {
+    ($($item:item)*) => { $(#[cfg(feature = "alloc")] $item)* };
+}
+
+mod alphabet;
+mod automaton;
+mod blob;
+mod cnf;
+mod expand;
+mod grammar;
+
+pub use cnf::{Cnf, CnfBody, CnfRule};
+pub use grammar::{Engine, Grammar};
+
+if_alloc! {
+    pub use error::Error;
+    pub use expected::Expected;
+    pub use forest::{Ambiguity, Child, Count, Forest, Leaf, Node, Tree, Trees};
+    pub use generate::Sentences;
+    pub use limits::Limits;
+    pub use matcher::Matcher;
+}
+
+#[cfg(feature = "alloc")]
+mod cyk;
+#[cfg(feature = "alloc")]
+mod error;
+#[cfg(feature = "alloc")]
+mod expected;
+#[cfg(feature = "alloc")]
+mod forest;
+#[cfg(feature = "alloc")]
+mod generate;
+#[cfg(feature = "alloc")]
+mod limits;
+#[cfg(feature = "alloc")]
+mod machine;
+#[cfg(feature = "alloc")]
+mod matcher;
+
+/// What generated code and our own crates need. Outside semver.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::automaton::{Automaton, layout as automaton_layout};
+    pub use crate::{__recognizer as recognizer, __with_alloc as with_alloc};
+
+    if_alloc! {
+        pub use crate::alphabet::lookahead;
+        pub use crate::cyk::Cyk;
+        pub use crate::forest::{Role, TreeTables};
+        pub use crate::machine::Recognizer;
+        pub use alloc::string::String;
+    }
+}

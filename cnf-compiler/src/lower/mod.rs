@@ -37,6 +37,17 @@ pub struct Lowered {
     pub(crate) roles: Vec<Role>,
 }
 
+impl Lowered {
+    /// The name of each definition.
+    pub(crate) fn rule_names(&self) -> Vec<&str> {
+        let names = self.written.names.iter().zip(&self.roles);
+        names
+            .take_while(|(_, role)| **role == Role::Rule)
+            .map(|(name, _)| &**name)
+            .collect()
+    }
+}
+
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
     let uses = uses(resolved);

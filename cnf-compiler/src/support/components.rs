@@ -67,6 +67,24 @@ pub(crate) fn components(edges: &[Vec<u32>]) -> Components {
     found
 }
 
+/// Gives each node the union of the masks of all that it leads to, its own included.
+pub(crate) fn gather(edges: &[Vec<u32>], masks: &[u64]) -> Vec<u64> {
+    let found = components(edges);
+    let mut unions = vec![0; edges.len()];
+    for &node in &found.order {
+        let mut union = masks[node as usize];
+        for &next in &edges[node as usize] {
+            union |= unions[found.of[next as usize] as usize];
+        }
+        unions[found.of[node as usize] as usize] |= union;
+    }
+    found
+        .of
+        .iter()
+        .map(|&component| unions[component as usize])
+        .collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

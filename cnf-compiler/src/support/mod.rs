@@ -7,7 +7,7 @@ mod components;
 mod interner;
 mod refine;
 
-pub(crate) use components::{components, reach};
+pub(crate) use components::{components, gather, reach};
 pub(crate) use interner::Interner;
 pub(crate) use refine::refine;
 

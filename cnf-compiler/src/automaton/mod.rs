@@ -1,0 +1,58 @@
+//! Determinization: CYK's work, done ahead of time. `docs/engines.md` explains the idea.
+//!
+//! [`frames`] reads the CNF as a stack machine, [`stacks`] holds sets of its stacks,
+//! [`derive`] steps such a set over each class, [`explore`] finds all that can occur and
+//! where to cut them, and [`minimize`] merges those that behave alike.
+
+mod derive;
+mod explore;
+mod frames;
+mod minimize;
+mod stacks;
+
+use crate::tables::Indexed;
+
+pub(crate) struct Automaton {
+    pub(crate) vertices: Vec<Vertex>,
+    pub(crate) start: u32,
+    /// 0 for a DFA.
+    pub(crate) stack_symbols: usize,
+}
+
+/// Only a state reads input. A push or a pop goes on at once.
+pub(crate) enum Vertex {
+    /// `next` has one vertex for each class, or `NONE`.
+    State {
+        accepts: bool,
+        next: Box<[u32]>,
+    },
+    Push {
+        symbol: u32,
+        next: u32,
+    },
+    /// `next` pairs each stack symbol that can be on top with a vertex.
+    Pop {
+        next: Vec<(u32, u32)>,
+    },
+}
+
+/// Why there is no automaton, with the CNF symbols that are most to blame.
+pub(crate) enum Refusal {
+    /// A DFA was demanded, but these nest.
+    NeedsStack(Vec<u32>),
+    /// The readings of these nest ever deeper without agreeing on what is open.
+    NoCut(Vec<u32>),
+    /// The work budget ran out, or there are too many states to number.
+    TooLarge(Vec<u32>),
+}
+
+/// `budget` is in steps of about 50 ns in an unoptimized build.
+pub(crate) fn build(
+    cnf: &Indexed<'_>,
+    may_push: bool,
+    budget: usize,
+) -> Result<Automaton, Refusal> {
+    Ok(minimize::minimize(&explore::explore(
+        cnf, may_push, budget,
+    )?))
+}

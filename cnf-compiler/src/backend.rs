@@ -1,0 +1,219 @@
+//! From resolved rules to tables: lower, normalize, verify, and build the fastest engine.
+
+use cnf_runtime::__private::{Automaton, Cyk, Recognizer, TreeTables};
+use cnf_runtime::{Cnf, Engine, Error, Limits};
+
+use crate::automaton::{self, Refusal};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, identifiers};
+use crate::lower::lower;
+use crate::syntax::Resolved;
+use crate::tables::{self, Indexed};
+
+/// The automaton's work budget grows with the CNF, so that a small hopeless grammar fails fast.
+const BASE_BUDGET: usize = 400_000;
+const BUDGET_PER_RULE: usize = 20_000;
+const MOST_BUDGET: usize = 12_000_000;
+/// For a user who asked for an automaton, and so will wait for one.
+const DEMANDED_BUDGET: usize = 100_000_000;
+
+/// A grammar, ready to emit or to run.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub cnf: Grammar,
+    /// For `Automaton::new` or `Cyk::new`, as [`engine`](Self::engine) says.
+    pub engine_tables: Vec<u8>,
+    /// For `Cnf::__new`.
+    pub cnf_tables: Vec<u8>,
+    /// For `TreeTables::new`.
+    pub tree_tables: Vec<u8>,
+    /// Why this engine and no faster one: lower case, no full stop.
+    pub reason: String,
+    engine: Engine,
+    identifiers: Vec<String>,
+}
+
+/// `demand` is the `engine` option.
+pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, Vec<Diagnostic>> {
+    let lowered = lower(resolved)?;
+    let span_of = |rule: u32| resolved.definitions[rule as usize].span;
+    let cnf = lowered.grammar.normalize().map_err(|too_large| {
+        let help = "a long run of optional items, or a long chain of unit rules, grows quadratically; group or shorten it";
+        vec![Diagnostic::error(span_of(too_large.owner), too_large.to_string()).with_help(help)]
+    })?;
+    if !cnf.is_cnf() {
+        let message = "the converted grammar is not in Chomsky Normal Form";
+        return Err(vec![
+            Diagnostic::error(None, message)
+                .with_help("this is a bug in cnf-grammar; please report it"),
+        ]);
+    }
+    if cnf.rule_count() == 0 {
+        let message = format!(
+            "the language is empty: `{}` matches nothing",
+            resolved.definitions[resolved.start].name
+        );
+        let help = "look for a `-` or a `!` that leaves nothing over";
+        return Err(vec![
+            Diagnostic::error(span_of(resolved.start as u32), message).with_help(help),
+        ]);
+    }
+    let indexed = Indexed::new(&cnf);
+    let (engine, engine_tables, reason) = match demand {
+        Some(Engine::Cyk) => (
+            Engine::Cyk,
+            tables::cyk::write(&indexed),
+            "it was asked for".to_owned(),
+        ),
+        _ => match build_automaton(&indexed, demand) {
+            Ok(built) => built,
+            Err((_, reason)) if demand.is_none() => {
+                (Engine::Cyk, tables::cyk::write(&indexed), reason)
+            }
+            Err((rule, reason)) => return Err(vec![refuse_demand(demand, span_of(rule), &reason)]),
+        },
+    };
+    Ok(Compiled {
+        engine,
+        engine_tables,
+        reason,
+        cnf_tables: tables::cnf::write(&indexed),
+        tree_tables: tables::trees::write(&lowered),
+        identifiers: identifiers(&lowered.rule_names()),
+        cnf,
+    })
+}
+
+/// On failure, gives the first written rule to blame, and the reason.
+fn build_automaton(
+    cnf: &Indexed<'_>,
+    demand: Option<Engine>,
+) -> Result<(Engine, Vec<u8>, String), (u32, String)> {
+    let budget = match demand {
+        Some(_) => DEMANDED_BUDGET,
+        None => (BASE_BUDGET + BUDGET_PER_RULE * cnf.grammar.rule_count()).min(MOST_BUDGET),
+    };
+    let built = automaton::build(cnf, demand != Some(Engine::Dfa), budget)
+        .map_err(|refusal| explain(cnf, &refusal))?;
+    let size = built.vertices.len();
+    let (engine, reason) = match built.stack_symbols {
+        0 => (
+            Engine::Dfa,
+            format!("nothing nests, so {size} states are enough"),
+        ),
+        _ => (
+            Engine::Pda,
+            format!(
+                "rules nest, but all readings agree on what is open, so {size} states and a stack are enough"
+            ),
+        ),
+    };
+    Ok((engine, tables::automaton::write(&built, cnf), reason))
+}
+
+fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> (u32, String) {
+    const NAMED: usize = 4;
+    let grammar = cnf.grammar;
+    let (Refusal::NeedsStack(symbols) | Refusal::NoCut(symbols) | Refusal::TooLarge(symbols)) =
+        refusal;
+    let mut rules = Vec::new();
+    for &symbol in symbols.iter().chain(symbols.is_empty().then_some(&0)) {
+        let rule = grammar.owners[cnf.originals[symbol as usize] as usize];
+        if rules.len() < NAMED && !rules.contains(&rule) {
+            rules.push(rule);
+        }
+    }
+    rules.sort_unstable();
+    let names = rules
+        .iter()
+        .map(|&rule| format!("`{}`", grammar.name(rule)))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let reason = match refusal {
+        Refusal::NeedsStack(_) => {
+            format!("the nesting in {names} has no bound, so it needs a stack")
+        }
+        Refusal::NoCut(_) => {
+            format!(
+                "the same input can leave different depths of {names} open, so one stack cannot follow it"
+            )
+        }
+        Refusal::TooLarge(_) => format!("the automaton outgrew its work budget, in {names}"),
+    };
+    (rules[0], reason)
+}
+
+fn refuse_demand(demand: Option<Engine>, span: crate::source::Span, reason: &str) -> Diagnostic {
+    let (name, help) = match demand {
+        Some(Engine::Dfa) => (
+            "dfa",
+            "write `engine = \"pda\"`, or leave `engine` out to get the fastest that can be built",
+        ),
+        _ => (
+            "pda",
+            "leave `engine` out to use CYK, which takes any grammar",
+        ),
+    };
+    Diagnostic::error(
+        span,
+        format!("`engine = \"{name}\"` cannot be built: {reason}"),
+    )
+    .with_help(help)
+}
+
+impl Compiled {
+    pub fn engine(&self) -> Engine {
+        self.engine
+    }
+
+    /// A distinct identifier for each definition. Keywords are left as they are.
+    pub fn rule_identifiers(&self) -> &[String] {
+        &self.identifiers
+    }
+
+    /// Runs the engine that the macro would emit, under the default limits.
+    pub fn check(&self, input: &str) -> Result<(), Error> {
+        self.load().recognizer().check(input, Limits::new())
+    }
+
+    /// The tables, read as generated code reads them. Takes constant time.
+    pub fn load(&self) -> Loaded<'_> {
+        Loaded {
+            engine: match self.engine {
+                Engine::Cyk => LoadedEngine::Cyk(Cyk::new(&self.engine_tables)),
+                _ => LoadedEngine::Automaton(Automaton::new(&self.engine_tables)),
+            },
+            cnf: Cnf::__new(&self.cnf_tables),
+            trees: TreeTables::new(&self.tree_tables),
+        }
+    }
+}
+
+/// What a generated type holds in statics.
+pub struct Loaded<'c> {
+    engine: LoadedEngine<'c>,
+    pub cnf: Cnf<'c>,
+    pub trees: TreeTables<'c>,
+}
+
+enum LoadedEngine<'c> {
+    Automaton(Automaton<'c>),
+    Cyk(Cyk<'c>),
+}
+
+impl Loaded<'_> {
+    pub fn recognizer(&self) -> Recognizer<'_> {
+        match &self.engine {
+            LoadedEngine::Automaton(tables) => tables.recognizer(),
+            LoadedEngine::Cyk(tables) => tables.recognizer(),
+        }
+    }
+
+    /// The generated `accepts`.
+    pub fn accepts(&self, input: &str) -> bool {
+        match &self.engine {
+            LoadedEngine::Automaton(tables) => tables.accepts(input),
+            LoadedEngine::Cyk(tables) => tables.accepts(input),
+        }
+    }
+}

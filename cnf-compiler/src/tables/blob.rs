@@ -1,0 +1,103 @@
+//! The writing side of cnf-runtime's `blob::Reader`.
+
+use crate::classes::Classes;
+use crate::{Grammar, TerminalSet};
+
+#[derive(Default)]
+pub(super) struct Blob(pub(super) Vec<u8>);
+
+impl Blob {
+    pub(super) fn number(&mut self, number: usize) {
+        self.0.extend_from_slice(&(number as u32).to_le_bytes());
+    }
+
+    pub(super) fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len());
+        self.0.extend_from_slice(bytes);
+    }
+
+    /// Also serves for records, given end to end.
+    pub(super) fn numbers(&mut self, numbers: &[u32]) {
+        self.entries(numbers, 4);
+    }
+
+    /// Numbers of `width` bytes each.
+    pub(super) fn entries(&mut self, mut numbers: &[u32], width: usize) {
+        let mut bytes = vec![0; numbers.len() * width].into_boxed_slice();
+        let mut place = 0;
+        while let [number, rest @ ..] = numbers {
+            let mut byte = 0;
+            while byte < width {
+                bytes[place + byte] = (*number >> (8 * byte)) as u8;
+                byte += 1;
+            }
+            (numbers, place) = (rest, place + width);
+        }
+        self.bytes(&bytes);
+    }
+
+    pub(super) fn lists(&mut self, lists: &[Vec<u32>], record_length: usize) {
+        self.bounds(&mut lists.iter().map(|list| list.len() / record_length));
+        self.numbers(&lists.concat());
+    }
+
+    pub(super) fn strings(&mut self, strings: &[&str]) {
+        self.bounds(&mut strings.iter().map(|string| string.len()));
+        self.bytes(strings.concat().as_bytes());
+    }
+
+    pub(super) fn sets(&mut self, sets: &[&TerminalSet]) {
+        let flat = |set: &&TerminalSet| {
+            set.ranges()
+                .iter()
+                .flat_map(|&(first, last)| [first, last])
+                .collect()
+        };
+        self.lists(&sets.iter().map(flat).collect::<Vec<_>>(), 2);
+    }
+
+    pub(super) fn vocabulary(&mut self, grammar: &Grammar) {
+        let words = grammar
+            .vocabulary
+            .iter()
+            .flat_map(|vocabulary| &vocabulary.words);
+        self.strings(&words.map(String::as_str).collect::<Vec<_>>());
+        self.number(
+            grammar
+                .vocabulary
+                .as_ref()
+                .map_or(0, |vocabulary| vocabulary.exact_count),
+        );
+    }
+
+    pub(super) fn alphabet(&mut self, grammar: &Grammar, classes: &Classes) {
+        self.vocabulary(grammar);
+        // Classes are numbered from the lowest terminal up, so those of ASCII fit in a byte.
+        let ascii = if grammar.vocabulary.is_some() {
+            0..0
+        } else {
+            0..128
+        };
+        self.entries(
+            &ascii
+                .map(|code| classes.runs[classes.run_of(code)].1)
+                .collect::<Vec<_>>(),
+            1,
+        );
+        self.numbers(
+            &classes
+                .runs
+                .iter()
+                .flat_map(|&(start, class)| [start, class])
+                .collect::<Vec<_>>(),
+        );
+    }
+
+    fn bounds(&mut self, lengths: &mut dyn Iterator<Item = usize>) {
+        let mut bounds = vec![0];
+        for length in lengths {
+            bounds.push(bounds[bounds.len() - 1] + length as u32);
+        }
+        self.numbers(&bounds);
+    }
+}

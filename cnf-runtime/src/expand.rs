@@ -1,0 +1,221 @@
+//! The part of `grammar!`'s expansion that depends on this crate's features.
+//!
+//! The proc macro cannot see those, so it hands its tables to the macros here.
+
+/// Keeps the first group of tokens if the `alloc` feature is on, and else the second.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ({ $($with:tt)* } $(else { $($without:tt)* })?) => { $($with)* };
+}
+
+/// Keeps the first group of tokens if the `alloc` feature is on, and else the second.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_alloc {
+    ({ $($with:tt)* } $(else { $($without:tt)* })?) => { $($($without)*)? };
+}
+
+/// Implements a recognizer type's functions and [`Grammar`](crate::Grammar).
+///
+/// ```text
+/// recognizer! {
+///     type: Uri,
+///     rules: UriRule = &[UriRule::URI, UriRule::scheme],   // one for each definition, in order
+///     engine: Dfa,                                         // or Pda, or Cyk
+///     accepts: [const],                                    // or []
+///     tables: b"…", cnf: b"…", trees: b"…",
+/// }
+/// ```
+///
+/// Each table is a `static` of its own, so a binary holds only those that it uses.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __recognizer {
+    (
+        type: $name:ident,
+        rules: $rule:ty = $rules:expr,
+        engine: $engine:ident,
+        accepts: [$($constness:tt)?],
+        tables: $tables:expr, cnf: $cnf:expr, trees: $trees:expr $(,)?
+    ) => {
+        const _: () = {
+            $crate::__recognizer!(@tables $engine $tables);
+
+            impl $name {
+                /// The engine behind `accepts`, `check` and `matcher`.
+                pub const ENGINE: $crate::Engine = $crate::Engine::$engine;
+
+                /// Whether the whole input is a sentence of the grammar.
+                ///
+                /// Takes linear time on an automaton, and at worst cubic time on CYK.
+                ///
+                /// # Panics
+                ///
+                /// If CYK runs past the default limits. `check` returns an error instead.
+                #[inline]
+                #[must_use]
+                pub $($constness)? fn accepts(input: &::core::primitive::str) -> ::core::primitive::bool {
+                    $crate::__recognizer!(@accepts $engine input)
+                }
+
+                /// The rules in Chomsky Normal Form.
+                #[inline]
+                #[must_use]
+                pub fn cnf() -> &'static $crate::Cnf<'static> {
+                    static CNF: $crate::Cnf<'static> = $crate::Cnf::__new($cnf);
+                    &CNF
+                }
+            }
+
+            #[automatically_derived]
+            impl $crate::Grammar for $name {
+                type Rule = $rule;
+
+                const ENGINE: $crate::Engine = $crate::Engine::$engine;
+
+                #[inline]
+                fn accepts(input: &::core::primitive::str) -> ::core::primitive::bool {
+                    Self::accepts(input)
+                }
+
+                #[inline]
+                fn cnf() -> &'static $crate::Cnf<'static> {
+                    Self::cnf()
+                }
+
+                $crate::__with_alloc!({
+                    #[inline]
+                    fn __recognizer() -> $crate::__private::Recognizer<'static> {
+                        __CNF_GRAMMAR_TABLES.recognizer()
+                    }
+
+                    #[inline]
+                    fn __trees() -> &'static $crate::__private::TreeTables<'static> {
+                        static TREES: $crate::__private::TreeTables<'static> =
+                            $crate::__private::TreeTables::new($trees);
+                        &TREES
+                    }
+
+                    #[inline]
+                    fn __rules() -> &'static [$rule] {
+                        $rules
+                    }
+                });
+            }
+
+            $crate::__with_alloc!({ $crate::__recognizer!(@functions $name $rule); });
+        };
+    };
+
+    (@tables Dfa $tables:expr) => {
+        static __CNF_GRAMMAR_TABLES: $crate::__private::Automaton<'static> =
+            $crate::__private::Automaton::new($tables);
+    };
+    (@tables $engine:ident $tables:expr) => {
+        $crate::__with_alloc!({
+            $crate::__recognizer!(@allocating $engine $tables);
+        } else {
+            ::core::compile_error!(
+                "this grammar gets no DFA, so it needs an allocator: turn on the `alloc` feature of cnf-grammar"
+            );
+        });
+    };
+    (@allocating Pda $tables:expr) => { $crate::__recognizer!(@tables Dfa $tables); };
+    (@allocating Cyk $tables:expr) => {
+        static __CNF_GRAMMAR_TABLES: $crate::__private::Cyk<'static> = $crate::__private::Cyk::new($tables);
+    };
+
+    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
+    (@accepts $engine:ident $input:ident) => {
+        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else { $input.is_empty() })
+    };
+
+    (@functions $name:ident $rule:ty) => {
+        impl $name {
+            /// Like `accepts`, but says where and why the input fails.
+            ///
+            /// # Errors
+            ///
+            /// If the input is no sentence, or CYK runs past the default limits.
+            #[inline]
+            pub fn check(input: &::core::primitive::str) -> ::core::result::Result<(), $crate::Error> {
+                <Self as $crate::Grammar>::check(input)
+            }
+
+            /// `check` under other limits.
+            ///
+            /// # Errors
+            ///
+            /// If the input is no sentence, or CYK runs past `limits`.
+            #[inline]
+            pub fn check_with(
+                input: &::core::primitive::str,
+                limits: $crate::Limits,
+            ) -> ::core::result::Result<(), $crate::Error> {
+                <Self as $crate::Grammar>::check_with(input, limits)
+            }
+
+            /// Every tree of the input, in terms of the rules as written.
+            ///
+            /// Takes linear time on grammars like JSON, and at worst cubic time and memory.
+            ///
+            /// # Errors
+            ///
+            /// If the input is no sentence, or parsing runs past the default limits.
+            #[inline]
+            pub fn parse(
+                input: &::core::primitive::str,
+            ) -> ::core::result::Result<$crate::Forest<'_, $rule>, $crate::Error> {
+                <Self as $crate::Grammar>::parse(input)
+            }
+
+            /// `parse` under other limits.
+            ///
+            /// # Errors
+            ///
+            /// If the input is no sentence, or parsing runs past `limits`.
+            #[inline]
+            pub fn parse_with(
+                input: &::core::primitive::str,
+                limits: $crate::Limits,
+            ) -> ::core::result::Result<$crate::Forest<'_, $rule>, $crate::Error> {
+                <Self as $crate::Grammar>::parse_with(input, limits)
+            }
+
+            /// A recognizer that takes its input in pieces.
+            #[inline]
+            #[must_use]
+            pub fn matcher() -> $crate::Matcher<'static> {
+                <Self as $crate::Grammar>::matcher()
+            }
+
+            /// `matcher` under other limits.
+            #[inline]
+            #[must_use]
+            pub fn matcher_with(limits: $crate::Limits) -> $crate::Matcher<'static> {
+                <Self as $crate::Grammar>::matcher_with(limits)
+            }
+
+            /// Every sentence once, shortest first.
+            #[inline]
+            pub fn sentences() -> $crate::Sentences<'static> {
+                <Self as $crate::Grammar>::sentences()
+            }
+
+            /// A random sentence of at most `max_len` characters, or `None` if there is none so short.
+            ///
+            /// The same seed gives the same sentence. Takes time linear in `max_len`.
+            #[inline]
+            #[must_use]
+            pub fn sample(
+                seed: ::core::primitive::u64,
+                max_len: ::core::primitive::usize,
+            ) -> ::core::option::Option<$crate::__private::String> {
+                <Self as $crate::Grammar>::sample(seed, max_len)
+            }
+        }
+    };
+}

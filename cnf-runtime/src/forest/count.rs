@@ -1,0 +1,130 @@
+//! How many trees a forest holds.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::graph::{Graph, NONE};
+use super::natural::Natural;
+use super::tables::Role;
+
+/// An exact number of trees, of any size. Prints as a number, or as `infinite`.
+///
+/// ```
+/// cnf_grammar::grammar! { S -> S S | a; }
+///
+/// assert_eq!(Recognizer::parse(&"a".repeat(10))?.count(), 4862);
+/// let count = Recognizer::parse(&"a".repeat(38))?.count();
+/// assert_eq!(count.to_u64(), None);
+/// assert_eq!(count.to_string(), "45950804324621742364");
+/// # Ok::<(), cnf_grammar::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Count(Option<Natural>);
+
+impl Count {
+    /// Whether some rule in the trees can derive itself without reading anything.
+    pub fn is_infinite(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The number, if it is finite and fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        match self.0 {
+            Some(Natural::Small(count)) => Some(count),
+            _ => None,
+        }
+    }
+}
+
+impl PartialEq<u64> for Count {
+    fn eq(&self, other: &u64) -> bool {
+        self.to_u64() == Some(*other)
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(count) => count.fmt(f),
+            None => f.pad("infinite"),
+        }
+    }
+}
+
+impl fmt::Debug for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+pub(super) fn count(graph: &Graph<'_>, root: u32) -> Count {
+    let Some((order, mut uses)) = children_first(graph, root) else {
+        return Count(None);
+    };
+    // Most nodes have one derivation, and share place 0. A place is used again after its
+    // last reader, or a long list would hold a huge number for each of its prefixes.
+    let mut values = vec![Natural::Small(1)];
+    let mut free: Vec<u32> = Vec::new();
+    let mut place_of = vec![0; graph.links.len()];
+    for node in order {
+        let mut sum = Natural::Small(0);
+        for link in graph.links_of(node) {
+            let [left, right] =
+                [link.left, link.right].map(|child| &values[place_of[child as usize] as usize]);
+            sum.add_product(left, right);
+            for child in [link.left as usize, link.right as usize] {
+                if place_of[child] != 0 {
+                    uses[child] -= 1;
+                    free.extend((uses[child] == 0).then_some(place_of[child]));
+                }
+            }
+        }
+        if sum != values[0] {
+            let place = free.pop().unwrap_or_else(|| {
+                values.push(Natural::Small(0));
+                values.len() as u32 - 1
+            });
+            (values[place as usize], place_of[node as usize]) = (sum, place);
+        }
+    }
+    Count(Some(values.swap_remove(place_of[root as usize] as usize)))
+}
+
+/// The inner nodes under `root`, and how many links use each. `None` if they form a cycle.
+fn children_first(graph: &Graph<'_>, root: u32) -> Option<(Vec<u32>, Vec<u32>)> {
+    let is_inner = |node: u32| {
+        node != graph.tables.empty && matches!(graph.role(node), Role::Rule | Role::Helper)
+    };
+    let mut order = Vec::new();
+    let mut uses = vec![0; graph.links.len()];
+    let mut is_open = vec![false; graph.links.len()];
+    // A node, the link that it is at, and whether that link's left child is done.
+    let mut path = vec![(root, root, false)];
+    is_open[root as usize] = true;
+    while let Some((node, link, is_right)) = path.pop() {
+        if link == NONE {
+            is_open[node as usize] = false;
+            order.push(node);
+            continue;
+        }
+        let children = graph.links[link as usize];
+        let (child, link) = if is_right {
+            (children.right, children.next)
+        } else {
+            (children.left, link)
+        };
+        path.push((node, link, !is_right));
+        if is_open[child as usize] {
+            return None;
+        }
+        if is_inner(child) {
+            uses[child as usize] += 1;
+            if uses[child as usize] == 1 {
+                is_open[child as usize] = true;
+                path.push((child, child, false));
+            }
+        }
+    }
+    Some((order, uses))
+}

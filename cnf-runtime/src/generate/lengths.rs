@@ -1,0 +1,76 @@
+//! The lengths of the strings that each nonterminal derives, found one length at a time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::Cnf;
+use crate::blob::index;
+use crate::cnf::Shape;
+
+#[derive(Clone)]
+pub(super) struct Lengths {
+    /// For each nonterminal, ascending.
+    derived: Vec<Vec<usize>>,
+    /// Every length up to this one is known.
+    pub(super) known: usize,
+    longest: usize,
+}
+
+impl Lengths {
+    pub(super) fn new(cnf: &Cnf<'_>) -> Self {
+        Self {
+            derived: vec![Vec::new(); cnf.names.len()],
+            known: 0,
+            longest: 1,
+        }
+    }
+
+    /// Moves on to the next length of a sentence. Returns false if there is none.
+    pub(super) fn advance(&mut self, cnf: &Cnf<'_>) -> bool {
+        // A longer string would have a part between half this length and all of it.
+        while self.known < 2 * self.longest {
+            self.known += 1;
+            let length = self.known;
+            for rule in cnf.rules {
+                let head = index(rule[0]);
+                let is_new = self.derived[head].last() != Some(&length)
+                    && match Shape::of(rule) {
+                        Shape::Empty => false,
+                        Shape::Terminal(_) => length == 1,
+                        Shape::Pair(left, right) => {
+                            self.splits(left, right, length).next().is_some()
+                        }
+                    };
+                if is_new {
+                    self.derived[head].push(length);
+                    self.longest = length;
+                }
+            }
+            if self.derived[0].last() == Some(&length) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Each length of `left` that `right` can make up to `total`.
+    pub(super) fn splits(
+        &self,
+        left: u32,
+        right: u32,
+        total: usize,
+    ) -> impl Iterator<Item = usize> {
+        let (left, right) = (&self.derived[left as usize], &self.derived[right as usize]);
+        let by_left = left.len() <= right.len();
+        let (fewer, more) = if by_left {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        fewer
+            .iter()
+            .take_while(move |&&part| part < total)
+            .filter(move |&&part| more.binary_search(&(total - part)).is_ok())
+            .map(move |&part| if by_left { part } else { total - part })
+    }
+}

@@ -1,0 +1,211 @@
+//! Lists each sentence once, by a search over prefixes that never meets a dead end.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::lengths::Lengths;
+use crate::Cnf;
+use crate::blob::{Number, value};
+use crate::cnf::Shape;
+
+/// Every sentence once: the shortest first, and those of one length in the order of their
+/// terminals. It ends if the language is finite.
+///
+/// Under `words`, length is the number of words. Each sentence takes time polynomial in
+/// its length, however ambiguous the grammar is, and none is remembered.
+///
+/// ```
+/// cnf_grammar::grammar! { S -> '(' S ')' S | ""; }
+///
+/// let first: Vec<String> = Recognizer::sentences().take(4).collect();
+/// assert_eq!(first, ["", "()", "(())", "()()"]);
+/// ```
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct Sentences<'t> {
+    cnf: Cnf<'t>,
+    owes_empty: bool,
+    lengths: Lengths,
+    goals: Vec<Goal>,
+    /// One for each terminal of the current sentence.
+    places: Vec<Place>,
+}
+
+/// A nonterminal that can run from its place to exactly `end`, in a sentence of the current length.
+#[derive(Clone)]
+struct Goal {
+    symbol: u32,
+    end: usize,
+    /// The goals that it is a child of, each with the right sibling still to come, if any.
+    parents: Vec<(usize, Option<u32>)>,
+}
+
+#[derive(Clone)]
+struct Place {
+    first_goal: usize,
+    /// The ranges of terminals that fit here, each with the goal that it finishes.
+    options: Vec<(u32, u32, usize)>,
+    terminal: u32,
+}
+
+impl Place {
+    fn option_from(&self, least: u32) -> Option<u32> {
+        self.options
+            .iter()
+            .filter(|option| option.1 >= least)
+            .map(|option| option.0.max(least))
+            .min()
+    }
+}
+
+impl<'t> Cnf<'t> {
+    #[doc(hidden)]
+    pub fn __sentences(&self) -> Sentences<'t> {
+        let owes_empty = self
+            .rules_of(0)
+            .iter()
+            .any(|rule| matches!(Shape::of(rule), Shape::Empty));
+        Sentences {
+            cnf: *self,
+            owes_empty,
+            lengths: Lengths::new(self),
+            goals: Vec::new(),
+            places: Vec::new(),
+        }
+    }
+
+    fn rules_of(&self, symbol: u32) -> &'t [[Number; 3]] {
+        let first_of = |symbol: u32| self.rules.partition_point(|rule| value(rule[0]) < symbol);
+        &self.rules[first_of(symbol)..first_of(symbol + 1)]
+    }
+}
+
+impl Sentences<'_> {
+    /// Moves the last place that can move to its next terminal, dropping those after it.
+    fn turn(&mut self) -> bool {
+        while let Some(place) = self.places.last_mut() {
+            if let Some(terminal) = place.option_from(place.terminal + 1) {
+                place.terminal = terminal;
+                return true;
+            }
+            self.goals.truncate(place.first_goal);
+            self.places.pop();
+        }
+        false
+    }
+
+    /// The right siblings that the last terminal makes due, each with its parent.
+    fn due(&self, last: &Place) -> Vec<(u32, usize)> {
+        let fitting = last
+            .options
+            .iter()
+            .filter(|option| (option.0..=option.1).contains(&last.terminal));
+        let mut finished: Vec<usize> = fitting.map(|option| option.2).collect();
+        let (mut seen, mut due) = (BTreeSet::new(), Vec::new());
+        while let Some(goal) = finished.pop() {
+            if seen.insert(goal) {
+                for &(parent, sibling) in &self.goals[goal].parents {
+                    match sibling {
+                        Some(sibling) => due.push((sibling, parent)),
+                        None => finished.push(parent),
+                    }
+                }
+            }
+        }
+        due
+    }
+
+    /// Adds a place, with the first terminal that fits there.
+    fn extend(&mut self) {
+        let (position, first_goal) = (self.places.len(), self.goals.len());
+        let mut known = BTreeMap::new();
+        let mut want = |goals: &mut Vec<Goal>,
+                        symbol: u32,
+                        end: usize,
+                        parent: Option<(usize, Option<u32>)>| {
+            let index = *known.entry((symbol, end)).or_insert_with(|| {
+                goals.push(Goal {
+                    symbol,
+                    end,
+                    parents: Vec::new(),
+                });
+                goals.len() - 1
+            });
+            goals[index].parents.extend(parent);
+        };
+        match self.places.last() {
+            None => want(&mut self.goals, 0, self.lengths.known, None),
+            Some(last) => {
+                for (symbol, parent) in self.due(last) {
+                    let end = self.goals[parent].end;
+                    want(&mut self.goals, symbol, end, Some((parent, None)));
+                }
+            }
+        }
+        let mut place = Place {
+            first_goal,
+            options: Vec::new(),
+            terminal: 0,
+        };
+        let mut goal = first_goal;
+        while let Some(&Goal { symbol, end, .. }) = self.goals.get(goal) {
+            for rule in self.cnf.rules_of(symbol) {
+                match Shape::of(rule) {
+                    Shape::Terminal(set) if end == position + 1 => {
+                        let ranges = self.cnf.sets.get(set).iter();
+                        place
+                            .options
+                            .extend(ranges.map(|&[first, last]| (value(first), value(last), goal)));
+                    }
+                    Shape::Pair(left, right) => {
+                        for length in self.lengths.splits(left, right, end - position) {
+                            want(
+                                &mut self.goals,
+                                left,
+                                position + length,
+                                Some((goal, Some(right))),
+                            );
+                        }
+                    }
+                    _ => {}
+                }
+            }
+            goal += 1;
+        }
+        place.terminal = place.option_from(0).unwrap_or_default();
+        self.places.push(place);
+    }
+}
+
+impl Iterator for Sentences<'_> {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        let mut sentence = String::new();
+        if core::mem::take(&mut self.owes_empty) {
+            return Some(sentence);
+        }
+        if !self.turn() && !self.lengths.advance(&self.cnf) {
+            return None;
+        }
+        while self.places.len() < self.lengths.known {
+            self.extend();
+        }
+        self.places
+            .iter()
+            .for_each(|place| self.cnf.vocabulary.append(place.terminal, &mut sentence));
+        Some(sentence)
+    }
+}
+
+impl core::iter::FusedIterator for Sentences<'_> {}
+
+impl fmt::Debug for Sentences<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sentences")
+            .field("length", &self.lengths.known)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,119 @@
+//! Bounds on the memory and work that one input may cost.
+
+/// How much CYK and `parse` may spend on one input. The automata need no limit.
+///
+/// By default there are 512 MiB and a billion steps, plus an allowance for each terminal
+/// read, so that linear work is never refused. A limit that you set is a flat cap.
+/// Work is counted and not timed, so the same input always gets the same answer.
+///
+/// ```
+/// use cnf_grammar::{Limits, grammar};
+///
+/// grammar! { P -> a P a | b P b | a | b | ""; }
+///
+/// let input = "a".repeat(1000);
+/// assert!(Recognizer::check(&input).is_ok());
+/// let error = Recognizer::check_with(&input, Limits::new().with_work(500)).unwrap_err();
+/// assert!(error.is_limit());
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Limits {
+    memory: Option<usize>,
+    work: Option<u64>,
+}
+
+impl Limits {
+    /// The default limits.
+    pub const fn new() -> Self {
+        Self {
+            memory: None,
+            work: None,
+        }
+    }
+
+    /// Caps the bytes in the engine's tables. While they grow, up to twice as many are reserved.
+    pub const fn with_memory(self, bytes: usize) -> Self {
+        Self {
+            memory: Some(bytes),
+            ..self
+        }
+    }
+
+    /// Caps the steps taken. A step is a few nanoseconds in a release build.
+    pub const fn with_work(self, steps: u64) -> Self {
+        Self {
+            work: Some(steps),
+            ..self
+        }
+    }
+}
+
+const DEFAULT_MEMORY: u64 = 512 << 20;
+const DEFAULT_WORK: u64 = 1_000_000_000;
+const MEMORY_PER_TERMINAL: u64 = 512;
+const STEPS_BETWEEN_CHECKS: u64 = 256;
+
+/// Which limit was passed, and its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exceeded {
+    Memory(u64),
+    Work(u64),
+}
+
+/// Counts an engine's spending against its limits.
+#[derive(Clone)]
+pub(crate) struct Meter {
+    limits: Limits,
+    work_per_terminal: u64,
+    next_check: u64,
+    pub(crate) work: u64,
+    pub(crate) terminals: u64,
+}
+
+impl Meter {
+    pub(crate) fn new(limits: Limits, rule_count: usize) -> Self {
+        Self {
+            limits,
+            work_per_terminal: 64 + 4 * rule_count as u64,
+            next_check: 0,
+            work: 0,
+            terminals: 0,
+        }
+    }
+
+    /// Memory grows only with work, so it is enough to add it up now and then.
+    #[inline(always)]
+    pub(crate) fn check(&mut self, memory: impl FnOnce() -> usize) -> Result<(), Exceeded> {
+        if self.work < self.next_check {
+            Ok(())
+        } else {
+            self.check_now(memory() as u64)
+        }
+    }
+
+    fn check_now(&mut self, memory: u64) -> Result<(), Exceeded> {
+        let default =
+            |base: u64, each: u64| self.terminals.saturating_mul(each).saturating_add(base);
+        let most_work = self
+            .limits
+            .work
+            .unwrap_or(default(DEFAULT_WORK, self.work_per_terminal));
+        let most_memory = self
+            .limits
+            .memory
+            .map_or(default(DEFAULT_MEMORY, MEMORY_PER_TERMINAL), |bytes| {
+                bytes as u64
+            });
+        // Tables hold 32-bit indices, of entries that take at least four bytes.
+        let most_memory = most_memory.min(u64::from(u32::MAX) * 3);
+        self.next_check = (self.work + STEPS_BETWEEN_CHECKS).min(most_work.saturating_add(1));
+        if memory > most_memory {
+            Err(Exceeded::Memory(most_memory))
+        } else if self.work > most_work {
+            Err(Exceeded::Work(most_work))
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Recognition of input that comes in pieces.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::fmt;
+
+use crate::error::Position;
+use crate::machine::Machine;
+use crate::{Error, Expected};
+
+/// A recognizer that takes its input in pieces. The answers do not depend on where it is cut.
+///
+/// It keeps no copy of the text. On an automaton its memory follows the depth of nesting;
+/// on CYK it holds the columns that can still matter. A clone costs as much.
+///
+/// ```
+/// cnf_grammar::grammar! { S -> '(' S ')' | o; }
+///
+/// let mut matcher = Recognizer::matcher();
+/// matcher.feed("((o")?;
+/// assert_eq!(matcher.expected().to_string(), "')'");
+/// assert!(matcher.clone().feed("o").is_err());
+/// matcher.feed("))")?;
+/// assert!(matcher.is_complete());
+/// # Ok::<(), cnf_grammar::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Matcher<'t> {
+    machine: Machine<'t>,
+    /// The end of what the machine has read.
+    position: Position,
+    /// Under `words`, the last word, which the next piece may continue.
+    open_word: String,
+    error: Option<Error>,
+}
+
+impl<'t> Matcher<'t> {
+    pub(crate) fn new(machine: Machine<'t>) -> Self {
+        Self {
+            machine,
+            position: Position::START,
+            open_word: String::new(),
+            error: None,
+        }
+    }
+
+    /// Reads the next piece, in the time that `check` takes for it.
+    ///
+    /// Under `words`, a word is judged once white space follows it, or by [`finish`](Self::finish).
+    ///
+    /// # Errors
+    ///
+    /// If no sentence starts with the input so far, or past a limit. Positions count from the
+    /// first piece. Every later call returns the same error, so try a piece on a clone.
+    pub fn feed(&mut self, piece: &str) -> Result<(), Error> {
+        if self.error.is_none() {
+            self.error = self.feed_whole_terminals(piece).err();
+        }
+        self.error.clone().map_or(Ok(()), Err)
+    }
+
+    /// Whether the input so far is a sentence. False once `feed` has returned an error.
+    pub fn is_complete(&self) -> bool {
+        self.settled().is_ok_and(|machine| machine.is_complete())
+    }
+
+    /// What `check` gives for the input so far. More can still be fed afterwards.
+    ///
+    /// # Errors
+    ///
+    /// If the input so far is no sentence, or `feed` has returned an error.
+    pub fn finish(&self) -> Result<(), Error> {
+        self.settled()?
+            .finish(|| self.position.after(&self.open_word))
+    }
+
+    /// What can come next; after an error, what could have come in its place.
+    ///
+    /// Under `words`, if the input stops inside a word that does not fit as it stands,
+    /// these are the words that could finish it.
+    pub fn expected(&self) -> Expected {
+        match self.settled() {
+            Ok(machine) => machine.expected(),
+            Err(error) if self.error.is_some() => error.expected().clone(),
+            Err(error) => error.expected().clone().completing(&self.open_word),
+        }
+    }
+
+    fn feed_whole_terminals(&mut self, piece: &str) -> Result<(), Error> {
+        if !self.machine.alphabet().vocabulary.is_used() {
+            return self.read(piece);
+        }
+        let closed = piece.trim_end_matches(|c: char| !c.is_whitespace());
+        if let Some(space) = closed.find(char::is_whitespace) {
+            let first_word = core::mem::take(&mut self.open_word) + &closed[..space];
+            self.read(&first_word)?;
+            self.read(&closed[space..])?;
+        }
+        self.open_word.push_str(&piece[closed.len()..]);
+        Ok(())
+    }
+
+    fn read(&mut self, text: &str) -> Result<(), Error> {
+        self.machine.read(text, self.position)?;
+        self.position = self.position.after(text);
+        Ok(())
+    }
+
+    /// The machine as it would be if the input ended here.
+    fn settled(&self) -> Result<Cow<'_, Machine<'t>>, Error> {
+        if let Some(error) = &self.error {
+            return Err(error.clone());
+        }
+        let mut machine = Cow::Borrowed(&self.machine);
+        if !self.open_word.is_empty() {
+            machine.to_mut().read(&self.open_word, self.position)?;
+        }
+        Ok(machine)
+    }
+}
+
+impl fmt::Debug for Matcher<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher")
+            .field("offset", &self.position.offset)
+            .field("error", &self.error)
+            .finish_non_exhaustive()
+    }
+}
