@@ -61,6 +61,7 @@ fn step(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     };
     match first {
         '#' | ';' | '/' | '(' if comment(cursor)? => Ok(()),
+        '0'..='9' | '(' | '[' if cursor.at_line_start() && textbook::skip_label(cursor) => Ok(()),
         '<' | '⟨' => name(cursor, builder),
         '"' | '\'' => {
             let text = cursor.quoted()?;

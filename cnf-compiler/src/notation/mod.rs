@@ -95,7 +95,10 @@ pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notat
         .iter_mut()
         .find(|found| found.is_error())
     {
-        if let Some(refusal) = detect::refusal(Cursor::new(text, id)) {
+        // The `rules` reader has its own advice on signs from other notations.
+        if notation != Some(Notation::Rules)
+            && let Some(refusal) = detect::refusal(Cursor::new(text, id))
+        {
             document = refused(refusal);
         } else if notation.is_none() && has_rules {
             // The fault may lie in the guess, and not in the line.

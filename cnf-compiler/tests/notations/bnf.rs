@@ -31,6 +31,20 @@ fn comments_and_terminators() {
 }
 
 #[test]
+fn numbered_rules() {
+    assert_reads(
+        Bnf,
+        "1. <a> ::= \"x\" <b>\n(2) <b> ::= 'y'",
+        "a = 'x' b; b = 'y'",
+    );
+    assert_reads(
+        Bnf,
+        "Title\n1. <a> ::= x <b>\n2. <b> ::= y",
+        "a = 'x' b; b = 'y'",
+    );
+}
+
+#[test]
 fn bare_terminals() {
     let text =
         "<e> ::= <e> + <t> | ( <e> )\n     | if <e>\n       then <e>\n<t> ::= A | 0<t> | < | <=";

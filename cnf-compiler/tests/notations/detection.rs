@@ -106,6 +106,7 @@ fn other_notations_are_named() {
         ("%token NUM\n%start expr\n%%\nexpr : NUM ;", "yacc"),
         ("%start expr\n%%\nexpr : NUM ;", "yacc"),
         ("expr\n  : expr '+' term\n  | term\n  ;", "yacc"),
+        ("sum: sum \"=\" atom\n  | atom -> alias", "Lark"),
         ("Expr <- Term ('+' Term)*", "PEG"),
         ("Dear reader,\nnothing here.", "known notation"),
     ] {
@@ -121,6 +122,7 @@ fn other_notations_are_named() {
 
 #[test]
 fn an_error_tells_which_notation_was_assumed() {
+    assert_fails("S -> a B;\nB = b | c;", "=", "read as `rules`");
     assert_fails("a = b ? c", "?", "read as `abnf`");
 }
 

@@ -1,6 +1,6 @@
 //! Notations that we do not read, so that a refusal can name them.
 
-use super::skip_comments;
+use super::{Opening, opening, skip_comments};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Notation;
 use crate::notation::cursor::{Cursor, is_blank, is_space, is_word};
@@ -19,9 +19,13 @@ fn refuse(mut line: Cursor, what: &str, help: &str) -> Diagnostic {
 
 /// Names the notation of a text that has already failed to read.
 pub(in crate::notation) fn refusal(top: Cursor) -> Option<Diagnostic> {
+    let as_abnf = || match opening(top) {
+        Opening::Known(Notation::Abnf) | Opening::Unknown => posing_as_abnf(top, None),
+        _ => None,
+    };
     by_declaration(top)
         .or_else(|| by_first_rule(top))
-        .or_else(|| posing_as_abnf(top, None))
+        .or_else(as_abnf)
 }
 
 /// Looks at the first line alone: these tools open a file with a declaration.
@@ -56,11 +60,7 @@ fn by_first_rule(mut cursor: Cursor) -> Option<Diagnostic> {
             Some("<-" | "←") => {
                 return Some(refuse(line, "a parsing expression grammar (PEG)", PEG_HELP));
             }
-            Some(":")
-                if !["->", "→", "="]
-                    .iter()
-                    .any(|arrow| line.rest().contains(arrow)) =>
-            {
+            Some(":") if matches!(opening(line), Opening::Unknown) => {
                 return Some(refuse(line, "a yacc, ANTLR or Lark grammar", REWRITE_HELP));
             }
             Some(_) => return None,

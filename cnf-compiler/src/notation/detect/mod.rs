@@ -33,9 +33,7 @@ pub(super) fn detect(text: &str, source: SourceId, hint: Option<Notation>) -> St
     let arrow = textbook::head(&mut { first_rule }).map_or("->", |(_, arrow)| arrow);
     let is_definition = matches!(arrow, "::=" | ":=");
     if is_angled {
-        let is_bnf =
-            is_definition && !(is_decorated && hint != Some(Notation::Bnf) && !text.contains('"'));
-        return Ok(if is_bnf {
+        return Ok(if is_definition {
             Notation::Bnf
         } else {
             Notation::Textbook

@@ -173,7 +173,7 @@ impl<'t> Sheet<'t> {
         line.eat("%");
         let first = Token::read(&mut line, true);
         let first = first.as_ref().map_or("", |token| token.text);
-        if first.eq_ignore_ascii_case("start") {
+        if first.eq_ignore_ascii_case("start") && !text.contains('|') {
             let name = text.rsplit([' ', '\t', ':', '=']).next().unwrap_or(text);
             self.start = Some((name.trim_matches(['<', '>', '.']).to_owned(), span));
         } else if resembles_rule(first, line) {
