@@ -69,7 +69,7 @@ impl Builder {
         }
     }
 
-    /// Calls `step`, which must advance, to the end of the text. An error costs the rest of its line.
+    /// Calls `step`, which must advance, until the text ends. An error skips the rest of its line.
     pub fn read(
         mut self,
         mut cursor: Cursor,

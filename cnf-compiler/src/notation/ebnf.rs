@@ -253,7 +253,7 @@ fn report_options(text: &str, classes: &[Span], document: &mut Document) {
         if holds_name || holds_string {
             let message =
                 "this looks like an optional part, but in W3C EBNF `[…]` is a character class";
-            let help = "write `( … )?` for an option; for a class, reorder it and list each character once";
+            let help = "write `( … )?` for an option; for a class, reorder it and drop repeats";
             document
                 .diagnostics
                 .push(Diagnostic::error(span, message).with_help(help));

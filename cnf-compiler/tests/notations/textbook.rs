@@ -37,6 +37,7 @@ fn spaced_symbols() {
 
 #[test]
 fn a_misspelt_name_stays_a_name() {
+    reads("Expr → Term+Expr", "Expr = Term '+' Expr");
     reads("Expr -> a Exprr\nExpr -> b", "Expr = 'a' Exprr; Expr = 'b'");
     reads(
         "S -> aS' | S₁ | S_2b | A3",
@@ -77,6 +78,7 @@ fn layout() {
         "(1) S → aA |\n   b\n(2) A → c  // remark",
         "1.S->aA\n  ->b\n# remark\n2 A->c",
         "S -> aA | b    (1)\nA -> c    (2)",
+        "P = {\n  S → aA | b\n  A → c\n}",
         "S → aA | b; A → c",
         "S -> aA | b;\nA -> c;",
         "S → aA | b,\nA → c.",

@@ -6,8 +6,10 @@ use crate::notation::Notation;
 use crate::notation::cursor::{Cursor, is_blank, is_space, is_word};
 
 const ISO: &str = "ISO 14977 EBNF";
-const ISO_HELP: &str = "rewrite it as W3C EBNF: `::=` for `=`, no commas, `( … )*` for `{ … }` and `( … )?` for `[ … ]`";
-const PEG_HELP: &str = "ordered choice and lookahead have no context-free equivalent; rewrite the rules as `name -> a | b;`";
+const ISO_HELP: &str = "rewrite it as W3C EBNF: `::=` for `=`, no commas, \
+                        `( … )*` for `{ … }` and `( … )?` for `[ … ]`";
+const PEG_HELP: &str = "ordered choice and lookahead have no context-free equivalent; \
+                        rewrite the rules as `name -> a | b;`";
 const REWRITE_HELP: &str = "rewrite the rules as `name -> a | b;`, without actions or declarations";
 
 fn refuse(mut line: Cursor, what: &str, help: &str) -> Diagnostic {

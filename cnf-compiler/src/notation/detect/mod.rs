@@ -207,7 +207,9 @@ fn lone_rule(survey: &Survey) -> Step<Notation> {
         (None, None) => survey.either_like,
     };
     doubtful.map_or(Ok(Notation::Rules), |sign| {
-        Err(Diagnostic::error(sign, "the notation is ambiguous: this sign is an operator in `rules` and a terminal in `textbook`")
+        let message = "the notation is ambiguous: \
+                       this sign is an operator in `rules` and a terminal in `textbook`";
+        Err(Diagnostic::error(sign, message)
             .with_help("set `notation = \"rules\"` or `notation = \"textbook\"`"))
     })
 }

@@ -8,6 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::notation::cursor::Step;
 use crate::source::Span;
 
+/// The last two are `ε` and `λ` after a trip through Latin-1.
+const EPSILON_LOOKALIKES: [&str; 7] = ["∈", "∊", "Є", "є", "∅", "Îµ", "Î»"];
+
 const QUOTE_OR_SET_NOTATION: &str =
     "quote the terminals; if every such sign is a terminal, set `notation = \"textbook\"`";
 
@@ -41,9 +44,7 @@ impl<'a> Doubts<'a> {
         if (in_context && name.chars().any(has_rule)) || name.chars().all(has_rule) {
             return doubt(
                 head.span,
-                format!(
-                    "`{name}` looks like several symbols, and the left side of a rule must be one name"
-                ),
+                format!("`{name}` looks like several symbols, but a left side must be one name"),
                 "if it is one name, put spaces between the symbols on the right sides",
             );
         }
@@ -71,8 +72,7 @@ impl<'a> Doubts<'a> {
 
     fn check_shorthand(&self, tokens: &[Token], is_last: bool) -> Step {
         let (text, span) = (self.text_of(tokens), span_of(tokens));
-        if matches!(text, "∈" | "∊" | "Є" | "є" | "∅" | "Îµ" | "Î»") && !self.names.has_rule(text)
-        {
+        if EPSILON_LOOKALIKES.contains(&text) && !self.names.has_rule(text) {
             let message = format!("`{text}` could be a terminal or stand for the empty string");
             return doubt(
                 span,
@@ -188,9 +188,8 @@ fn check_brackets(tokens: &[Token]) -> Step {
             && let Some(inside) = tokens[first..].iter().position(|token| token.text == close)
             && inside > 1
         {
-            let message = format!(
-                "`{open} … {close}` is ambiguous: it could mark {meaning}, as in extended BNF, or be terminals"
-            );
+            let message =
+                format!("`{open} … {close}` is ambiguous: it could mark {meaning} or be terminals");
             return doubt(
                 span_of(&tokens[first..=first + inside]),
                 message,

@@ -72,6 +72,7 @@ pub(in crate::notation) fn skip_label(cursor: &mut Cursor) -> bool {
         let is_closed = ahead.eat_any(&[".)", ".", ")", "]", ":"]).is_some();
         label.len() <= 6 && !label.is_empty() && (is_closed || label.chars().all(is_digit))
     };
+    ahead.skip_while(is_blank);
     if is_label && head(&mut { ahead }).is_some() && head(&mut { *cursor }).is_none() {
         *cursor = ahead;
         return true;
@@ -160,7 +161,7 @@ impl<'t> Sheet<'t> {
         self.remark(line)
     }
 
-    /// A line that holds no production.
+    /// A line that holds no production, such as a title or the brace that closes `P = {`.
     fn remark(&mut self, mut line: Cursor) -> Step {
         let (text, span) = (line.rest(), line.span_of_rest());
         if ARROWS[..3].iter().any(|arrow| text.contains(arrow)) {
@@ -181,7 +182,7 @@ impl<'t> Sheet<'t> {
                 Diagnostic::error(span, "this line looks like a rule, but has no arrow")
                     .with_help("write `->` after the name, or start a remark with `#`"),
             );
-        } else if !self.productions.is_empty() {
+        } else if !self.productions.is_empty() && text != "}" {
             return Err(Diagnostic::error(span, "this line is not a rule")
                 .with_help("start it with `|` to add an alternative, or with `#` for a remark"));
         }

@@ -154,17 +154,18 @@ impl<'p> Names<'p> {
             (Some(long), Some(short)) if self.could_end_in_terminals(long, short) => {
                 let digits = &long[short.len()..];
                 let message = format!(
-                    "`{long}` in `{}` is ambiguous: it could be the name `{long}`, or `{short}` and then `{digits}`",
+                    "`{long}` in `{}` is ambiguous: one name, or `{short}` and then `{digits}`",
                     word.text
                 );
                 let help = format!(
-                    "write `{short} {digits}` for two symbols, or set the name `{long}` apart with spaces"
+                    "write `{short} {digits}` for two symbols, or put spaces around `{long}`"
                 );
                 return Err(Diagnostic::error(word.span, message).with_help(help));
             }
             (Some(name), _) => name.len(),
             (None, _) if is_capital => {
-                let after = text[first_length(text)..].trim_start_matches(char::is_numeric);
+                let in_name = |c: char| c.is_numeric() || (!self.are_letters && c.is_lowercase());
+                let after = text[first_length(text)..].trim_start_matches(in_name);
                 text.len() - after.len()
             }
             (None, _) => return Ok(None),

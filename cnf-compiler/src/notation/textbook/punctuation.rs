@@ -33,7 +33,10 @@ fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
     let Some((last, others)) = sheet.productions.split_last() else {
         return false;
     };
-    let follows_empty = |production: &Production| matches!(production.body.as_slice(), [.., empty, end] if end.text == mark && means_empty(empty.text));
+    let follows_empty = |production: &Production| match production.body.as_slice() {
+        [.., before, end] => end.text == mark && means_empty(before.text),
+        _ => false,
+    };
     if sheet.productions.iter().any(follows_empty) || (sheet.shares_lines && mark != ".") {
         return true;
     }
