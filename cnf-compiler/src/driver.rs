@@ -1,13 +1,14 @@
 //! The way from sources to tables, for the macro and `cnfc` alike.
 
-use crate::check::Context;
+use crate::backend::{self, Compiled};
+use crate::check::{Context, examples};
 use crate::diagnostic::Diagnostic;
 use crate::notation::{self, Notation};
-use crate::options::Options;
+use crate::options::{Engine, Options};
 use crate::report;
 use crate::resolve::resolve;
-use crate::source::{Source, SourceId};
-use crate::syntax::{Document, Resolved};
+use crate::source::{Source, SourceId, Span};
+use crate::syntax::{Definition, Document, Expr, ExprKind, Resolved};
 
 /// A grammar that has been read, resolved and checked.
 pub struct Analysis<'o> {
@@ -65,6 +66,49 @@ impl<'o> Analysis<'o> {
     /// The grammar, if no error puts its meaning in doubt.
     pub fn sound(&self) -> Option<&Resolved> {
         self.resolved.as_ref().filter(|_| self.is_sound)
+    }
+
+    /// Builds the tables and runs the examples, adding to the findings.
+    ///
+    /// Gives `None` only beside an error, though a failing example or `require_cnf` is an error
+    /// that still has tables.
+    pub fn compile(&mut self) -> Option<Compiled> {
+        match backend::compile(self.sound()?, self.options.engine) {
+            Ok(compiled) => {
+                examples::check(&compiled, self.options, &mut self.findings);
+                Some(compiled)
+            }
+            Err(errors) => {
+                self.findings.extend(errors);
+                None
+            }
+        }
+    }
+
+    /// A DFA with the same rule names, for the macro to emit beside its errors.
+    pub fn stand_in(&self) -> Compiled {
+        let span = Span::new(SourceId::Inline, 0, 0);
+        let names = match &self.resolved {
+            Some(resolved) => resolved
+                .definitions
+                .iter()
+                .map(|rule| &*rule.name)
+                .collect(),
+            None => vec!["S"],
+        };
+        let define = |name: &str| Definition {
+            name: name.to_owned(),
+            span,
+            alternatives: vec![Expr::new(ExprKind::Any, span)],
+            is_token: false,
+        };
+        let resolved = Resolved {
+            definitions: names.into_iter().map(define).collect(),
+            start: 0,
+            skip: None,
+            words: false,
+        };
+        backend::compile(&resolved, Some(Engine::Dfa)).expect("`S -> _` has a DFA")
     }
 
     /// The findings so far: sorted, without allowed warnings, and bounded in number.

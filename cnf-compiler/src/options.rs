@@ -1,5 +1,7 @@
 //! What `#[grammar(…)]` or a command line asks for.
 
+pub use cnf_runtime::Engine;
+
 use crate::diagnostic::Lint;
 use crate::notation::Notation;
 use crate::source::Span;
@@ -14,6 +16,7 @@ pub struct Options {
     pub require_cnf: Option<NormalForm>,
     pub accept: Vec<Setting<String>>,
     pub reject: Vec<Setting<String>>,
+    pub engine: Option<Engine>,
     pub allow: Vec<Lint>,
     /// Makes warnings of undefined names, prose and an empty language, for tools that show
     /// what becomes of an unfinished grammar.

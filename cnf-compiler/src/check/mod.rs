@@ -1,6 +1,7 @@
 //! Finds what is wrong with a resolved grammar. Each check takes about linear time.
 
 mod duplicate;
+pub(crate) mod examples;
 mod graph;
 mod normal_form;
 mod operator;

@@ -1,0 +1,68 @@
+//! Chains the steps: read the input, run the compiler, emit items and diagnostics.
+
+use cnf_compiler::driver::Analysis;
+use cnf_compiler::notation::rules;
+use cnf_compiler::options::{Engine, Options};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::items::Items;
+use crate::spans::Spans;
+use crate::{diagnostics, docs, header, inline, options, sources};
+
+pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
+    let mut header_errors = Vec::new();
+    let mut spans = Spans::default();
+    let (header, rules) = header::parse(input, &mut header_errors);
+    let (mut options, inputs) = options::parse(&header.options, &mut spans, &mut header_errors);
+    let loaded = sources::load(&inputs, &mut spans, &mut header_errors);
+    let tokens = inline::flatten(rules, &mut spans);
+    let has_const_accepts = options.engine == Some(Engine::Dfa);
+
+    if loaded.sources.len() < inputs.len() {
+        // Any name may have its rule in the file that could not be read.
+        options = Options {
+            notation: options.notation,
+            lenient: true,
+            ..Options::default()
+        };
+    }
+    let mut analysis = Analysis::new(&loaded.sources, Some(rules::parse(&tokens)), &options);
+    let compiled = header_errors
+        .is_empty()
+        .then(|| analysis.compile())
+        .flatten();
+    let mut findings = analysis.diagnostics();
+    if !header_errors.is_empty() {
+        // The others may be mere echoes of the option that was not understood.
+        findings.retain(|finding| finding.is_error() && finding.span.is_some());
+    }
+
+    let docs =
+        (compiled.as_ref()).map(|compiled| docs::describe(&loaded.sources, &tokens, &compiled.cnf));
+    let items = Items {
+        runtime,
+        header: &header,
+        compiled: &compiled.unwrap_or_else(|| analysis.stand_in()),
+        docs: &docs.unwrap_or_default(),
+        has_const_accepts,
+    }
+    .emit();
+    let whole = header.name.span();
+    let findings =
+        (findings.iter()).map(|finding| diagnostics::emit(finding, &loaded.sources, &spans, whole));
+    let header_errors = header_errors.iter().map(syn::Error::to_compile_error);
+    let greek = inline::has_greek_word(&tokens).then(|| quote!(let _λ = ();));
+    let (cfgs, dependencies) = (header.cfgs(), &loaded.dependencies);
+    quote! {
+        #items
+
+        #cfgs
+        const _: () = {
+            #(#header_errors)*
+            #(#findings)*
+            #dependencies
+            #greek
+        };
+    }
+}

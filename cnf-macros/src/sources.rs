@@ -1,0 +1,69 @@
+//! Loads what the `file` and `source` options name.
+
+use std::path::{Path, PathBuf};
+
+use cnf_compiler::diagnostic::Diagnostic;
+use cnf_compiler::notation;
+use cnf_compiler::source::Source;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::LitStr;
+
+use crate::spans::Spans;
+
+pub enum Input {
+    File(LitStr),
+    Text(LitStr),
+}
+
+#[derive(Default)]
+pub struct Loaded {
+    pub sources: Vec<Source>,
+    /// Items that make Cargo rebuild when a file changes. It cannot see what a macro opens.
+    pub dependencies: TokenStream,
+}
+
+pub fn load(inputs: &[Input], spans: &mut Spans, errors: &mut Vec<syn::Error>) -> Loaded {
+    let mut loaded = Loaded::default();
+    for input in inputs {
+        let (literal, source) = match input {
+            Input::File(path) => (path, load_file(&path.value(), &mut loaded.dependencies)),
+            Input::Text(text) => (text, notation::decode("source", text.value().as_bytes())),
+        };
+        match source {
+            Ok(source) => {
+                spans.add_source(literal.span());
+                loaded.sources.push(source);
+            }
+            Err(error) => errors.push(syn::Error::new(literal.span(), error.render(&[]))),
+        }
+    }
+    loaded
+}
+
+fn load_file(name: &str, dependencies: &mut TokenStream) -> Result<Source, Diagnostic> {
+    let (path, spelling) = if Path::new(name).is_absolute() {
+        (PathBuf::from(name), quote!(#name))
+    } else {
+        // Spelt with `env!`, so that the expansion does not depend on where the crate lies.
+        let spelling = quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #name));
+        (manifest_directory()?.join(name), spelling)
+    };
+    let source = notation::load(&path, name)?;
+    dependencies.extend(quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#spelling);
+    ));
+    Ok(source)
+}
+
+fn manifest_directory() -> Result<PathBuf, Diagnostic> {
+    std::env::var_os("CARGO_MANIFEST_DIR")
+        .map(PathBuf::from)
+        .ok_or_else(|| {
+            Diagnostic::error(
+                None,
+                "a relative path starts at `CARGO_MANIFEST_DIR`, which is not set",
+            )
+            .with_help("build with Cargo, set the variable, or give an absolute path")
+        })
+}
