@@ -136,13 +136,10 @@ pub use cnf_runtime::*;
 #[macro_export]
 macro_rules! grammar {
     ($($input:tt)*) => {
-        $crate::__macro::grammar_with_runtime! { [$crate::__macro::runtime] $($input)* }
+        $crate::__grammar! { [$crate] $($input)* }
     };
 }
 
-/// What `grammar!` needs, under a path that survives renaming this crate. Outside semver.
+// Reached through `$crate`, so the macro works under any name for this crate.
 #[doc(hidden)]
-pub mod __macro {
-    pub use cnf_macros::grammar_with_runtime;
-    pub use cnf_runtime as runtime;
-}
+pub use cnf_macros::grammar_with_runtime as __grammar;

@@ -7,7 +7,7 @@ use quote::{quote, quote_spanned};
 
 use crate::spans::Spans;
 
-/// `whole` is underlined for a finding about the whole grammar.
+/// Gives the inside of a block. `whole` is underlined for a finding about the whole grammar.
 pub fn emit(finding: &Diagnostic, sources: &[Source], spans: &Spans, whole: Span) -> TokenStream {
     let (first, last) = finding.span.map_or((whole, whole), |span| spans.ends(span));
     let text = finding.render(sources);
@@ -31,10 +31,8 @@ fn warning(text: &str, lint: Lint, span: Span) -> TokenStream {
     let definition = Ident::new("grammar_warning", Span::call_site());
     let usage = Ident::new("grammar_warning", span);
     quote! {
-        const _: () = {
-            #[deprecated(note = #note)]
-            const #definition: () = ();
-            #usage
-        };
+        #[deprecated(note = #note)]
+        const #definition: () = ();
+        #usage
     }
 }

@@ -51,18 +51,13 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
     let whole = header.name.span();
     let findings =
         (findings.iter()).map(|finding| diagnostics::emit(finding, &loaded.sources, &spans, whole));
-    let header_errors = header_errors.iter().map(syn::Error::to_compile_error);
-    let greek = inline::has_greek_word(&tokens).then(|| quote!(let _λ = ();));
-    let (cfgs, dependencies) = (header.cfgs(), &loaded.dependencies);
+    let blocks = (header_errors.iter().map(syn::Error::to_compile_error))
+        .chain(findings)
+        .chain((!inputs.is_empty()).then_some(loaded.dependencies))
+        .chain(inline::has_greek_word(&tokens).then(|| quote!(let _λ = ();)));
+    let cfgs = header.cfgs();
     quote! {
         #items
-
-        #cfgs
-        const _: () = {
-            #(#header_errors)*
-            #(#findings)*
-            #dependencies
-            #greek
-        };
+        #(#cfgs const _: () = { #blocks };)*
     }
 }

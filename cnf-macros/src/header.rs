@@ -112,8 +112,8 @@ impl Header {
         if let Some(TokenTree::Ident(name)) = cursor.peek(0).cloned() {
             cursor.next();
             last = name.span();
-            // syn refuses keywords.
-            has_name = syn::parse2::<Ident>(name.to_token_stream()).is_ok();
+            // syn refuses keywords, but not `$crate`.
+            has_name = syn::parse2::<Ident>(name.to_token_stream()).is_ok() && name != "$crate";
             if has_name {
                 self.name = name;
             }

@@ -1,7 +1,5 @@
 //! Emits the type, its rule enum and its functions.
 
-use std::collections::HashSet;
-
 use cnf_compiler::backend::Compiled;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -130,11 +128,10 @@ impl Items<'_> {
 
 /// All are raw, since which names are keywords depends on the edition.
 fn variants(identifiers: &[String]) -> Vec<Ident> {
-    let taken: HashSet<&str> = identifiers.iter().map(String::as_str).collect();
     let variant = |identifier: &String| {
         let mut name = identifier.clone();
         if PATH_KEYWORDS.contains(&&*name) {
-            while taken.contains(&*name) {
+            while identifiers.contains(&name) {
                 name.push('_');
             }
         }

@@ -1,9 +1,8 @@
 //! Alternatives written twice, and names defined in two files.
 
-use std::ops::Range;
-
 use super::Context;
 use crate::diagnostic::{Diagnostic, Lint};
+use crate::order::sorted;
 use crate::resolve::{Origin, as_identifier};
 use crate::source::{SourceId, Span};
 use crate::syntax::{Definition, Expr, ExprKind};
@@ -49,18 +48,17 @@ struct Shapes {
 
 impl Shapes {
     fn write_choice(&mut self, alternatives: &[Expr]) {
-        let mut written: Vec<(Range<usize>, Span)> = Vec::new();
+        let mut bounds = vec![self.numbers.len()];
         for alternative in alternatives {
-            let start = self.numbers.len();
             self.write(super::ungrouped(alternative));
-            written.push((start..self.numbers.len(), alternative.span));
+            bounds.push(self.numbers.len());
         }
-        let shape = |(range, _): &(Range<usize>, Span)| &self.numbers[range.clone()];
-        written.sort_by(|a, b| shape(a).cmp(shape(b)));
-        let twins = written
-            .windows(2)
-            .filter(|pair| shape(&pair[0]) == shape(&pair[1]));
-        self.repeated.extend(twins.map(|pair| pair[1].1));
+        let shape = |index: usize| &self.numbers[bounds[index]..bounds[index + 1]];
+        for pair in sorted(alternatives.len(), &|a, b| shape(a).cmp(shape(b))).windows(2) {
+            if shape(pair[0]) == shape(pair[1]) {
+                self.repeated.push(alternatives[pair[1]].span);
+            }
+        }
     }
 
     /// Writes a tag, the contents, and a terminator that no content equals.

@@ -16,6 +16,7 @@ mod words;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::notation::Notation;
 use crate::options::Options;
+use crate::order::sorted;
 use crate::resolve::{Origin, Resolution};
 use crate::source::{Source, SourceId, Span};
 use crate::syntax::{Definition, Expr, ExprKind};
@@ -99,14 +100,18 @@ impl<'a> Context<'a> {
 
     /// Readers warn before anyone knows which rules are used.
     fn drop_warnings_in_unused_rules(&self, findings: &mut Vec<Diagnostic>) {
-        let unused = (0..self.definitions.len()).filter(|&index| !self.is_relevant(index));
-        let alternatives = unused.flat_map(|index| &self.definitions[index].alternatives);
-        let mut spans: Vec<Span> = alternatives.map(|expr| expr.span).collect();
-        spans.sort_unstable();
+        let mut spans = Vec::new();
+        for (index, definition) in self.definitions.iter().enumerate() {
+            if !self.is_relevant(index) && self.origins[index] != Origin::BuiltIn {
+                spans.extend(definition.alternatives.iter().map(|expr| expr.span));
+            }
+        }
+        let order = sorted(spans.len(), &|a, b| spans[a].cmp(&spans[b]));
         let is_unused = |inner: Span| {
-            let after =
-                spans.partition_point(|s| (s.source, s.start) <= (inner.source, inner.start));
-            (spans[..after].last()).is_some_and(|s| s.source == inner.source && inner.end <= s.end)
+            let place = |span: Span| (span.source, span.start);
+            let after = order.partition_point(|&index| place(spans[index]) <= place(inner));
+            let outer = order[..after].last().map(|&index| spans[index]);
+            outer.is_some_and(|outer| outer.source == inner.source && inner.end <= outer.end)
         };
         findings.retain(|finding| finding.is_error() || !finding.span.is_some_and(is_unused));
     }

@@ -31,8 +31,9 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
         if !is_reachable {
             let message = format!("`{name}` is unreachable from the start symbol `{start}`");
             findings.push(
-                Diagnostic::warning(Lint::Unreachable, definition.span, message)
-                    .with_help("use it in a rule that is reached, or remove it"),
+                Diagnostic::warning(Lint::Unreachable, definition.span, message).with_help(
+                    "use it in a rule that is reached, remove it, or choose another `start`",
+                ),
             );
         } else if !productive[index] && !is_empty {
             let message =

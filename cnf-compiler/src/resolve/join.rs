@@ -1,6 +1,6 @@
 //! Decides which rules make up each name, when several documents have some.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::Origin;
 use super::names::Names;
@@ -48,16 +48,21 @@ fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
 /// Files one document's groups under the names of earlier documents, or under new ones.
 fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<Vec<Group>>) {
     // Names that differ within a document stay apart, and an exact match has first claim.
-    let exact = |group: &Group| names.find_exact(&group[0].name);
-    let mut claimed: HashSet<usize> = groups.iter().filter_map(exact).collect();
-    let matches: Vec<Option<usize>> = (groups.iter())
-        .map(|group| {
-            exact(group).or_else(|| {
-                let similar = names.find(&group[0].name, ignores_case);
-                similar.filter(|&number| claimed.insert(number))
-            })
-        })
-        .collect();
+    let mut claimed = vec![false; all.len()];
+    let mut matches = Vec::new();
+    for group in &groups {
+        let exact = names.find_exact(&group[0].name);
+        if let Some(number) = exact {
+            claimed[number] = true;
+        }
+        matches.push(exact);
+    }
+    for (group, found) in groups.iter().zip(&mut matches) {
+        if found.is_none() {
+            let similar = names.find(&group[0].name, ignores_case);
+            *found = similar.filter(|&number| !std::mem::replace(&mut claimed[number], true));
+        }
+    }
     for (group, earlier) in groups.into_iter().zip(matches) {
         let number = earlier.unwrap_or_else(|| {
             all.push(Vec::new());

@@ -189,13 +189,13 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    /// Moves past the `;` of the rule that began at `start`, and past any `;` in its brackets.
+    /// Moves past the rule that began at `start`: to its `;` outside brackets, or to the next rule.
     fn skip_rule(&mut self, start: usize) {
         let mut depth: isize = self.tokens[start..self.at].iter().map(depth_change).sum();
         while let Some(token) = self.tokens.get(self.at) {
             self.at += 1;
             depth += depth_change(token);
-            if token.punct() == Some(';') && (depth <= 0 || self.sees_rule_at(self.at)) {
+            if token.punct() == Some(';') && depth <= 0 || self.sees_rule_at(self.at) {
                 break;
             }
         }

@@ -83,6 +83,7 @@ fn each_slip_gives_one_error_with_its_cure() {
         ("S -> 'ab';", "'ab'", "double quotes"),
         ("S -> \"\\q\";", "\"\\q\"", "unknown escape"),
         ("S -> \"a", "\"a", "no closing quote"),
+        ("S -> T 'a;\nT -> b;", "'a;\n", "no closing quote"),
         ("S -> b\"a\";", "b\"a\"", "not bytes"),
         ("S -> a; /* b", "/* b", "`*/`"),
         ("#[inline] S -> a;", "#[inline]", "`#[token]`"),
