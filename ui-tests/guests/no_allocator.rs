@@ -1,0 +1,20 @@
+//! Linking `alloc` would demand an allocator, which this crate lacks.
+#![no_std]
+#![deny(warnings)]
+
+cnf_grammar::grammar! {
+    #[grammar(engine = "dfa")]
+    Number -> '-'? '0'..='9'+;
+}
+
+const _: () = assert!(Recognizer::accepts("-12") && !Recognizer::accepts("1-2"));
+
+#[unsafe(no_mangle)]
+extern "C" fn run() -> bool {
+    Recognizer::accepts(core::hint::black_box("7"))
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    loop {}
+}

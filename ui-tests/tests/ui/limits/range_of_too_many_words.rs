@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(words)]
+    S -> 'a'..='\u{FFFF}';
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(skip = "Ws")]
+    S -> a b;
+}
+
+fn main() {}

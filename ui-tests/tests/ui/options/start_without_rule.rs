@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(start = "Exp")]
+    Expr -> a;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(strat = "S", colour)]
+    S -> a;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(allow(operator))]
+    S -> a - a;
+}
+
+fn main() {}

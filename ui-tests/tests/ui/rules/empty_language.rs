@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> a T;
+    T -> S b;
+}
+
+fn main() {}

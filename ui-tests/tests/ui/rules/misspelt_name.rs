@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> a Exprr;
+    Expr -> b;
+}
+
+fn main() {}

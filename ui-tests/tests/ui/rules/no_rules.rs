@@ -1,0 +1,3 @@
+cnf_grammar::grammar! {}
+
+fn main() {}

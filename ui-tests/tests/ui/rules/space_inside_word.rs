@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(words)]
+    S -> "new york";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> aB | 0S1 | ε;
+    B -> b;
+}
+
+fn main() {}

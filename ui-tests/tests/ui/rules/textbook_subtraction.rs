@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    E -> E - T | T;
+    T -> a;
+}
+
+fn main() {}

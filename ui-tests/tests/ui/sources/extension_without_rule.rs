@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    #[grammar(notation = "abnf", source = "method =/ ALPHA")]
+}
+
+fn main() {}

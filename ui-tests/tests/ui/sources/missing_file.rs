@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    #[grammar(file = "/no/such/grammar.abnf")]
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> <A>;
+    A -> a;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    S -> b"GET";
+}
+
+fn main() {}

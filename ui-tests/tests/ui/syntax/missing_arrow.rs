@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    S a b;
+}
+
+fn main() {}

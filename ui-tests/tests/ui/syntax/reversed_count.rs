@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    S -> p{7,3};
+}
+
+fn main() {}

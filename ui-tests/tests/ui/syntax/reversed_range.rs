@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    S -> 'z'..='a';
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> a;
+       | b;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    S -> a;
+    pub struct Late;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    pub struct Letters
+    S -> a;
+}
+
+fn main() {}

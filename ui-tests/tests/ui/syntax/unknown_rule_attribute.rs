@@ -1,0 +1,7 @@
+cnf_grammar::grammar! {
+    S -> A;
+    #[inline]
+    A -> a;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    S -> 0..=9;
+}
+
+fn main() {}

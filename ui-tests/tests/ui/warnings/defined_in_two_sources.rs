@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+cnf_grammar::grammar! {
+    #[grammar(notation = "abnf", source = "s = ALPHA", source = "s = DIGIT")]
+}
+
+fn main() {}

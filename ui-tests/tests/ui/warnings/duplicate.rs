@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+cnf_grammar::grammar! {
+    S -> a | a;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+cnf_grammar::grammar! {
+    #[grammar(notation = "bnf", source = r#"<line> ::= "a" "\n""#)]
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+#![deny(deprecated)]
+
+cnf_grammar::grammar! {
+    #[grammar(notation = "nltk", source = "S -> 'dogs' 'bark'")]
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+#![deny(deprecated)]
+
+cnf_grammar::grammar! {
+    S -> a;
+    C -> b;
+}
+
+fn main() {}
