@@ -1,0 +1,84 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use cnf_compiler::Grammar;
+use cnf_compiler::backend::Compiled;
+
+use crate::grammar_file::GrammarOptions;
+use crate::outcome::{Answer, Result};
+use crate::output::Output;
+use crate::terminals::Unit;
+use crate::text::counted;
+
+/// A few rules are enough to make even the shortest sentence astronomically long.
+const LONGEST_SHOWN: u64 = 200;
+
+/// Give sizes, facts about the language, and the engine that `grammar!` would choose
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  cnfc info g.txt
+  cnfc info uri.abnf --start URI")]
+pub struct Info {
+    #[arg(help = super::GRAMMAR_HELP)]
+    file: PathBuf,
+    #[command(flatten)]
+    options: GrammarOptions,
+}
+
+impl Info {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let file = self.options.read_unfinished(&self.file)?;
+        let plain = &file.plain;
+        let (cnf, language, shortest, engine) = match plain.shortest_length() {
+            None => (
+                "0 rules".to_owned(),
+                "empty",
+                "none".to_owned(),
+                "none, because the macro refuses an empty language".to_owned(),
+            ),
+            Some(length) => {
+                let compiled = file.compile()?;
+                let engine = format!("{:?}", compiled.engine()).to_lowercase();
+                (
+                    size(&compiled.cnf),
+                    if plain.is_finite() {
+                        "finite"
+                    } else {
+                        "infinite"
+                    },
+                    shortest(&compiled, length, file.unit()),
+                    format!("{engine}, because {}", compiled.reason),
+                )
+            }
+        };
+        let holds_empty = plain.shortest_length() == Some(0);
+        for (label, value) in [
+            ("notation:", file.notation.name()),
+            ("start symbol:", plain.name(plain.start())),
+            ("before:", &size(plain)),
+            ("in CNF:", &cnf),
+            ("language:", language),
+            ("holds ε:", if holds_empty { "yes" } else { "no" }),
+            ("shortest sentence:", &shortest),
+            ("engine:", &engine),
+        ] {
+            output.line(format_args!("{label:18} {value}"));
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+fn size(grammar: &Grammar) -> String {
+    let nonterminals = counted(grammar.nonterminals().len(), "nonterminal");
+    format!("{}, {nonterminals}", counted(grammar.rule_count(), "rule"))
+}
+
+fn shortest(compiled: &Compiled, length: u64, unit: Unit) -> String {
+    let sentence = (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences().next());
+    match sentence.flatten() {
+        Some(sentence) => format!("{sentence:?} ({})", unit.count(length)),
+        None if length == u64::MAX => format!("too long to show (at least {})", unit.count(length)),
+        None => format!("too long to show ({})", unit.count(length)),
+    }
+}

@@ -1,0 +1,44 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::conversion::{Conversion, Order, judge};
+use crate::format::Format;
+use crate::grammar_file::GrammarOptions;
+use crate::outcome::{Answer, Result};
+use crate::output::Output;
+
+/// Print the grammar in Chomsky Normal Form, or every step towards it
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  cnfc normalize g.txt
+  cnfc normalize g.txt --steps --format textbook
+  cnfc normalize g.txt --steps --order epsilon,unit,unproductive,unreachable,terminals,binarize")]
+pub struct Normalize {
+    #[arg(help = super::GRAMMAR_HELP)]
+    file: PathBuf,
+    /// Show what each pass finds, removes and adds
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    order: Order,
+    /// How to print; `rules` and `textbook` read back as grammars
+    #[arg(long, value_enum, default_value_t = Format::Rules)]
+    format: Format,
+    #[command(flatten)]
+    options: GrammarOptions,
+}
+
+impl Normalize {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let file = self.options.read_unfinished(&self.file)?;
+        let conversion = if self.steps {
+            Conversion::with_steps(&file.plain, &self.order, self.format.names())?
+        } else {
+            Conversion::without_steps(&file.plain, &self.order)?
+        };
+        output.print(self.format.render(&conversion, file.unit())?);
+        Ok(judge(&conversion.result))
+    }
+}

@@ -1,0 +1,125 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::classroom::{Derivation, Pump, Table};
+use crate::diagnostics;
+use crate::grammar_file::{GrammarFile, GrammarOptions};
+use crate::input::{Input, Origin};
+use crate::outcome::{Answer, Result};
+use crate::output::Output;
+use crate::trees::with_forest;
+
+/// Print an input's tree, tree count, CYK triangle, derivation or pumping split
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  cnfc parse g.txt --text aabb
+  cnfc parse g.txt --text aabb --table
+  cnfc parse json.abnf one.json --count
+
+--table, --derivation and --pump use the CNF that `cnfc normalize` prints,
+or the grammar itself if it is in CNF already.")]
+pub struct Parse {
+    #[arg(help = super::GRAMMAR_HELP)]
+    file: PathBuf,
+    /// The file to parse, exactly as it is [default: standard input]
+    input: Option<PathBuf>,
+    /// Parse this string
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "input")]
+    text: Option<String>,
+    /// Print the number of trees
+    #[arg(long, group = "view")]
+    count: bool,
+    /// Print the CYK triangle
+    #[arg(long, group = "view")]
+    table: bool,
+    /// Print the leftmost derivation in CNF, with its 2n - 1 steps
+    #[arg(long, group = "view")]
+    derivation: bool,
+    /// Print a split u v w x y for the pumping lemma
+    #[arg(long, group = "view")]
+    pump: bool,
+    #[command(flatten)]
+    options: GrammarOptions,
+}
+
+impl Parse {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let texts = self.text.iter().cloned().collect();
+        let origins = Origin::all(texts, self.input.iter().cloned().collect(), &self.file)?;
+        let file = self.options.read(&self.file)?;
+        let input = origins[0].whole()?;
+        if self.table || self.derivation || self.pump {
+            self.show_in_cnf(&file, &input, output)
+        } else {
+            self.show_as_written(&file, &input, output)
+        }
+    }
+
+    fn show_as_written(
+        &self,
+        file: &GrammarFile,
+        input: &Input,
+        output: &mut Output,
+    ) -> Result<Answer> {
+        with_forest(file, input, |parsed| {
+            match &parsed {
+                Ok(forest) if self.count => output.line(forest.count()),
+                Ok(forest) => {
+                    output.print(forest.tree().outline());
+                    if let Some(ambiguity) = forest.ambiguity().filter(|_| output.is_open()) {
+                        diagnostics::note(&format!("{ambiguity}; `--count` counts the trees"));
+                    }
+                }
+                Err(_) if self.count => output.line(0),
+                Err(rejection) => output.line(format_args!("rejected at {rejection}")),
+            }
+            Answer::yes_if(parsed.is_ok())
+        })
+    }
+
+    fn show_in_cnf(
+        &self,
+        file: &GrammarFile,
+        input: &Input,
+        output: &mut Output,
+    ) -> Result<Answer> {
+        let compiled = file.compile_without_automaton()?;
+        let cnf = if file.plain.is_cnf() {
+            &file.plain
+        } else {
+            &compiled.cnf
+        };
+        let table = Table::new(cnf, file.unit(), input.text())?;
+        if self.table {
+            output.line(format_args!("{table}{}", table.conclusion()));
+        }
+        let Some(derivation) = Derivation::new(&table) else {
+            if let Err(rejection) = compiled.check(input.text()) {
+                if !self.table {
+                    output.line(format_args!("rejected at {rejection}"));
+                }
+                let help = input.editor_fault(|text| compiled.check(text).is_ok());
+                input.point_at(&rejection, help);
+            }
+            return Ok(Answer::No);
+        };
+        if self.derivation {
+            output.print(&derivation);
+        } else if self.pump {
+            let Some(pump) = Pump::new(&derivation, file.unit()) else {
+                output.line("no split: no nonterminal repeats on a path of this tree");
+                diagnostics::note(if cnf.is_finite() {
+                    "the language is finite, so no sentence can be pumped"
+                } else {
+                    "try a longer sentence"
+                });
+                return Ok(Answer::No);
+            };
+            output.print(pump);
+        }
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,87 @@
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::classroom::Table;
+use crate::conversion::{Conversion, Names, Order, judge};
+use crate::grammar_file::{GrammarFile, GrammarOptions};
+use crate::input::{Origin, is_stdin};
+use crate::outcome::{Answer, Failure, Result};
+use crate::output::Output;
+use crate::page::{self, Picture, Trial};
+use crate::trees::with_forest;
+
+/// Write one self-contained HTML page: the steps, the CYK triangle and the tree
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  cnfc report g.txt -o page.html
+  cnfc report g.txt --text aabb -o page.html")]
+pub struct Report {
+    #[arg(help = super::GRAMMAR_HELP)]
+    file: PathBuf,
+    /// Also show the CYK triangle and the trees of this string
+    #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// Where to write the page [default: standard output]
+    #[arg(short, long, value_name = "PAGE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    order: Order,
+    #[command(flatten)]
+    options: GrammarOptions,
+}
+
+impl Report {
+    pub fn run(self, output: &mut Output) -> Result<Answer> {
+        let file = self.options.read_unfinished(&self.file)?;
+        let conversion = Conversion::with_steps(&file.plain, &self.order, Names::AsWritten)?;
+        let is_cnf = judge(&conversion.result) == Answer::Yes;
+        let trial = (self.text.as_deref())
+            .map(|text| try_text(&file, &conversion, text))
+            .transpose()?;
+        let html = page::render(&file.source.name, &conversion, trial.as_ref());
+        match self.output.filter(|path| !is_stdin(path)) {
+            None => output.print(html),
+            Some(path) => {
+                let refusal =
+                    |cause| Failure::new(format!("cannot write `{}`: {cause}", path.display()));
+                if let (Ok(page), Ok(grammar)) = (path.canonicalize(), self.file.canonicalize())
+                    && page == grammar
+                {
+                    return Err(refusal("it is the grammar".to_owned()));
+                }
+                std::fs::write(&path, html).map_err(|error| refusal(error.to_string()))?;
+            }
+        }
+        Ok(Answer::yes_if(
+            is_cnf && trial.is_none_or(|trial| trial.tree.is_ok()),
+        ))
+    }
+}
+
+fn try_text<'a>(
+    file: &GrammarFile,
+    conversion: &'a Conversion,
+    text: &'a str,
+) -> Result<Trial<'a>> {
+    let tree = if file.plain.shortest_length().is_none() {
+        Err("because the language is empty".to_owned())
+    } else {
+        with_forest(file, &Origin::Text(text.to_owned()).whole()?, |parsed| {
+            (parsed.map(|forest| Picture::of_forest(&forest)))
+                .map_err(|error| format!("at {error}"))
+        })?
+    };
+    let table = if !conversion.result.is_cnf() {
+        Err("The result is not in Chomsky Normal Form, so it has no CYK triangle.".to_owned())
+    } else if file.unit().split(text).count() > page::WIDEST_TABLE {
+        let limit = file.unit().count(page::WIDEST_TABLE);
+        Err(format!(
+            "The input is past the limit of {limit} for a triangle on this page."
+        ))
+    } else {
+        Ok(Table::new(&conversion.result, file.unit(), text)?)
+    };
+    Ok(Trial { text, tree, table })
+}

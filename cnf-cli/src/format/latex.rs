@@ -1,0 +1,82 @@
+//! A whole LaTeX document that needs nothing beyond a base installation.
+
+use cnf_compiler::Symbol;
+
+use super::{NO_RULES, UNCHANGED};
+use crate::conversion::{Alternative, Conversion, Listing, Names};
+use crate::text::joined;
+
+/// A production is a paragraph and not a formula, so that a long one wraps.
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[T1]{fontenc}
+\newcommand{\production}[2]{\par\hangindent=5em\hspace*{1em}\textit{#1} $\to$ #2\par}
+\begin{document}
+\raggedright
+";
+
+pub fn render(conversion: &Conversion) -> String {
+    let section = |heading: String| format!("\n\\subsection*{{{}}}\n", escape(&heading));
+    let mut text = PREAMBLE.to_owned();
+    if let Some(history) = &conversion.history {
+        text += &(section(history.heading()) + &productions(&history.original));
+        for (index, step) in history.steps.iter().enumerate() {
+            text += &section(step.heading(index));
+            for finding in &step.found {
+                let members = escape(&finding.text());
+                text += &format!("{}: \\textit{{{members}}}\\par\n", finding.label);
+            }
+            let parts = step.parts();
+            if parts.is_empty() {
+                text += &format!("{UNCHANGED}\n");
+            }
+            for (label, listing) in parts {
+                text += &format!("\\smallskip {label}:\n{}", productions(&listing));
+            }
+        }
+    }
+    text += &section(conversion.result_heading());
+    text += &productions(&Listing::of(&conversion.result, Names::AsWritten));
+    text + "\n\\end{document}\n"
+}
+
+fn productions(listing: &Listing) -> String {
+    if listing.lines.is_empty() {
+        return format!("{NO_RULES}\\par\n");
+    }
+    let lines = listing.lines.iter().map(|line| {
+        // TeX reads a line at a time, into a buffer of limited size.
+        let alternatives = joined(line.alternatives.iter().map(alternative), "\n  $\\mid$ ");
+        format!("\\production{{{}}}{{{alternatives}}}\n", escape(&line.head))
+    });
+    lines.collect()
+}
+
+fn alternative(alternative: &Alternative) -> String {
+    let symbol = |(symbol, text): &(Symbol, String)| match symbol {
+        Symbol::Nonterminal(_) => format!("\\textit{{{}}}", escape(text)),
+        Symbol::Terminal(_) => format!("\\texttt{{{}}}", escape(text)),
+    };
+    match alternative.symbols.as_slice() {
+        [] => escape("ε"),
+        symbols => joined(symbols.iter().map(symbol), " "),
+    }
+}
+
+fn escape(text: &str) -> String {
+    let escape_char = |c: char| match c {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => r"\textbackslash{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '\'' | '′' => r"\textquotesingle{}".to_owned(),
+        '`' => r"\textasciigrave{}".to_owned(),
+        // Two in a row would make a ligature.
+        '-' | '<' | '>' | ',' => format!("{c}{{}}"),
+        'ε' => r"\ensuremath{\varepsilon}".to_owned(),
+        '₀'..='₉' => format!("\\textsubscript{{{}}}", u32::from(c) - u32::from('₀')),
+        ' '..='~' | 'À'..='ÿ' => c.to_string(),
+        // pdfLaTeX stops at a character that its fonts lack.
+        _ => format!("[U+{:04X}]", u32::from(c)),
+    };
+    text.chars().map(escape_char).collect()
+}

@@ -1,0 +1,47 @@
+//! The ways to print a conversion.
+
+mod comments;
+pub mod json;
+mod latex;
+mod markdown;
+mod textbook;
+
+use clap::ValueEnum;
+
+use crate::conversion::{Conversion, Names};
+use crate::outcome::Result;
+use crate::terminals::Unit;
+
+pub const UNCHANGED: &str = "Nothing changes.";
+pub const NO_RULES: &str = "No rules are left: the language is empty.";
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Rules,
+    Textbook,
+    Json,
+    Markdown,
+    Latex,
+}
+
+impl Format {
+    pub fn names(self) -> Names {
+        match self {
+            Self::Rules => Names::Identifiers,
+            _ => Names::AsWritten,
+        }
+    }
+
+    pub fn render(self, conversion: &Conversion, unit: Unit) -> Result<String> {
+        let result = &conversion.result;
+        Ok(match self {
+            Self::Rules => comments::steps(conversion, "->", ";") + &result.to_string(),
+            Self::Textbook => {
+                comments::steps(conversion, "→", "") + &textbook::render(result, unit)?
+            }
+            Self::Json => json::render(conversion, unit),
+            Self::Markdown => markdown::render(conversion),
+            Self::Latex => latex::render(conversion),
+        })
+    }
+}

@@ -1,0 +1,33 @@
+//! Runs the real parser, for the commands that show trees in terms of the rules as written.
+
+use cnf_runtime::{Error, Forest, Limits};
+
+use crate::empty_trees;
+use crate::grammar_file::GrammarFile;
+use crate::input::Input;
+use crate::outcome::{Failure, Result};
+
+/// Gives `show` the forest, or else the rejection, which has been pointed at. A limit is a failure.
+pub fn with_forest<T>(
+    file: &GrammarFile,
+    input: &Input,
+    show: impl FnOnce(std::result::Result<Forest<'_, ()>, Error>) -> T,
+) -> Result<T> {
+    empty_trees::check(&file.plain)?;
+    let compiled = file.compile_without_automaton()?;
+    let loaded = compiled.load();
+    let (recognizer, limits) = (loaded.recognizer(), Limits::new());
+    let rules = vec![(); file.resolved.definitions.len()];
+    let parsed = (loaded.trees).parse(recognizer, &rules, input.text(), limits);
+    match &parsed {
+        Err(error) if error.is_limit() => {
+            return Err(Failure::new(format!("the input is undecided at {error}")));
+        }
+        Err(error) => {
+            let accepts = |text: &str| recognizer.check(text, limits).is_ok();
+            input.point_at(error, input.editor_fault(accepts));
+        }
+        Ok(_) => {}
+    }
+    Ok(show(parsed))
+}
