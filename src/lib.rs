@@ -61,6 +61,9 @@ pub use cnf_runtime::*;
 /// anywhere. Punctuation is an operator unless it is quoted, so a textbook's `E -> E + T | ( E )`
 /// is written `E -> E '+' T | '(' E ')'`.
 ///
+/// Any part may come from another macro. A fragment of several tokens, such as an `expr`, counts
+/// as a group.
+///
 /// Rust's lexer refuses `→`, `S'` and `S₀`, and reads `aSb` as one name. Text like that goes in
 /// `source`:
 ///
@@ -117,7 +120,8 @@ pub use cnf_runtime::*;
 ///
 /// Beside a type `Uri` stands an enum `UriRule` of the same visibility, with one variant for each
 /// name, in the order written. `-` and space become `_`, keywords become raw identifiers, and
-/// `Self`, `self`, `super` and `crate` get a trailing `_`.
+/// `Self`, `self`, `super` and `crate` get a trailing `_`. The enum is `Copy`, `Eq`, `Ord`, `Hash`
+/// and `Debug`, and can be matched exhaustively.
 ///
 /// ```
 /// cnf_grammar::grammar! {

@@ -27,6 +27,7 @@ pub use suggest::Suggester;
 pub(crate) struct Context<'a> {
     definitions: &'a [Definition],
     origins: &'a [Origin],
+    replaced: &'a [Span],
     start: usize,
     options: &'a Options,
     sources: &'a [Source],
@@ -44,6 +45,7 @@ impl<'a> Context<'a> {
         Self {
             definitions: &resolution.resolved.definitions,
             origins: &resolution.origins,
+            replaced: &resolution.replaced,
             start: resolution.resolved.start,
             options,
             sources,
@@ -100,7 +102,7 @@ impl<'a> Context<'a> {
 
     /// Readers warn before anyone knows which rules are used.
     fn drop_warnings_in_unused_rules(&self, findings: &mut Vec<Diagnostic>) {
-        let mut spans = Vec::new();
+        let mut spans = self.replaced.to_vec();
         for (index, definition) in self.definitions.iter().enumerate() {
             if !self.is_relevant(index) && self.origins[index] != Origin::BuiltIn {
                 spans.extend(definition.alternatives.iter().map(|expr| expr.span));

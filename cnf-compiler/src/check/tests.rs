@@ -176,6 +176,17 @@ fn a_file_has_its_unused_rules_to_itself() {
 }
 
 #[test]
+fn replacing_a_rule_silences_its_warnings() {
+    let file = [("g.rules", "S -> N + N; N -> 'n';")];
+    let count = |inline| {
+        analyze(&file, inline, &Options::default())
+            .diagnostics()
+            .len()
+    };
+    assert_eq!((count(""), count("S -> N '+' N;")), (1, 0));
+}
+
+#[test]
 fn warnings_about_a_file_are_condensed() {
     let file = "S -> a | a | b | b | c | c;";
     let found = analyze(&[("g.rules", file)], "", &Options::default()).diagnostics();

@@ -11,7 +11,12 @@ use crate::syntax::{Definition, Document, ExprKind, Rule, RuleKind};
 type Group = Vec<Rule>;
 
 /// Gives each name's definition, with its names still unbound, in the order written.
-pub(super) fn join(documents: Vec<Document>) -> (Vec<(Definition, Origin)>, Names) {
+///
+/// Adds the places of the alternatives that gave way to `replaced`.
+pub(super) fn join(
+    documents: Vec<Document>,
+    replaced: &mut Vec<Span>,
+) -> (Vec<(Definition, Origin)>, Names) {
     let mut names = Names::default();
     let mut candidates: Vec<Vec<Group>> = Vec::new();
     let mut built_in = Vec::new();
@@ -25,7 +30,10 @@ pub(super) fn join(documents: Vec<Document>) -> (Vec<(Definition, Origin)>, Name
     for groups in built_in {
         add(groups, true, &mut names, &mut candidates);
     }
-    (candidates.into_iter().map(choose).collect(), names)
+    let chosen = candidates
+        .into_iter()
+        .map(|groups| choose(groups, replaced));
+    (chosen.collect(), names)
 }
 
 fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
@@ -93,7 +101,7 @@ fn claim(rule: &Rule) -> Claim {
     }
 }
 
-fn choose(groups: Vec<Group>) -> (Definition, Origin) {
+fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Definition, Origin) {
     let strongest = groups.iter().flatten().map(claim).max();
     let strongest = strongest.expect("a name has at least one rule");
     let (mut bases, mut extensions) = (Vec::new(), Vec::new());
@@ -105,6 +113,8 @@ fn choose(groups: Vec<Group>) -> (Definition, Origin) {
                 bases.push(Rule { name, ..rule });
             } else if claim(&rule) == Claim::Extension && strongest != Claim::Inline {
                 extensions.push(rule);
+            } else if rule.kind != RuleKind::BuiltIn {
+                replaced.extend(rule.alternatives.iter().map(|expr| expr.span));
             }
         }
     }

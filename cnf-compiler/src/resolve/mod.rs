@@ -32,6 +32,8 @@ pub(crate) struct Resolution {
     pub resolved: Resolved,
     /// One for each definition.
     pub origins: Vec<Origin>,
+    /// Of the alternatives in files that gave way to another rule.
+    pub replaced: Vec<Span>,
     /// Whether the start symbol is the one asked for, and not a stand-in after an error.
     pub has_start: bool,
 }
@@ -55,7 +57,9 @@ pub(crate) fn resolve(
     let declared_start = documents.iter().find_map(|document| document.start.clone());
     let declared_start = declared_start.map(|(name, span)| Setting::new(name, span));
 
-    let mut binder = Binder::new(documents, ignores_case);
+    let mut replaced = Vec::new();
+    let (joined, names) = join::join(documents, &mut replaced);
+    let mut binder = Binder::new(joined, names, ignores_case);
     let first = binder.find(&first_name, None)?;
     let mut find = |role, setting| {
         let found = binder.find_setting(role, setting);
@@ -75,6 +79,7 @@ pub(crate) fn resolve(
             words: options.words,
         },
         origins: binder.origins,
+        replaced,
         has_start: start.is_some() && skip.is_some() == options.skip.is_some(),
     })
 }
@@ -97,8 +102,7 @@ struct Binder {
 }
 
 impl Binder {
-    fn new(documents: Vec<Document>, ignores_case: Vec<bool>) -> Self {
-        let (joined, names) = join::join(documents);
+    fn new(joined: Vec<(Definition, Origin)>, names: Names, ignores_case: Vec<bool>) -> Self {
         let mut binder = Self {
             names,
             slots: Vec::new(),

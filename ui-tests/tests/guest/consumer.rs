@@ -79,6 +79,9 @@ impl Consumer {
             .args(command.split(' '))
             .current_dir(&self.root)
             .env("CARGO_TARGET_DIR", target())
+            // Both only slow these short-lived builds down.
+            .env("CARGO_INCREMENTAL", "0")
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .output()
             .unwrap()
     }
