@@ -25,6 +25,15 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A name of several words goes in `<…>`, or it would read as several symbols.
+pub fn bracketed(name: &str) -> String {
+    if name.contains(char::is_whitespace) {
+        format!("<{name}>")
+    } else {
+        name.to_owned()
+    }
+}
+
 /// "1 rule" or "2 rules".
 pub fn counted(count: impl Display, noun: &str) -> String {
     match count.to_string() {

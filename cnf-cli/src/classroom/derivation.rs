@@ -63,7 +63,7 @@ fn first_split(table: &Table, node: &Node) -> Option<(u32, usize, u32)> {
 /// The leftmost derivation: each sentential form, after the rule that made it.
 impl fmt::Display for Derivation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |symbol: u32| self.table.name(symbol).to_owned();
+        let name = |symbol: u32| self.table.name(symbol);
         let start = self.table.rules.grammar.start();
         let (mut done, mut pending) = (Vec::new(), vec![start]);
         let mut steps = Vec::new();

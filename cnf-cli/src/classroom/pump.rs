@@ -8,7 +8,7 @@ use crate::terminals::Unit;
 
 /// `u v w x y`, where one nonterminal derives both `v w x` and `w`.
 pub struct Pump<'a> {
-    name: &'a str,
+    name: String,
     parts: [&'a [&'a str]; 5],
     unit: Unit,
 }
@@ -46,7 +46,7 @@ impl fmt::Display for Pump<'_> {
         for (letter, part) in "uvwxy".chars().zip(self.parts) {
             writeln!(f, "{letter} = {:?}", self.unit.join(part))?;
         }
-        let name = self.name;
+        let name = &self.name;
         writeln!(
             f,
             "{name} derives both v w x and w, so u v^i w x^i y is a sentence for every i:"

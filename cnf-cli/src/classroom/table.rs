@@ -11,7 +11,7 @@ use super::show_token;
 use crate::cnf_rules::CnfRules;
 use crate::outcome::{Failure, Result};
 use crate::terminals::Unit;
-use crate::text::joined;
+use crate::text::{bracketed, joined};
 
 const LONGEST_INPUT: usize = 300;
 /// Rules tried while filling the table.
@@ -86,8 +86,8 @@ impl<'a> Table<'a> {
         }
     }
 
-    pub fn name(&self, symbol: u32) -> &'a str {
-        self.rules.grammar.name(symbol)
+    pub fn name(&self, symbol: u32) -> String {
+        bracketed(self.rules.grammar.name(symbol))
     }
 
     /// The spans of each row, from the whole input down to single tokens.

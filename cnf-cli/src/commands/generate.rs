@@ -88,9 +88,9 @@ impl Generate {
             .take(count);
         let printed = self.print(sentences, output);
         let is_cut_short = (1..count).contains(&printed) && output.is_open();
-        if is_cut_short && self.max_length.is_none() && !file.plain.is_finite() {
+        if is_cut_short && self.max_length.is_none() {
             diagnostics::note(&format!(
-                "the other sentences are past the default `--max-length` of {DEFAULT_LENGTH}"
+                "no other sentence is within the default `--max-length` of {DEFAULT_LENGTH}"
             ));
         }
         Ok(printed)

@@ -1,9 +1,12 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use cnf_compiler::diagnostic::{self, list};
 use cnf_compiler::driver::Analysis;
 use cnf_compiler::options::{Engine, NormalForm, Options};
+use cnf_compiler::syntax::{ExprKind, Resolved};
 
+use crate::diagnostics;
 use crate::grammar_file::{self, GrammarOptions};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
@@ -46,6 +49,11 @@ impl Lint {
         let is_usable = analysis.compile().is_some();
         let findings = analysis.diagnostics();
         grammar_file::show_all(&findings, &source);
+        if let Some(resolved) = analysis.sound()
+            && !options.allow.contains(&diagnostic::Lint::Unreachable)
+        {
+            note_unreachable(resolved);
+        }
         let errors = findings.iter().filter(|found| found.is_error()).count();
         output.line(format_args!(
             "{}: {}, {}",
@@ -58,5 +66,34 @@ impl Lint {
         } else {
             Err(Failure::Shown)
         }
+    }
+}
+
+/// The macro passes over a file's unreachable rules, but someone who lints the file wants to know.
+fn note_unreachable(resolved: &Resolved) {
+    let mut is_reached = vec![false; resolved.definitions.len()];
+    let mut pending: Vec<usize> = resolved.skip.into_iter().chain([resolved.start]).collect();
+    while let Some(index) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[index], true) {
+            for alternative in &resolved.definitions[index].alternatives {
+                alternative.walk(&mut |expr| {
+                    if let ExprKind::Rule(used) = expr.kind {
+                        pending.push(used);
+                    }
+                });
+            }
+        }
+    }
+    let names: Vec<&str> = (resolved.definitions.iter().zip(is_reached))
+        .filter(|(definition, is_reached)| !is_reached && !definition.alternatives.is_empty())
+        .map(|(definition, _)| &*definition.name)
+        .collect();
+    if !names.is_empty() {
+        diagnostics::note(&format!(
+            "{} {} unreachable from the start symbol `{}`; in a file, that draws no warning",
+            list(&names, "and"),
+            if names.len() == 1 { "is" } else { "are" },
+            resolved.definitions[resolved.start].name
+        ));
     }
 }

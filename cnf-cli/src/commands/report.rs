@@ -35,7 +35,7 @@ pub struct Report {
 impl Report {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let file = self.options.read_unfinished(&self.file)?;
-        let conversion = Conversion::with_steps(&file.plain, &self.order, Names::AsWritten)?;
+        let conversion = Conversion::with_steps(&file.plain, &self.order, Names::Bracketed)?;
         let is_cnf = judge(&conversion.result) == Answer::Yes;
         let trial = (self.text.as_deref())
             .map(|text| try_text(&file, &conversion, text))

@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, HashSet};
 
 use cnf_compiler::{Grammar, Symbol};
 
-use crate::text::joined;
+use crate::text::{bracketed, joined};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Names {
     AsWritten,
+    /// As written, but `<noun phrase>` for a name with spaces.
+    Bracketed,
     /// As the `rules` notation needs them: `S_` for `S'`.
     Identifiers,
 }
@@ -18,6 +20,7 @@ pub fn speller(grammar: &Grammar, names: Names) -> impl Fn(Symbol) -> String {
     let spelling = grammar.spelling();
     move |symbol| match (symbol, names) {
         (Symbol::Nonterminal(id), Names::AsWritten) => grammar.name(id).to_owned(),
+        (Symbol::Nonterminal(id), Names::Bracketed) => bracketed(grammar.name(id)),
         _ => spelling.of(symbol).to_owned(),
     }
 }

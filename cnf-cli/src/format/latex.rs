@@ -35,7 +35,7 @@ pub fn render(conversion: &Conversion) -> String {
         }
     }
     text += &section(conversion.result_heading());
-    text += &productions(&Listing::of(&conversion.result, Names::AsWritten));
+    text += &productions(&Listing::of(&conversion.result, Names::Bracketed));
     text + "\n\\end{document}\n"
 }
 
@@ -71,7 +71,7 @@ fn escape(text: &str) -> String {
         '\'' | '′' => r"\textquotesingle{}".to_owned(),
         '`' => r"\textasciigrave{}".to_owned(),
         // Two in a row would make a ligature.
-        '-' | '<' | '>' | ',' => format!("{c}{{}}"),
+        '-' | '<' | '>' => format!("{c}{{}}"),
         'ε' => r"\ensuremath{\varepsilon}".to_owned(),
         '₀'..='₉' => format!("\\textsubscript{{{}}}", u32::from(c) - u32::from('₀')),
         ' '..='~' | 'À'..='ÿ' => c.to_string(),

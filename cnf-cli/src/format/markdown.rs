@@ -25,7 +25,7 @@ pub fn render(conversion: &Conversion) -> String {
     blocks.push(format!("## {}", conversion.result_heading()));
     blocks.push(code_block(&Listing::of(
         &conversion.result,
-        Names::AsWritten,
+        Names::Bracketed,
     )));
     blocks.join("\n\n") + "\n"
 }

@@ -28,7 +28,8 @@ impl Format {
     pub fn names(self) -> Names {
         match self {
             Self::Rules => Names::Identifiers,
-            _ => Names::AsWritten,
+            Self::Json => Names::AsWritten,
+            _ => Names::Bracketed,
         }
     }
 

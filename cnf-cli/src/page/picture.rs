@@ -50,7 +50,7 @@ impl Picture {
     pub fn of_derivation(derivation: &Derivation) -> Self {
         let (table, mut picture) = (derivation.table, Self::default());
         for node in &derivation.nodes {
-            picture.add(table.name(node.symbol), node.parent);
+            picture.add(&table.name(node.symbol), node.parent);
         }
         for (index, node) in derivation.nodes.iter().enumerate() {
             if node.span.len() <= 1 {

@@ -28,7 +28,7 @@ pub fn render(conversion: &Conversion) -> String {
             };
         }
     }
-    let result = rules(&Listing::of(&conversion.result, Names::AsWritten));
+    let result = rules(&Listing::of(&conversion.result, Names::Bracketed));
     html + &format!(
         "<h2 id=\"result\">{}</h2>\n{result}",
         conversion.result_heading()

@@ -53,7 +53,7 @@ fn triangle(table: &Table, derivation: Option<&Derivation>) -> String {
     let nodes = derivation.map_or(&[][..], |derivation| &derivation.nodes);
     let cell = |span: Range<usize>| {
         let used = nodes.iter().find(|node| node.span == span);
-        let name = |&symbol: &u32| match escape(table.name(symbol)) {
+        let name = |&symbol: &u32| match escape(&table.name(symbol)) {
             name if used.is_some_and(|node| node.symbol == symbol) => {
                 format!("<mark>{name}</mark>")
             }

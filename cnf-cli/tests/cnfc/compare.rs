@@ -1,0 +1,72 @@
+use std::collections::BTreeSet;
+
+use crate::support::{cnfc, scratch};
+
+/// A small grammar over `a` and `b`, with ε rules, unit rules and recursion of every kind.
+fn random_rules(seed: &mut u64) -> Vec<String> {
+    let mut below = |bound: usize| {
+        *seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (*seed >> 33) as usize % bound
+    };
+    let mut rule = |head: &str| {
+        let body: String = (0..below(4))
+            .map(|_| [" a", " b", " S", " A", " B"][below(5)])
+            .collect();
+        format!("{head} -> \"\"{body};")
+    };
+    ["S", "S", "A", "A", "A", "B", "B", "S"]
+        .map(&mut rule)
+        .into()
+}
+
+#[test]
+fn the_search_agrees_with_the_lists_of_sentences() {
+    let sentences = |rules: &str| -> BTreeSet<String> {
+        let listed = cnfc(&["generate", "-", "--max-length", "7"], rules).stdout;
+        listed.lines().map(str::to_owned).collect()
+    };
+    let (mut seed, mut differences) = (1, 0);
+    for round in 0..60 {
+        let mut rules = random_rules(&mut seed);
+        let whole = rules.concat();
+        rules.remove(1 + round % 7);
+        let part = rules.concat();
+        let lost = &sentences(&whole) - &sentences(&part);
+        let run = cnfc(
+            &[
+                "compare",
+                &scratch("whole", &whole),
+                "-",
+                "--max-length",
+                "7",
+            ],
+            &part,
+        );
+        assert_eq!(run.status, i32::from(!lost.is_empty()), "{whole} {part}");
+        if let Some(shortest) = lost.iter().min_by_key(|sentence| sentence.len()) {
+            differences += 1;
+            assert!(
+                run.stdout.contains(&format!("on {shortest:?}:")),
+                "{whole} {run:?}"
+            );
+        }
+    }
+    assert!((15..=45).contains(&differences), "{differences}");
+}
+
+#[test]
+fn one_character_among_a_million_is_found_far_into_a_string() {
+    let any = scratch("any", "S -> _*;");
+    let all_but_one = r"S -> _{0,30} | _{30} !'\u{1F600}' _*;";
+    let run = cnfc(&["compare", &any, "-", "--max-length", "40"], all_but_one);
+    assert!(
+        run.ends_with(1, "")
+            .contains(&format!("\"{}😀\"", "a".repeat(30)))
+    );
+}
+
+#[test]
+fn empty_languages_agree() {
+    let run = cnfc(&["compare", "unfinished.txt", "-"], "S -> a - a;");
+    assert!(run.succeeds().contains("no proof"));
+}

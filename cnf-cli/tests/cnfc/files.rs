@@ -1,0 +1,77 @@
+use crate::support::{cnfc, scratch};
+
+const GRAMMAR: &str = "S → aSb | T\nT → é | ε\n";
+
+fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(to_bytes).collect()
+}
+
+#[test]
+fn a_grammar_means_the_same_however_it_is_saved() {
+    let expected = cnfc(&["normalize", "-"], GRAMMAR).succeeds();
+    let windows = format!("\u{FEFF}{}", GRAMMAR.replace('\n', "\r\n"));
+    for bytes in [
+        utf16(&windows, u16::to_le_bytes),
+        utf16(&windows, u16::to_be_bytes),
+        utf16(GRAMMAR, u16::to_le_bytes),
+        windows.into(),
+        GRAMMAR.replace('\n', "\r").into(),
+        GRAMMAR.trim_end().into(),
+        [b"// caf\xE9\n", GRAMMAR.as_bytes()].concat(),
+    ] {
+        assert_eq!(cnfc(&["normalize", "-"], &bytes).succeeds(), expected);
+        assert_eq!(
+            cnfc(&["normalize", &scratch("saved", bytes)], "").succeeds(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn a_code_page_byte_in_a_terminal_is_pointed_at() {
+    let excerpt = "1 | S -> \"caf\u{FFFD}\";\n  |          ^\n";
+    cnfc(&["lint", "-"], b"S -> \"caf\xE9\";").ends_with(2, excerpt);
+}
+
+#[test]
+fn an_input_that_is_not_utf8_is_an_error() {
+    let check = |input: &[u8]| cnfc(&["check", "anbn.txt"], input);
+    check(b"a\nb\xE9").ends_with(2, "not UTF-8: line 2 has the byte 0xE9");
+    check(&utf16("\u{FEFF}ab", u16::to_le_bytes)).ends_with(2, "UTF-16");
+}
+
+#[test]
+fn what_an_editor_adds_is_named_but_not_forgiven() {
+    for command in ["check", "parse"] {
+        let run = |input: &str| cnfc(&[command, "anbn.txt"], input);
+        run("ab\n").ends_with(1, "without its final line break");
+        run("ab\r\n").ends_with(1, "without its final line break");
+        run("\u{FEFF}ab").ends_with(1, "without its byte-order mark;");
+        run("\u{FEFF}ab\n").ends_with(1, "byte-order mark and its final line break");
+        assert!(!run("abb\n").stderr.contains("help"));
+    }
+}
+
+#[test]
+fn lines_are_judged_one_by_one() {
+    let run = cnfc(&["check", "anbn.txt", "--lines"], "ab\r\n\nabb\naabb");
+    let expected = "<stdin>:1: accepted\n<stdin>:2: accepted\n\
+        <stdin>:3: rejected at column 3: expected end of input, found 'b'\n<stdin>:4: accepted\n";
+    assert_eq!(run.ends_with(1, ""), expected);
+}
+
+#[test]
+fn a_missing_file_does_not_hide_the_others() {
+    let run = cnfc(&["check", "anbn.txt", "missing", "-"], "ab");
+    assert_eq!(
+        run.ends_with(2, "`missing`: no such file"),
+        "<stdin>: accepted\n"
+    );
+}
+
+#[test]
+fn a_report_does_not_overwrite_its_grammar() {
+    let path = scratch("precious", GRAMMAR);
+    cnfc(&["report", &path, "-o", &path], "").ends_with(2, "it is the grammar");
+    assert_eq!(std::fs::read_to_string(path).unwrap(), GRAMMAR);
+}

@@ -1,0 +1,10 @@
+//! Runs the `cnfc` binary as a user would.
+
+mod compare;
+mod files;
+mod formats;
+mod limits;
+mod orders;
+mod support;
+mod terminal;
+mod transcripts;
