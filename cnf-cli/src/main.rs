@@ -27,7 +27,7 @@ use crate::output::Output;
 
 /// See how a context-free grammar becomes Chomsky Normal Form, and try it out
 #[derive(Parser)]
-#[command(name = "cnfc", version, after_help = EXAMPLES)]
+#[command(name = "cnfc", bin_name = "cnfc", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
