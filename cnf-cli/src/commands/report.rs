@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -40,7 +40,9 @@ impl Report {
         let trial = (self.text.as_deref())
             .map(|text| try_text(&file, &conversion, text))
             .transpose()?;
-        let html = page::render(&file.source.name, &conversion, trial.as_ref());
+        // Pages get passed around, and should not give away their author's folders.
+        let name = Path::new(&file.source.name).file_name().unwrap_or_default();
+        let html = page::render(&name.to_string_lossy(), &conversion, trial.as_ref());
         match self.output.filter(|path| !is_stdin(path)) {
             None => output.print(html),
             Some(path) => {
