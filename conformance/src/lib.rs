@@ -1,0 +1,33 @@
+//! Random grammars, and slow but plain oracles that share no code with the product.
+
+pub mod model;
+pub mod oracle;
+
+use cnf_compiler::backend::{self, Compiled};
+use cnf_compiler::driver::Analysis;
+use cnf_compiler::notation::{self, Notation};
+use cnf_compiler::options::Options;
+use cnf_grammar::Engine;
+
+/// Compiles text in the `rules` notation as the macro would. `None` if that gives an error.
+pub fn compile(text: &str, engine: Option<Engine>) -> Option<Compiled> {
+    let sources = [notation::decode("test", text.as_bytes()).ok()?];
+    let options = Options {
+        notation: Some(Notation::Rules),
+        ..Options::default()
+    };
+    backend::compile(Analysis::new(&sources, None, &options).sound()?, engine).ok()
+}
+
+/// Every string of `a` and `b` with at most `longest` letters: shortest first, then in order.
+pub fn strings(longest: usize) -> Vec<String> {
+    let spell = |length: usize, bits: u32| {
+        (0..length)
+            .rev()
+            .map(|i| if bits >> i & 1 == 0 { 'a' } else { 'b' })
+            .collect()
+    };
+    (0..=longest)
+        .flat_map(|length| (0..1 << length).map(move |bits| spell(length, bits)))
+        .collect()
+}
