@@ -1,0 +1,39 @@
+//! The benchmarks. `docs/performance.md` gives the method and the figures.
+//!
+//! Arguments pick groups by name; with none, all run.
+
+mod build_cost;
+mod inputs;
+mod memory;
+mod peers;
+mod speed;
+mod timing;
+
+const GROUPS: [(&str, fn()); 6] = [
+    ("cyk", speed::cyk),
+    ("automaton", speed::automaton),
+    ("trees", speed::trees),
+    ("scaling", speed::scaling),
+    ("limits", speed::limits),
+    ("build", build_cost::run),
+];
+
+fn main() {
+    let chosen: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(unknown) = chosen
+        .iter()
+        .find(|&name| GROUPS.iter().all(|group| group.0 != name))
+    {
+        eprintln!(
+            "no group is named `{unknown}`; there are {:?}",
+            GROUPS.map(|group| group.0)
+        );
+        std::process::exit(2);
+    }
+    for (name, run) in GROUPS {
+        if chosen.is_empty() || chosen.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! What we are measured against.
+
+pub mod earley;
+pub mod json;
+pub mod textbook;
+pub mod uri;
