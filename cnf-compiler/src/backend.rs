@@ -15,7 +15,7 @@ const BASE_BUDGET: usize = 400_000;
 const BUDGET_PER_RULE: usize = 20_000;
 const MOST_BUDGET: usize = 12_000_000;
 /// For a user who asked for an automaton, and so will wait for one.
-const DEMANDED_BUDGET: usize = 100_000_000;
+const DEMANDED_BUDGET: usize = 60_000_000;
 
 /// A grammar, ready to emit or to run.
 #[derive(Clone, Debug)]
@@ -108,7 +108,7 @@ fn build_automaton(
             ),
         ),
     };
-    Ok((engine, tables::automaton::write(&built, cnf), reason))
+    Ok((engine, tables::automaton::write(built, cnf), reason))
 }
 
 fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> (u32, String) {

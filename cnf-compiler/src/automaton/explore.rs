@@ -3,12 +3,9 @@
 use super::derive::Deriver;
 use super::frames::{BOTTOM, Frames};
 use super::stacks::{DEAD, EMPTY, Stacks, TALLEST};
-use super::{Automaton, Refusal, Vertex};
+use super::{Automaton, MOST_VERTICES, Refusal, Vertex};
 use crate::support::{Interner, NONE};
 use crate::tables::Indexed;
-
-/// Table entries have 16 bits, and two values have other uses.
-const MOST_VERTICES: usize = (1 << 16) - 2;
 
 /// A state that holds more self-embedding frames than this is taken to grow without end.
 const MOST_NESTING: u32 = 10;
@@ -24,7 +21,7 @@ struct Level {
 
 struct Explorer<'c> {
     deriver: Deriver<'c>,
-    may_push: bool,
+    kept: Option<u32>,
     /// `None` until a vertex is first reached.
     vertices: Vec<Option<Vertex>>,
     /// Each vertex's set of stacks, and the other way round.
@@ -36,13 +33,14 @@ struct Explorer<'c> {
     symbols: Interner,
     level_entries: Interner,
     levels: Vec<Level>,
-    /// A level, and a vertex newly reached in it.
-    pending: std::collections::VecDeque<(u32, u32)>,
+    /// A level, and a vertex newly reached in it. Depth first, which meets runaway nesting soon.
+    pending: Vec<(u32, u32)>,
 }
 
+/// A cut leaves at least `kept` self-embedding frames in the state. `None` never cuts.
 pub(super) fn explore(
     cnf: &Indexed<'_>,
-    may_push: bool,
+    kept: Option<u32>,
     budget: usize,
 ) -> Result<Automaton, Refusal> {
     let mut stacks = Stacks::new(Frames::new(cnf), budget);
@@ -55,7 +53,7 @@ pub(super) fn explore(
     let deriver = Deriver::new(stacks);
     let mut explorer = Explorer {
         deriver,
-        may_push,
+        kept,
         vertices,
         nodes,
         vertex_of,
@@ -67,19 +65,11 @@ pub(super) fn explore(
     };
     let start = explorer.vertex(start);
     explorer.level(start);
-    while let Some((level, vertex)) = explorer.pending.pop_front() {
+    while let Some((level, vertex)) = explorer.pending.pop() {
         explorer.visit(level, vertex)?;
         if explorer.deriver.stacks.is_spent() || explorer.vertices.len() > MOST_VERTICES {
             return Err(Refusal::TooLarge(explorer.blame(vertex, false)));
         }
-    }
-    if std::env::var("CNF_DEBUG").is_ok() {
-        eprintln!(
-            "work {} vertices {} levels {}",
-            explorer.deriver.stacks.work,
-            explorer.vertices.len(),
-            explorer.levels.len()
-        );
     }
     let vertices = explorer.vertices.into_iter().flatten().collect();
     Ok(Automaton {
@@ -121,7 +111,7 @@ impl Explorer<'_> {
             has_reached.resize(2 * vertex as usize + 1, false);
         }
         if !std::mem::replace(&mut has_reached[vertex as usize], true) {
-            self.pending.push_back((level, vertex));
+            self.pending.push((level, vertex));
         }
     }
 
@@ -185,7 +175,7 @@ impl Explorer<'_> {
         }
         if facts.nesting > MOST_NESTING {
             let culprits = self.blame(vertex, true);
-            return Err(if self.may_push {
+            return Err(if self.kept.is_some() {
                 Refusal::NoCut(culprits)
             } else {
                 Refusal::NeedsStack(culprits)
@@ -218,14 +208,14 @@ impl Explorer<'_> {
         })
     }
 
-    /// Parts the stacks at the highest self-embedding frame that they all share.
+    /// Parts the stacks at the highest self-embedding frame that they all share, and that may go.
     fn cut(&mut self, node: u32) -> Option<(u32, u32)> {
-        let keep: u32 = std::env::var("KEEP").map_or(0, |k| k.parse().unwrap());
+        let kept = self.kept?;
         let stacks = &mut self.deriver.stacks;
         let mut lower = stacks.facts(node).dominator;
-        while self.may_push && lower != EMPTY && stacks.facts(lower).nesting > 0 {
+        while lower != EMPTY && stacks.facts(lower).nesting > 0 {
             if stacks.facts(lower).embeds_on_top
-                && stacks.facts(node).nesting >= stacks.facts(lower).nesting + keep
+                && stacks.facts(node).nesting >= stacks.facts(lower).nesting + kept
             {
                 let upper = stacks.above(node, lower);
                 if !stacks.facts(upper).can_vanish {

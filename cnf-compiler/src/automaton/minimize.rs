@@ -94,13 +94,6 @@ pub(super) fn minimize(automaton: &Automaton) -> Automaton {
                 .collect(),
         },
     };
-    if std::env::var("CNF_DEBUG").is_ok() {
-        eprintln!(
-            "min vertices {} symbols {}",
-            leaders[0].len(),
-            leaders[1].len()
-        );
-    }
     Automaton {
         vertices: leaders[0].iter().map(merged).collect(),
         start: numbers[automaton.start as usize],

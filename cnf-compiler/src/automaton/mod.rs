@@ -1,7 +1,7 @@
 //! Determinization: CYK's work, done ahead of time. `docs/engines.md` explains the idea.
 //!
 //! [`frames`] reads the CNF as a stack machine, [`stacks`] holds sets of its stacks,
-//! [`derive`] steps such a set over each class, [`explore`] finds all that can occur and
+//! [`mod@derive`] steps such a set over each class, [`explore`] finds all that can occur and
 //! where to cut them, and [`minimize`] merges those that behave alike.
 
 mod derive;
@@ -12,6 +12,12 @@ mod stacks;
 
 use crate::tables::Indexed;
 
+/// Table entries have 16 bits, and two values have other uses.
+pub(crate) const MOST_VERTICES: usize = (1 << 16) - 2;
+
+/// An automaton this small has one-byte entries, with room for the copies that skipping adds.
+const SMALL: usize = 200;
+
 pub(crate) struct Automaton {
     pub(crate) vertices: Vec<Vertex>,
     pub(crate) start: u32,
@@ -20,6 +26,7 @@ pub(crate) struct Automaton {
 }
 
 /// Only a state reads input. A push or a pop goes on at once.
+#[derive(Clone)]
 pub(crate) enum Vertex {
     /// `next` has one vertex for each class, or `NONE`.
     State {
@@ -52,7 +59,19 @@ pub(crate) fn build(
     may_push: bool,
     budget: usize,
 ) -> Result<Automaton, Refusal> {
-    Ok(minimize::minimize(&explore::explore(
-        cnf, may_push, budget,
-    )?))
+    let attempt =
+        |kept, budget| explore::explore(cnf, kept, budget).map(|raw| minimize::minimize(&raw));
+    if !may_push {
+        return attempt(None, budget);
+    }
+    // Cutting at once gives the fewest states. Keeping one level of nesting in the state
+    // saves pushes, sometimes all of them, and is worth it while the tables stay small.
+    let eager = attempt(Some(0), budget)?;
+    if eager.stack_symbols == 0 || eager.vertices.len() > SMALL {
+        return Ok(eager);
+    }
+    let lazy = attempt(Some(1), budget / 8).ok();
+    Ok(lazy
+        .filter(|lazy| lazy.stack_symbols == 0 || lazy.vertices.len() <= SMALL)
+        .unwrap_or(eager))
 }

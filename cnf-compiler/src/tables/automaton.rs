@@ -4,27 +4,32 @@ use cnf_runtime::__private::automaton_layout as layout;
 
 use super::Indexed;
 use super::blob::Blob;
-use crate::automaton::{Automaton, Vertex};
+use super::runs::Runs;
+use crate::automaton::{Automaton, MOST_VERTICES, Vertex};
 use crate::classes::Classes;
-use crate::support::{Interner, NONE};
+use crate::support::NONE;
 
-/// Each takes 256 bytes, and hot tables should stay in the first-level cache.
-const MOST_STAY_SETS: usize = 32;
-
-/// A state's runs are skipped if at least this many ASCII characters stay, or if a space does.
-/// Other runs, such as digits, are mostly too short to repay a mispredicted branch.
-const WORTH_SKIPPING: usize = 24;
-
-pub(crate) fn write(automaton: &Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
+pub(crate) fn write(mut automaton: Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
     let class_count = cnf.classes.count as u32;
     let columns = byte_columns(cnf, class_count, class_count + 1);
-    let (stay_sets, stay_set_of) = stay_sets(automaton, &columns, class_count);
+    let is_narrow = automaton.vertices.len() + layout::PUSHES <= layout::NARROW;
+    let most_vertices = if is_narrow {
+        layout::NARROW - layout::PUSHES
+    } else {
+        MOST_VERTICES
+    };
+    let runs = Runs::find(
+        &mut automaton.vertices,
+        most_vertices,
+        &columns,
+        class_count,
+    );
 
     // Plain states, skipping states, pushes, pops.
     let mut kinds: [Vec<usize>; 4] = Default::default();
     for (id, vertex) in automaton.vertices.iter().enumerate() {
         kinds[match vertex {
-            Vertex::State { .. } => usize::from(stay_set_of[id] != NONE),
+            Vertex::State { .. } => usize::from(runs.set_of[id] != NONE),
             Vertex::Push { .. } => 2,
             Vertex::Pop { .. } => 3,
         }]
@@ -48,9 +53,14 @@ pub(crate) fn write(automaton: &Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
         }
     };
 
+    let (width, column_length) = if is_narrow {
+        (1, layout::NARROW)
+    } else {
+        (2, states)
+    };
     // After the classes' columns come one that stays and one that asks for decoding.
     let mut transitions =
-        vec![(states + layout::DECODE) as u32; (class_count as usize + 2) * states]
+        vec![(states + layout::DECODE) as u32; (class_count as usize + 2) * column_length]
             .into_boxed_slice();
     let (mut accepting, mut pushes, mut pops) = (Vec::new(), Vec::new(), Vec::new());
     for (place, &id) in kinds.iter().flatten().enumerate() {
@@ -60,7 +70,7 @@ pub(crate) fn write(automaton: &Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
                 let mut cell = place;
                 for &target in next {
                     transitions[cell] = entry(target);
-                    cell += states;
+                    cell += column_length;
                 }
                 transitions[cell] = place as u32;
             }
@@ -75,11 +85,6 @@ pub(crate) fn write(automaton: &Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
     }
 
     let kinds_of_entry = first_pop + kinds[3].len();
-    let width = if kinds_of_entry <= layout::NARROW {
-        1
-    } else {
-        2
-    };
     let mut blob = Blob::default();
     blob.alphabet(cnf.grammar, &cnf.classes);
     for number in [
@@ -92,17 +97,17 @@ pub(crate) fn write(automaton: &Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
     ] {
         blob.number(number);
     }
-    blob.numbers(&columns.map(|column| column * states as u32));
+    blob.numbers(&columns);
     blob.entries(&transitions, width);
     blob.bytes(&accepting);
     blob.entries(
         &kinds[1]
             .iter()
-            .map(|&id| stay_set_of[id])
+            .map(|&id| runs.set_of[id])
             .collect::<Vec<_>>(),
         1,
     );
-    blob.entries(&stay_sets, 1);
+    blob.entries(&runs.sets, 1);
     blob.entries(&pushes, width);
     blob.entries(&pops, width);
     blob.0
@@ -134,39 +139,4 @@ fn byte_columns(cnf: &Indexed<'_>, stay: u32, decode: u32) -> [u32; 256] {
             (((payload + 1) << shift) - 1).min(most),
         )
     })
-}
-
-/// The sets of bytes that lead a state back to itself, end to end, and each vertex's set.
-fn stay_sets(automaton: &Automaton, columns: &[u32; 256], stay: u32) -> (Vec<u32>, Vec<u32>) {
-    let (mut loops, mut set_of_loop, mut sets) = (Interner::default(), Vec::new(), Vec::new());
-    let set_of = |(vertex, id): (&Vertex, u32)| {
-        let Vertex::State { next, .. } = vertex else {
-            return NONE;
-        };
-        if !next.contains(&id) {
-            return NONE;
-        }
-        let classes: Vec<u32> = (0..stay)
-            .filter(|&class| next[class as usize] == id)
-            .collect();
-        let (index, is_new) = loops.intern(&classes);
-        if is_new {
-            let stays = columns
-                .map(|column| u32::from(column == stay || next.get(column as usize) == Some(&id)));
-            let is_worth_it = stays[..128].iter().sum::<u32>() as usize >= WORTH_SKIPPING
-                || stays[b' ' as usize] == 1;
-            let count = sets.len() / 256;
-            set_of_loop.push(if is_worth_it && count < MOST_STAY_SETS {
-                count as u32
-            } else {
-                NONE
-            });
-            if set_of_loop[index as usize] != NONE {
-                sets.extend(stays);
-            }
-        }
-        set_of_loop[index as usize]
-    };
-    let set_of = automaton.vertices.iter().zip(0..).map(set_of).collect();
-    (sets, set_of)
 }

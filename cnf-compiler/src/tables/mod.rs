@@ -5,6 +5,7 @@ mod blob;
 pub(crate) mod cnf;
 pub(crate) mod cyk;
 mod indexed;
+mod runs;
 pub(crate) mod trees;
 
 use cnf_runtime::__private::lookahead;

@@ -1,19 +1,22 @@
 //! The deterministic engines: a DFA, or the same with a stack.
 
-mod scan;
 #[cfg(feature = "alloc")]
-mod stack;
+mod band;
+mod finite;
+#[cfg(feature = "alloc")]
+mod pushdown;
+#[cfg(feature = "alloc")]
+mod run;
 
 use crate::alphabet::Alphabet;
-use crate::blob::{Number, Reader};
-use scan::{Cursor, Halt};
+use crate::blob::{Number, Reader, index};
 #[cfg(feature = "alloc")]
-pub(crate) use stack::Run;
+pub(crate) use run::Run;
 
-/// How the compiler numbers what a table entry can be.
+/// What the compiler and the engines agree on.
 ///
-/// From 0 up come the plain states, the states whose runs are skipped, [`DEAD`](layout::DEAD)
-/// and [`DECODE`](layout::DECODE), the pushes, and the pops.
+/// A table entry is, from 0 up: a plain state, a state whose runs are skipped,
+/// [`DEAD`](layout::DEAD), [`DECODE`](layout::DECODE), a push, or a pop.
 pub mod layout {
     /// Counted from the end of the states: no sentence goes on this way.
     pub const DEAD: usize = 0;
@@ -21,11 +24,20 @@ pub mod layout {
     pub const DECODE: usize = 1;
     /// Counted from the end of the states: the first push.
     pub const PUSHES: usize = 2;
-    /// With at most this many kinds of entry, each takes one byte and not two.
+    /// With at most this many values, an entry is one byte and not two, and every column is
+    /// this long, so that a state needs no bounds check.
     pub const NARROW: usize = 256;
+    /// The bytes that a band can leave out.
+    pub const HOLES: usize = 3;
+    /// The size of a set of bytes that lead a state back to itself.
+    ///
+    /// First comes 1 or 0 for each byte. Then comes a band within the set, or zeros: a first
+    /// byte, how many follow it, and the [`HOLES`].
+    pub const STAY_SET: usize = 256 + 2 + HOLES;
 }
 
 /// The tables of a DFA or a PDA.
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub struct Automaton<'t> {
     pub(crate) alphabet: Alphabet<'t>,
     is_narrow: bool,
@@ -34,16 +46,15 @@ pub struct Automaton<'t> {
     states: usize,
     first_pop: usize,
     stack_symbols: usize,
-    /// Where each byte's column begins in `transitions`.
+    /// Each byte's column: a class, or one of two more that stay and that decode.
     columns: &'t [Number; 256],
-    /// One column of states for each class, so that only an add stands between two loads.
+    /// By column and then by state, so that nothing but a load stands between two states.
     transitions: &'t [u8],
     /// One byte for each state.
     accepting: &'t [u8],
-    /// For each skipping state, its entry in `stay_sets`.
+    /// For each skipping state, its place in `stay_sets`.
     stay_set_of: &'t [u8],
-    /// For each byte, 1 if it leads back to the same state.
-    stay_sets: &'t [[u8; 256]],
+    stay_sets: &'t [[u8; layout::STAY_SET]],
     /// For each push, the stack symbol and the next entry.
     pushes: &'t [u8],
     /// For each pop, the next entry by stack symbol.
@@ -72,14 +83,43 @@ impl<'t> Automaton<'t> {
         }
     }
 
-    /// Membership, for tables that never push.
-    pub const fn accepts_without_stack(&self, input: &str) -> bool {
-        let mut cursor = Cursor {
-            offset: 0,
-            entry: self.start,
-            depth: 0,
-        };
-        matches!(self.scan(input.as_bytes(), &mut cursor, &mut []), Halt::End)
-            && self.accepting[cursor.entry] != 0
+    /// `WIDTH` is the bytes in an entry, here and throughout.
+    #[inline(always)]
+    const fn transition<const WIDTH: usize>(&self, state: usize, column: usize) -> usize {
+        if WIDTH == 1 {
+            self.transitions.as_chunks::<{ layout::NARROW }>().0[column][state] as usize
+        } else {
+            entry::<WIDTH>(self.transitions, column * self.states + state)
+        }
+    }
+
+    #[inline(always)]
+    const fn after_byte<const WIDTH: usize>(&self, state: usize, byte: u8) -> usize {
+        self.transition::<WIDTH>(state, index(self.columns[byte as usize]))
+    }
+
+    #[inline(always)]
+    const fn stay_set(&self, skipping_state: usize) -> usize {
+        self.stay_set_of[skipping_state - self.plain_states] as usize
+    }
+
+    /// The end of the run of a stay set's bytes. No load here waits for another byte's.
+    #[inline(always)]
+    const fn skip_run(&self, set: usize, text: &[u8], mut offset: usize) -> usize {
+        let stays = &self.stay_sets[set];
+        while offset < text.len() && stays[text[offset] as usize] != 0 {
+            offset += 1;
+        }
+        offset
+    }
+}
+
+#[inline(always)]
+const fn entry<const WIDTH: usize>(table: &[u8], place: usize) -> usize {
+    let bytes = table.as_chunks::<WIDTH>().0[place];
+    if WIDTH == 1 {
+        bytes[0] as usize
+    } else {
+        u16::from_le_bytes([bytes[0], bytes[WIDTH - 1]]) as usize
     }
 }

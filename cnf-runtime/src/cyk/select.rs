@@ -1,6 +1,6 @@
 //! The union of the chosen rows of a tile, with the widest vectors that the processor has.
 //!
-//! This is the only `unsafe` code. Its invariant: a [`Select`] holds a vector kernel only
+//! The invariant behind the `unsafe` here: a [`Select`] holds a vector kernel only
 //! after the processor was seen to support it, since `available` is its sole source.
 #![allow(unsafe_code)]
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Automaton;
-use super::scan::{Cursor, Halt};
+use super::pushdown::{Cursor, Halt};
 use crate::Expected;
 use crate::machine::{Recognizer, Stop};
 

@@ -1,0 +1,100 @@
+//! Skips sixteen bytes at a time where a run is a band: one range of bytes with a few holes.
+//!
+//! String bodies and comments are such runs. The invariant behind the `unsafe` here: the code
+//! is compiled only for targets that have SSE2, and reads only through `&[u8; 16]`.
+
+use super::layout::STAY_SET;
+pub(super) use target::Bands;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod target {
+    use core::arch::x86_64::*;
+
+    use super::STAY_SET;
+
+    /// Keeps the last band in registers, so that a skip need not wait for the state to be known.
+    pub(crate) struct Bands {
+        set: usize,
+        /// The first byte, how many follow it, and the holes.
+        lanes: [__m128i; 5],
+    }
+
+    #[inline(always)]
+    fn in_every_lane(byte: u8) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_set1_epi8(byte.cast_signed()) }
+    }
+
+    impl Bands {
+        #[inline(always)]
+        pub(crate) fn new() -> Self {
+            Self {
+                set: usize::MAX,
+                lanes: [in_every_lane(0); 5],
+            }
+        }
+
+        /// An offset up to which all bytes are in the set, or `None` if the set has no band.
+        #[inline(always)]
+        pub(crate) fn skip(
+            &mut self,
+            sets: &[[u8; STAY_SET]],
+            set: usize,
+            text: &[u8],
+            mut offset: usize,
+        ) -> Option<usize> {
+            if set != self.set {
+                let band = sets[set].last_chunk().filter(|band| band[0] != 0)?;
+                core::hint::cold_path();
+                *self = Self {
+                    set,
+                    lanes: band.map(in_every_lane),
+                };
+            }
+            let [first, width, x, y, z] = self.lanes;
+            while let Some(chunk) = text.get(offset..).and_then(<[u8]>::first_chunk::<16>) {
+                // SAFETY: the target has SSE2, and the load covers exactly `chunk`.
+                let stays = unsafe {
+                    let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+                    let distance = _mm_sub_epi8(bytes, first);
+                    let in_range = _mm_cmpeq_epi8(_mm_min_epu8(distance, width), distance);
+                    let in_hole = _mm_or_si128(_mm_cmpeq_epi8(bytes, x), _mm_cmpeq_epi8(bytes, y));
+                    _mm_movemask_epi8(_mm_andnot_si128(
+                        _mm_or_si128(in_hole, _mm_cmpeq_epi8(bytes, z)),
+                        in_range,
+                    ))
+                };
+                if stays != 0xFFFF {
+                    return Some(offset + stays.trailing_ones() as usize);
+                }
+                offset += 16;
+            }
+            Some(offset)
+        }
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+mod target {
+    use super::STAY_SET;
+
+    /// Other targets skip byte by byte.
+    pub(crate) struct Bands;
+
+    impl Bands {
+        pub(crate) fn new() -> Self {
+            Self
+        }
+
+        pub(crate) fn skip(
+            &mut self,
+            _: &[[u8; STAY_SET]],
+            _: usize,
+            _: &[u8],
+            _: usize,
+        ) -> Option<usize> {
+            None
+        }
+    }
+}
