@@ -139,6 +139,41 @@ fn filters(
     }
 }
 
+/// For each symbol, the terminals at which exactly one chain of unit rules can begin, and nothing else.
+fn singles(productions: &[[u32; 4]], records: &[[u32; 4]], first: &[u64], empty: u32) -> Vec<u64> {
+    let own =
+        |symbol: usize| &productions[records[symbol][0] as usize..records[symbol][1] as usize];
+    let units = |symbol| {
+        own(symbol)
+            .iter()
+            .filter(|rule| rule[1] == empty)
+            .map(|rule| rule[2])
+            .collect()
+    };
+    let mut singles = vec![0; records.len()];
+    for symbol in components(&(0..records.len()).map(units).collect::<Vec<_>>()).order {
+        let (mut single, mut taken) = (first[symbol as usize], 0);
+        for &[_, left, right, _] in own(symbol as usize) {
+            let is_nullable = records[left as usize][2] == 0;
+            let begins = first[left as usize]
+                | if is_nullable {
+                    first[right as usize]
+                } else {
+                    0
+                };
+            let fine = if left == empty {
+                singles[right as usize] & !taken
+            } else {
+                0
+            };
+            single &= fine | !begins;
+            taken |= begins;
+        }
+        singles[symbol as usize] = single;
+    }
+    singles
+}
+
 /// The length of a terminal's shortest member, with a space after a word, and that word.
 fn shortest_member(grammar: &Grammar, set: usize) -> (u32, u32) {
     let Some(vocabulary) = &grammar.vocabulary else {
@@ -201,6 +236,13 @@ pub(crate) fn write(lowered: &Lowered) -> Vec<u8> {
     let nullable: Vec<bool> = records.iter().map(|record| record[2] == 0).collect();
     let filters = filters(&productions, &masks, &nullable, grammar.start);
 
+    let is_exact = classes.count <= lookahead::CLASSES as usize;
+    let singles = if is_exact {
+        singles(&productions, &records, &filters.first, empty)
+    } else {
+        masks
+    };
+
     let mut symbols = Vec::new();
     for (id, record) in records.iter().enumerate() {
         let role = match lowered.roles.get(id) {
@@ -219,6 +261,7 @@ pub(crate) fn write(lowered: &Lowered) -> Vec<u8> {
             filters.is_right_recursive[id].into(),
             role as u32,
         ]);
+        symbols.extend_from_slice(&halves(singles[id]));
     }
 
     let mut blob = Blob::default();
@@ -230,7 +273,6 @@ pub(crate) fn write(lowered: &Lowered) -> Vec<u8> {
     blob.numbers(&symbols);
     blob.numbers(productions.as_flattened());
     blob.sets(&sets);
-    let is_exact = classes.count <= lookahead::CLASSES as usize;
     blob.lists(
         &if is_exact {
             Vec::new()

@@ -123,9 +123,41 @@ impl<'t> Chart<'t> {
         }
         is_unchanged =
             is_unchanged && self.next_scanned == self.scanned && self.tables.has_exact_masks();
-        self.idle = if is_unchanged { self.idle | next } else { 0 };
+        self.idle = if is_unchanged {
+            self.idle | self.alike(next)
+        } else {
+            0
+        };
         mem::swap(&mut self.scanned, &mut self.next_scanned);
         true
+    }
+
+    /// The terminals that every filter of the last step treats as it treated `next`.
+    fn alike(&self, next: u64) -> u64 {
+        let tables = self.tables;
+        let agree = |mask: u64| if mask & next != 0 { mask } else { !mask };
+        let begin_alike = |alike: u64, symbol: u32| {
+            alike & agree(tables.symbol(symbol).alone()) & agree(tables.symbol(symbol).starts())
+        };
+        let mut alike = u64::MAX;
+        for &(symbol, _) in &self.cells.queue {
+            let cell = tables.symbol(symbol);
+            alike &= agree(cell.after_right()) & agree(cell.after_left());
+            if cell.after_left() & next != 0 {
+                alike = tables
+                    .rules_after(cell)
+                    .map(|rule| rule.1)
+                    .fold(alike, begin_alike);
+            }
+        }
+        if !self.next_items.is_empty() {
+            for &parent in &self.next_predictions {
+                alike = tables
+                    .left_children(tables.symbol(parent))
+                    .fold(alike, begin_alike);
+            }
+        }
+        alike
     }
 
     /// Finds every cell that ends here and that `next` can follow.

@@ -94,7 +94,9 @@ pub(super) fn count(graph: &Graph<'_>, root: u32) -> Count {
 /// The inner nodes under `root`, and how many links use each. `None` if they form a cycle.
 fn children_first(graph: &Graph<'_>, root: u32) -> Option<(Vec<u32>, Vec<u32>)> {
     let is_inner = |node: u32| {
-        node != graph.tables.empty && matches!(graph.role(node), Role::Rule | Role::Helper)
+        node != graph.tables.empty
+            && graph.single_symbol(node).is_none()
+            && matches!(graph.role(node), Role::Rule | Role::Helper)
     };
     let mut order = Vec::new();
     let mut uses = vec![0; graph.links.len()];

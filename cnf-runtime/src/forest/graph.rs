@@ -31,7 +31,8 @@ impl Link {
     }
 }
 
-/// A symbol's own number is a node with no fixed place: one terminal, or its empty string.
+/// The first nodes have no fixed place. A symbol's own number is its empty string, and that
+/// plus the number of symbols is its one terminal, as [`Symbol::single`](super::tables::Symbol::single) allows.
 #[derive(Clone)]
 pub(super) struct Graph<'t> {
     pub(super) tables: &'t TreeTables<'t>,
@@ -40,7 +41,7 @@ pub(super) struct Graph<'t> {
 
 impl<'t> Graph<'t> {
     pub(super) fn new(tables: &'t TreeTables<'t>) -> Self {
-        let links = alloc::vec![Link::new(NONE, NONE, NONE); tables.symbols.len()];
+        let links = alloc::vec![Link::new(NONE, NONE, NONE); 2 * tables.symbols.len()];
         let mut graph = Self { tables, links };
         let is_nullable = |symbol: u32| tables.symbol(symbol).is_nullable();
         for symbol in (0..tables.first_terminal)
@@ -114,14 +115,27 @@ impl<'t> Graph<'t> {
 
     #[inline(always)]
     pub(super) fn is_placed(&self, node: u32) -> bool {
-        node as usize >= self.tables.symbols.len()
+        node as usize >= 2 * self.tables.symbols.len()
     }
 
     #[inline(always)]
     pub(super) fn is_empty(&self, node: u32) -> bool {
-        node < self.tables.first_terminal
+        (node as usize) < self.tables.symbols.len()
     }
 
+    #[inline(always)]
+    pub(super) fn single_node(&self, symbol: u32) -> u32 {
+        symbol + self.tables.symbols.len() as u32
+    }
+
+    /// The symbol of a node that [`single_node`](Self::single_node) gave.
+    #[inline(always)]
+    pub(super) fn single_symbol(&self, node: u32) -> Option<u32> {
+        node.checked_sub(self.tables.symbols.len() as u32)
+            .filter(|_| !self.is_placed(node))
+    }
+
+    /// Of a node that is placed or empty.
     #[inline(always)]
     pub(super) fn role(&self, node: u32) -> Role {
         let production = self.links[node as usize].production;

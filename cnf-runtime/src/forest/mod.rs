@@ -152,7 +152,7 @@ impl<'a, R: Copy> Forest<'a, R> {
             node
         });
         let node = tree.node(first?);
-        let name = self.graph.tables.names.get(tree.entries[first?].rule);
+        let name = self.graph.tables.names.get(tree.rule_of(first?));
         Some(Ambiguity {
             rule: node.rule(),
             name,
@@ -161,13 +161,7 @@ impl<'a, R: Copy> Forest<'a, R> {
     }
 
     fn tree_by(&self, choose: unfold::Choose<'_>) -> Tree<'a, R> {
-        let entries = unfold::unfold(
-            &self.graph,
-            self.root,
-            self.terminal_count,
-            &self.spans,
-            choose,
-        );
+        let entries = unfold::unfold(self, choose);
         Tree {
             input: self.input,
             rules: self.rules,

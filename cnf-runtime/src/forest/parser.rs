@@ -19,6 +19,8 @@ struct Goal {
     symbol: u32,
     start: u32,
     first_waiter: u32,
+    /// What can follow it, as far as its own waiters tell.
+    follow: u64,
     /// The node that last reached it.
     node: u32,
     shortcut: u32,
@@ -45,7 +47,7 @@ pub(super) struct Parser<'t> {
     marks: Vec<(u32, u32)>,
     /// Each symbol's latest goal.
     goal_of: Vec<u32>,
-    /// Waiters whose terminal matched, with that terminal.
+    /// Waiters whose terminal matched, with its node.
     scanned: Vec<(Waiter, u32)>,
     /// Waiters whose left child ends here, with their right child.
     advanced: Vec<(Waiter, u32)>,
@@ -67,6 +69,7 @@ impl<'t> Parser<'t> {
                 symbol: tables.start,
                 start: 0,
                 first_waiter: NONE,
+                follow: tables.symbol(tables.start).follow(),
                 node: 0,
                 shortcut: NONE,
             }],
@@ -179,7 +182,7 @@ impl<'t> Parser<'t> {
         let goal = &mut self.goals[index as usize];
         if goal.node >= self.first_node_here {
             self.graph.add_link(goal.node, link);
-        } else if self.tables.symbol(goal.symbol).follow() & self.next != 0 {
+        } else if goal.follow & self.next != 0 {
             goal.node = self.graph.add_node(goal.start, link);
             self.reached.push(index);
         }
@@ -246,16 +249,26 @@ impl<'t> Parser<'t> {
 
     #[inline(always)]
     fn wait(&mut self, waiter: Waiter, symbol: u32) {
-        if symbol >= self.tables.first_terminal {
+        if self.tables.symbol(symbol).single() & self.next != 0 {
             if self.tables.confirms(symbol, self.class) {
-                self.scanned.push((waiter, symbol));
+                self.scanned.push((waiter, self.graph.single_node(symbol)));
             }
             return;
         }
+        let right = self
+            .tables
+            .symbol(self.tables.production(waiter.production).right);
+        let is_last = waiter.left != NONE || right.is_nullable();
+        let follow = if is_last {
+            self.tables.symbol(symbol).follow()
+        } else {
+            right.first()
+        };
         let index = self.waiters.len() as u32;
         let latest = &mut self.goal_of[symbol as usize];
         let next = match self.goals.get_mut(*latest as usize) {
             Some(goal) if *latest >= self.first_goal_here && goal.symbol == symbol => {
+                goal.follow |= follow;
                 mem::replace(&mut goal.first_waiter, index)
             }
             _ => {
@@ -265,6 +278,7 @@ impl<'t> Parser<'t> {
                     symbol,
                     start,
                     first_waiter: index,
+                    follow,
                     node: 0,
                     shortcut: NONE,
                 });

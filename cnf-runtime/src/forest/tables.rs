@@ -29,7 +29,7 @@ pub struct TreeTables<'t> {
     /// Terminals are the last symbols, in the order of `sets`.
     pub(crate) first_terminal: u32,
     pub(crate) names: Strings<'t>,
-    pub(crate) symbols: &'t [[Number; 11]],
+    pub(crate) symbols: &'t [[Number; 13]],
     pub(crate) productions: &'t [[Number; 4]],
     /// The ranges of each terminal.
     pub(crate) sets: Lists<'t, 2>,
@@ -39,7 +39,7 @@ pub struct TreeTables<'t> {
 
 /// One symbol's record. Its masks hold [`lookahead`] bits.
 #[derive(Clone, Copy)]
-pub(crate) struct Symbol<'t>(&'t [Number; 11]);
+pub(crate) struct Symbol<'t>(&'t [Number; 13]);
 
 impl Symbol<'_> {
     #[inline(always)]
@@ -50,6 +50,12 @@ impl Symbol<'_> {
     #[inline(always)]
     pub(crate) fn follow(self) -> u64 {
         mask(self.0[2], self.0[3])
+    }
+
+    /// The terminals at which it matches just that one, in one way: itself, or by unit rules.
+    #[inline(always)]
+    pub(crate) fn single(self) -> u64 {
+        mask(self.0[11], self.0[12])
     }
 
     /// In the order written.

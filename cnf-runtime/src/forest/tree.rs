@@ -10,8 +10,7 @@ use super::tables::TreeTables;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Entry {
     /// `NONE` for a leaf.
-    pub(super) rule: u32,
-    pub(super) alternative: u32,
+    pub(super) production: u32,
     pub(super) start: u32,
     pub(super) end: u32,
     /// The first entry that is no descendant.
@@ -24,7 +23,7 @@ impl Entry {
     }
 }
 
-/// A parse tree in terms of the rules as written, at 20 bytes for each node and leaf.
+/// A parse tree in terms of the rules as written, at 16 bytes for each node and leaf.
 ///
 /// Unit and ε rules have their nodes. Groups and repetitions have none: their items are
 /// children of the rule. `Display` prints an S-expression.
@@ -58,9 +57,15 @@ impl<R> Tree<'_, R> {
         Node { tree: self, index }
     }
 
+    pub(super) fn rule_of(&self, index: usize) -> u32 {
+        self.tables.production(self.entries[index].production).head
+    }
+
     fn child(&self, index: usize) -> Child<'_, R> {
         match self.entries[index] {
-            leaf @ Entry { rule: NONE, .. } => Child::Leaf(Leaf {
+            leaf @ Entry {
+                production: NONE, ..
+            } => Child::Leaf(Leaf {
                 start: leaf.start as usize,
                 text: &self.input[leaf.span()],
             }),
@@ -97,17 +102,20 @@ impl<'t, R> Node<'t, R> {
     where
         R: Copy,
     {
-        self.tree.rules[self.entry().rule as usize]
+        self.tree.rules[self.tree.rule_of(self.index) as usize]
     }
 
     /// The name of its rule, as written.
     pub fn name(&self) -> &'t str {
-        self.tree.tables.names.get(self.entry().rule)
+        self.tree.tables.names.get(self.tree.rule_of(self.index))
     }
 
     /// Which of the rule's alternatives it took, from 0, counting through all rules of that name.
     pub fn alternative(&self) -> usize {
-        self.entry().alternative as usize
+        self.tree
+            .tables
+            .production(self.entry().production)
+            .alternative as usize
     }
 
     /// The bytes of the input that it matched, without skipped text at either end.
@@ -147,7 +155,7 @@ impl<'t, R> Node<'t, R> {
         (self.index + 1..self.entry().after as usize).map(|index| tree.child(index))
     }
 
-    pub(super) fn entry(&self) -> &'t Entry {
+    fn entry(&self) -> &'t Entry {
         &self.tree.entries[self.index]
     }
 }
