@@ -6,7 +6,6 @@ mod commands;
 mod conversion;
 mod diagnostics;
 mod difference;
-mod empty_trees;
 mod format;
 mod grammar_file;
 mod input;

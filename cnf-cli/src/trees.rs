@@ -2,7 +2,6 @@
 
 use cnf_runtime::{Error, Forest, Limits};
 
-use crate::empty_trees;
 use crate::grammar_file::GrammarFile;
 use crate::input::Input;
 use crate::outcome::{Failure, Result};
@@ -13,7 +12,6 @@ pub fn with_forest<T>(
     input: &Input,
     show: impl FnOnce(std::result::Result<Forest<'_, ()>, Error>) -> T,
 ) -> Result<T> {
-    empty_trees::check(&file.plain)?;
     let compiled = file.compile_without_automaton()?;
     let loaded = compiled.load();
     let (recognizer, limits) = (loaded.recognizer(), Limits::new());

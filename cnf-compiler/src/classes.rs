@@ -15,17 +15,20 @@ pub(crate) struct Classes {
 impl Classes {
     pub(crate) fn new(sets: &[&TerminalSet]) -> Self {
         let mut starts = vec![0];
-        for &(first, last) in sets.iter().flat_map(|set| set.ranges()) {
-            starts.extend([first, last + 1]);
+        for set in sets {
+            for &(first, last) in set.ranges() {
+                starts.extend_from_slice(&[first, last + 1]);
+            }
         }
         starts.sort_unstable();
         starts.dedup();
         let run_at = |terminal: u32| starts.partition_point(|&start| start < terminal);
         let runs_of = |set: &&TerminalSet| -> Vec<usize> {
-            set.ranges()
-                .iter()
-                .flat_map(|&(first, last)| run_at(first)..run_at(last + 1))
-                .collect()
+            let mut runs = Vec::new();
+            for &(first, last) in set.ranges() {
+                runs.extend(run_at(first)..run_at(last + 1));
+            }
+            runs
         };
         let covered: Vec<Vec<usize>> = sets.iter().map(runs_of).collect();
 

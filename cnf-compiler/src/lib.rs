@@ -27,7 +27,6 @@ mod classes;
 mod from_str;
 mod grammar;
 mod normalize;
-mod order;
 mod report;
 mod resolve;
 mod set;

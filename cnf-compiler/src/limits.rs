@@ -19,3 +19,6 @@ pub const DIFFERENCE_STATES: usize = 20_000;
 
 /// Characters in one range, under `words`.
 pub const WORDS_IN_RANGE: usize = 1_000;
+
+/// Levels of ABNF's `#` lists. A list holds its item twice, so each level doubles the size.
+pub const NESTED_LISTS: usize = 3;

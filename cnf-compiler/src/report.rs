@@ -1,8 +1,8 @@
 //! Turns all findings into the few that a user should read.
 
 use crate::diagnostic::{Diagnostic, Lint, Severity};
-use crate::order::sorted;
 use crate::source::SourceId;
+use crate::support::sorted;
 
 const ERRORS_SHOWN: usize = 50;
 

@@ -60,6 +60,15 @@ impl TerminalSet {
             .is_some_and(|&(first, _)| first <= terminal)
     }
 
+    /// Every member, ascending.
+    pub(crate) fn members(&self) -> Vec<u32> {
+        let mut members = Vec::new();
+        for &(first, last) in &self.ranges {
+            members.extend(first..=last);
+        }
+        members
+    }
+
     /// The members of either set.
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges([self.ranges(), other.ranges()].concat())

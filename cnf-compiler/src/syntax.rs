@@ -93,7 +93,7 @@ impl Expr {
     }
 
     /// Calls `visit` on this expression and all inside it, parents first.
-    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Expr)) {
+    pub fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
         visit(self);
         for operand in self.operands() {
             operand.walk(visit);
@@ -121,4 +121,28 @@ pub struct Definition {
     /// Empty for a name without a rule.
     pub alternatives: Vec<Expr>,
     pub is_token: bool,
+}
+
+impl Resolved {
+    /// For each definition, those that it names, with repeats.
+    pub(crate) fn uses(&self) -> Vec<Vec<u32>> {
+        let mut uses = vec![Vec::new(); self.definitions.len()];
+        for (definition, used) in self.definitions.iter().zip(&mut uses) {
+            definition.walk(&mut |expr| {
+                if let ExprKind::Rule(id) = expr.kind {
+                    used.push(id as u32);
+                }
+            });
+        }
+        uses
+    }
+}
+
+impl Definition {
+    /// Calls `visit` on every expression of every alternative.
+    pub(crate) fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
+        for alternative in &self.alternatives {
+            alternative.walk(visit);
+        }
+    }
 }

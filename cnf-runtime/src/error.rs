@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::fmt;
 
 use crate::Expected;
-use crate::limits::Exceeded;
+use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 
 /// An input that is no sentence, or that ran past a limit. Every engine gives the same rejection.
 ///
@@ -87,6 +87,10 @@ impl fmt::Display for Error {
             Cause::Limit(Exceeded::Memory(bytes)) => {
                 write!(f, "gave up at the memory limit of {bytes} bytes")
             }
+            Cause::Limit(Exceeded::EmptyTree) => write!(
+                f,
+                "gave up at the limit of {EMPTY_TREE_NODES} nodes in a tree for the empty string"
+            ),
             Cause::Limit(Exceeded::Work(steps)) => {
                 write!(f, "gave up at the work limit of {steps} steps")
             }

@@ -157,6 +157,13 @@ fn list(mut entries: Vec<String>, conjunction: &str) -> String {
     match entries.pop() {
         None => "nothing".into(),
         Some(last) if entries.is_empty() => last,
-        Some(last) => entries.join(", ") + conjunction + &last,
+        Some(last) => {
+            entries
+                .into_iter()
+                .reduce(|list, entry| list + ", " + &entry)
+                .unwrap_or_default()
+                + conjunction
+                + &last
+        }
     }
 }

@@ -54,11 +54,16 @@ const DEFAULT_WORK: u64 = 1_000_000_000;
 const MEMORY_PER_TERMINAL: u64 = 512;
 const STEPS_BETWEEN_CHECKS: u64 = 256;
 
+/// A forest shares the parts that a tree repeats, so with rules like `A -> B B; B -> C C; …`
+/// a small one can hold a tree for the empty string that no memory does.
+pub(crate) const EMPTY_TREE_NODES: u32 = 4_000_000;
+
 /// Which limit was passed, and its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Exceeded {
     Memory(u64),
     Work(u64),
+    EmptyTree,
 }
 
 /// Counts an engine's spending against its limits.

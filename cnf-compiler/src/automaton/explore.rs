@@ -71,7 +71,11 @@ pub(super) fn explore(
             return Err(Refusal::TooLarge(explorer.blame(vertex, false)));
         }
     }
-    let vertices = explorer.vertices.into_iter().flatten().collect();
+    let vertices = explorer
+        .vertices
+        .into_iter()
+        .map_while(|vertex| vertex)
+        .collect();
     Ok(Automaton {
         vertices,
         start,

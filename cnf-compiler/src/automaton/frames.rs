@@ -2,7 +2,7 @@
 //!
 //! A frame is a goal `G`, or `G/X`: "an `X` is done, and it begins a `G`".
 
-use crate::support::{NONE, components};
+use crate::support::{NONE, components, flat};
 use crate::tables::Indexed;
 
 /// The frame at the bottom of every stack.
@@ -31,12 +31,6 @@ pub(super) struct Frames<'c> {
 
 impl<'c> Frames<'c> {
     pub(super) fn new(cnf: &'c Indexed<'c>) -> Self {
-        let children = |pairs: &Vec<(u32, u32)>| {
-            pairs
-                .iter()
-                .flat_map(|&(left, right)| [left, right])
-                .collect()
-        };
         let goals = (0..cnf.pairs.len() as u32).map(|symbol| Frame {
             symbol,
             ..Frame::default()
@@ -44,7 +38,13 @@ impl<'c> Frames<'c> {
         Self {
             cnf,
             all: std::iter::once(Frame::default()).chain(goals).collect(),
-            component: components(&cnf.pairs.iter().map(children).collect::<Vec<_>>()).of,
+            component: components(
+                &cnf.pairs
+                    .iter()
+                    .map(|pairs| flat(pairs))
+                    .collect::<Vec<_>>(),
+            )
+            .of,
             frame_of: vec![NONE; cnf.pairs.len()],
         }
     }
@@ -93,14 +93,16 @@ impl<'c> Frames<'c> {
             .for_each(|&(corner, _)| self.frame_of[corner as usize] = NONE);
         self.all[first].is_loop = !self.all[first].continuations.is_empty();
         if !self.all[first].is_loop {
-            let continuations = self.all[first..]
-                .iter_mut()
-                .flat_map(|frame| &mut frame.continuations);
-            for (_, below) in continuations
-                .chain(&mut corners)
-                .filter(|pair| pair.1 == first as u32)
-            {
-                *below = NONE;
+            let end_goal = |pairs: &mut [(u32, u32)]| {
+                for pair in pairs {
+                    if pair.1 == first as u32 {
+                        pair.1 = NONE;
+                    }
+                }
+            };
+            end_goal(&mut corners);
+            for frame in &mut self.all[first..] {
+                end_goal(&mut frame.continuations);
             }
         }
         corners

@@ -32,11 +32,9 @@ pub(super) fn minimize(automaton: &Automaton) -> Automaton {
     let blocks = refine(&dependents, &mut |node, blocks, signature| {
         let mut table = |kind: u32, entries: &[(u32, u32)]| {
             signature.push(kind);
-            signature.extend(
-                entries
-                    .iter()
-                    .flat_map(|&(key, target)| [key, blocks[target as usize]]),
-            );
+            for &(key, target) in entries {
+                signature.extend_from_slice(&[key, blocks[target as usize]]);
+            }
         };
         match vertices.get(node) {
             None => table(2, &effects[node - vertices.len()]),

@@ -2,9 +2,9 @@
 
 use super::Context;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::order::sorted;
 use crate::resolve::{Origin, as_identifier};
 use crate::source::{SourceId, Span};
+use crate::support::sorted;
 use crate::syntax::{Definition, Expr, ExprKind};
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
@@ -72,7 +72,7 @@ impl Shapes {
             }
             ExprKind::Set(set) => {
                 numbers.push(2);
-                numbers.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last]));
+                numbers.extend(crate::support::flat(set.ranges()));
             }
             ExprKind::Repeat { min, max, .. } => {
                 numbers.extend([3, *min, max.map_or(0, |n| n + 1)])

@@ -1,7 +1,7 @@
 //! Which definitions use which.
 
 use crate::support::{components, reach};
-use crate::syntax::{ExprKind, Resolved};
+use crate::syntax::Resolved;
 
 pub(super) struct Graph {
     pub uses: Vec<Vec<u32>>,
@@ -13,16 +13,7 @@ pub(super) struct Graph {
 
 impl Graph {
     pub fn new(resolved: &Resolved) -> Self {
-        let mut uses = vec![Vec::new(); resolved.definitions.len()];
-        for (used, definition) in uses.iter_mut().zip(&resolved.definitions) {
-            for alternative in &definition.alternatives {
-                alternative.walk(&mut |expr| {
-                    if let ExprKind::Rule(index) = expr.kind {
-                        used.push(index as u32);
-                    }
-                });
-            }
-        }
+        let uses = resolved.uses();
         let roots = [resolved.start].into_iter().chain(resolved.skip);
         Self {
             reachable: reach(&uses, roots.map(|root| root as u32)),

@@ -102,8 +102,7 @@ impl Grammar {
         let has_terminal = |&id: &u32| {
             self.rules[id as usize]
                 .iter()
-                .flatten()
-                .any(|s| s.nonterminal().is_none())
+                .any(|body| body.iter().any(|s| s.nonterminal().is_none()))
         };
         reach(
             &self.users(),

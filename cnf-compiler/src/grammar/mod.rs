@@ -76,7 +76,7 @@ impl Grammar {
     /// Takes time linear in the grammar.
     pub fn nonterminals(&self) -> Vec<u32> {
         let mut present: Vec<bool> = self.rules.iter().map(|bodies| !bodies.is_empty()).collect();
-        for used in self.uses().into_iter().flatten() {
+        for used in self.uses().concat() {
             present[used as usize] = true;
         }
         present[self.start as usize] = false;
@@ -129,10 +129,7 @@ impl Grammar {
     }
 
     pub(crate) fn start_is_used(&self) -> bool {
-        self.rules
-            .iter()
-            .flatten()
-            .any(|body| body.contains(&Symbol::Nonterminal(self.start)))
+        self.uses().concat().contains(&self.start)
     }
 }
 

@@ -55,11 +55,11 @@ pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
     {
         return identifiers;
     }
-    let mut taken: HashSet<String> = names.iter().map(|&name| name.to_owned()).collect();
+    let mut taken: HashSet<Arc<str>> = names.iter().map(|&name| name.into()).collect();
     let mut clashes = 1;
     for (name, identifier) in names.iter().zip(&mut identifiers) {
         let stem = identifier.len();
-        while name != identifier && !taken.insert(identifier.clone()) {
+        while name != identifier && !taken.insert(identifier.as_str().into()) {
             clashes += 1;
             identifier.replace_range(stem.., &format!("_{clashes}"));
         }

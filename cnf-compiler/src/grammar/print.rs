@@ -1,6 +1,5 @@
 //! Prints a grammar in the `rules` notation, so that it reads back with the same language.
 
-use std::collections::HashSet;
 use std::fmt;
 
 use super::{Grammar, Symbol, Vocabulary, identifiers};
@@ -53,7 +52,7 @@ impl Grammar {
         for (&id, identifier) in present.iter().zip(identifiers(&names)) {
             nonterminals[id as usize] = identifier;
         }
-        let letters: HashSet<&str> = nonterminals
+        let letters: Vec<&str> = nonterminals
             .iter()
             .map(|n| &**n)
             .filter(|n| n.len() == 1)
@@ -70,7 +69,7 @@ impl Grammar {
     }
 }
 
-fn spell_chars(set: &TerminalSet, rule_names: &HashSet<&str>) -> String {
+fn spell_chars(set: &TerminalSet, rule_names: &[&str]) -> String {
     let to_char = |code: u32| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
     let ranges = |set: &TerminalSet| {
         let range = |&(first, last): &(u32, u32)| match (to_char(first), to_char(last)) {
@@ -82,7 +81,7 @@ fn spell_chars(set: &TerminalSet, rule_names: &HashSet<&str>) -> String {
     if let [(first, last)] = *set.ranges()
         && first == last
         && let letter @ ('a'..='z' | '0'..='9') = to_char(first)
-        && !rule_names.contains(&*letter.to_string())
+        && !rule_names.contains(&&*letter.to_string())
     {
         return letter.to_string();
     }
@@ -98,9 +97,9 @@ fn spell_chars(set: &TerminalSet, rule_names: &HashSet<&str>) -> String {
 fn spell_words(set: &TerminalSet, vocabulary: &Vocabulary) -> String {
     let all = vocabulary.all();
     let numbers = |set: &TerminalSet| -> Vec<usize> {
-        set.ranges()
-            .iter()
-            .flat_map(|&(first, last)| first as usize..=last as usize)
+        set.members()
+            .into_iter()
+            .map(|number| number as usize)
             .collect()
     };
     let word = |number: usize| {

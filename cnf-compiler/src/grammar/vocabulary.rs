@@ -1,6 +1,7 @@
 //! The words of a `words` grammar, and their numbers.
 
 use crate::TerminalSet;
+use crate::support::in_order;
 
 /// Numbers the exact words, then those that ignore case, then one word that stands for all others.
 #[derive(Debug)]
@@ -19,8 +20,7 @@ impl Vocabulary {
             Some(lower) => (true, lower),
             None => (false, text),
         };
-        let mut entries: Vec<(bool, String)> = literals.into_iter().map(entry).collect();
-        entries.sort_unstable();
+        let mut entries = in_order(literals.into_iter().map(entry).collect());
         entries.dedup();
         let exact_count = entries.partition_point(|entry| !entry.0);
         let mut words: Vec<String> = entries.into_iter().map(|entry| entry.1).collect();
@@ -32,7 +32,7 @@ impl Vocabulary {
                     .map(|w| w.to_ascii_lowercase())
                     .zip(0..),
             );
-            by_lower_case.sort_unstable();
+            by_lower_case = in_order(by_lower_case);
         }
         let mut other = String::from("_");
         while words.contains(&other) {

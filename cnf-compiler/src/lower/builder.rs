@@ -8,7 +8,7 @@ use crate::TerminalSet;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Body, Grammar, Namer, Symbol};
 use crate::source::Span;
-use crate::support::{Interner, NONE};
+use crate::support::{Interner, NONE, flat};
 use crate::syntax::{Definition, Expr, ExprKind, Resolved};
 
 /// In the bodies of a new helper, the helper itself.
@@ -226,12 +226,7 @@ impl Builder {
     }
 
     pub(super) fn terminal(&mut self, set: TerminalSet) -> Symbol {
-        let key: Vec<u32> = set
-            .ranges()
-            .iter()
-            .flat_map(|&(first, last)| [first, last])
-            .collect();
-        let (id, is_new) = self.terminals.intern(&key);
+        let (id, is_new) = self.terminals.intern(&flat(set.ranges()));
         if is_new {
             self.grammar.terminals.push(set);
         }
@@ -254,12 +249,12 @@ impl Builder {
         let (index, is_new) = self.helper_keys.intern(&key);
         if is_new {
             let helper = Symbol::Nonterminal(self.roles.len() as u32);
-            for symbol in bodies
-                .iter_mut()
-                .flatten()
-                .filter(|symbol| **symbol == ITSELF)
-            {
-                *symbol = helper;
+            for body in &mut bodies {
+                for symbol in body {
+                    if *symbol == ITSELF {
+                        *symbol = helper;
+                    }
+                }
             }
             self.add(role, bodies);
             self.helpers.push(helper);

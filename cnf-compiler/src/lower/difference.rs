@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::DIFFERENCE_STATES;
 use crate::source::Span;
-use crate::support::{Interner, reach};
+use crate::support::{Interner, reach, sorted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -35,7 +35,7 @@ struct State {
 }
 
 pub(super) fn solve_all(builder: &mut Builder) {
-    let mut differences = std::mem::take(&mut builder.differences);
+    let differences = std::mem::take(&mut builder.differences);
     if differences.is_empty() {
         return;
     }
@@ -49,8 +49,9 @@ pub(super) fn solve_all(builder: &mut Builder) {
         uses[difference.result as usize].extend(operands(difference));
     }
     let mut cycles = Cycles::new(&uses);
-    differences.sort_by_key(|difference| cycles.group[difference.result as usize]);
-    for difference in &differences {
+    let group = |index: usize| cycles.group[differences[index].result as usize];
+    for index in sorted(differences.len(), &|a, b| group(a).cmp(&group(b))) {
+        let difference = &differences[index];
         let result = difference.result as usize;
         builder.owner = builder.grammar.owners[result];
         let outcome = match operands(difference)
@@ -128,7 +129,7 @@ fn determinize(
     nfa: &Nfa<'_>,
     [kept, removed]: [(u32, u32); 2],
 ) -> Result<Vec<State>, Failure> {
-    let mut terminals: Vec<u32> = nfa.moves.iter().flatten().map(|step| step.0).collect();
+    let mut terminals: Vec<u32> = nfa.moves.concat().iter().map(|step| step.0).collect();
     terminals.sort_unstable();
     terminals.dedup();
     let classes = Classes::new(
@@ -162,9 +163,12 @@ fn determinize(
     while states.len() < subsets.len() {
         let subset = subsets.get(states.len() as u32).to_vec();
         let mut steps = Vec::new();
-        for &(terminal, target) in subset.iter().flat_map(|&state| &nfa.moves[state as usize]) {
-            let own_classes = &classes.of_set[terminals.partition_point(|&id| id < terminal)];
-            steps.extend(own_classes.iter().map(|&class| (class, target)));
+        for &state in &subset {
+            for &(terminal, target) in &nfa.moves[state as usize] {
+                for &class in &classes.of_set[terminals.partition_point(|&id| id < terminal)] {
+                    steps.push((class, target));
+                }
+            }
         }
         steps.sort_unstable();
         let mut targets = Vec::new();
@@ -180,10 +184,11 @@ fn determinize(
         }
         targets.sort_unstable();
         let join = |same: &[(u32, u32)]| {
-            let ranges = same
-                .iter()
-                .flat_map(|&(_, class)| members[class as usize].iter().copied());
-            (TerminalSet::from_ranges(ranges.collect()), same[0].0)
+            let mut ranges = Vec::new();
+            for &(_, class) in same {
+                ranges.extend_from_slice(&members[class as usize]);
+            }
+            (TerminalSet::from_ranges(ranges), same[0].0)
         };
         states.push(State {
             is_final: subset.contains(&kept.1) && !subset.contains(&removed.1),

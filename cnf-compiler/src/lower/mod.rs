@@ -9,7 +9,7 @@ mod words;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol};
 use crate::support::reach;
-use crate::syntax::{ExprKind, Resolved};
+use crate::syntax::Resolved;
 use builder::Builder;
 
 /// What a nonterminal becomes in a tree.
@@ -50,7 +50,7 @@ impl Lowered {
 
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
-    let uses = uses(resolved);
+    let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);
     let reachable = reach(&uses, skip.into_iter().chain([resolved.start as u32]));
     let tokens = (0..uses.len() as u32).filter(|&id| resolved.definitions[id as usize].is_token);
@@ -75,20 +75,6 @@ pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
         written,
         roles,
     })
-}
-
-fn uses(resolved: &Resolved) -> Vec<Vec<u32>> {
-    let mut uses = vec![Vec::new(); resolved.definitions.len()];
-    for (definition, used) in resolved.definitions.iter().zip(&mut uses) {
-        for alternative in &definition.alternatives {
-            alternative.walk(&mut |expr| {
-                if let ExprKind::Rule(id) = expr.kind {
-                    used.push(id as u32);
-                }
-            });
-        }
-    }
-    uses
 }
 
 fn spell_out_literals(written: &Grammar, roles: &[Role]) -> Grammar {

@@ -103,7 +103,7 @@ impl<'g> Nfa<'g> {
     pub(super) fn skips_inside(&self) -> bool {
         let after_terminal = reach(
             &self.empty_moves,
-            self.moves.iter().flatten().map(|step| step.1),
+            self.moves.concat().into_iter().map(|step| step.1),
         );
         self.skips_from
             .iter()
@@ -124,10 +124,12 @@ impl<'g> Nfa<'g> {
         let state_of = |symbol: &Symbol| {
             Some(first_state + members.binary_search(&symbol.nonterminal()?).ok()? as u32)
         };
-        let bodies = || members.iter().flat_map(|&id| grammar.alternatives(id));
+        let all_bodies = |test: &dyn Fn(&[Symbol]) -> bool| {
+            members.iter().all(|&id| grammar.alternatives(id).all(test))
+        };
         let is_plain = |symbol: &Symbol| state_of(symbol).is_none();
-        let on_the_right = bodies().all(|body| body.iter().rev().skip(1).all(is_plain));
-        if !on_the_right && !bodies().all(|body| body.iter().skip(1).all(is_plain)) {
+        let on_the_right = all_bodies(&|body| body.iter().rev().skip(1).all(is_plain));
+        if !on_the_right && !all_bodies(&|body| body.iter().skip(1).all(is_plain)) {
             return Err(Failure::NotRegular(nonterminal));
         }
         for _ in members {

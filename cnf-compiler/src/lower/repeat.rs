@@ -49,8 +49,8 @@ impl Builder {
             Some(self.helper(Role::Helper, vec![some, vec![]]))
         } else {
             let pair = self.sequence(vec![item, item]);
-            let parts = [self.up_to(pair, count / 2), self.up_to(item, 1)];
-            Some(self.sequence(parts.into_iter().flatten().collect()))
+            let parts = vec![self.up_to(pair, count / 2)?, self.up_to(item, 1)?];
+            Some(self.sequence(parts))
         }
     }
 }

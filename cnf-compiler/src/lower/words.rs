@@ -8,12 +8,8 @@ use crate::syntax::{Expr, ExprKind, Resolved};
 
 pub(super) fn vocabulary(resolved: &Resolved) -> Vocabulary {
     let mut all = Vec::new();
-    for alternative in resolved
-        .definitions
-        .iter()
-        .flat_map(|definition| &definition.alternatives)
-    {
-        alternative.walk(&mut |expr| all.extend(literals(expr).unwrap_or_default()));
+    for definition in &resolved.definitions {
+        definition.walk(&mut |expr| all.extend(literals(expr).unwrap_or_default()));
     }
     Vocabulary::new(all)
 }
@@ -39,16 +35,19 @@ fn literals(expr: &Expr) -> Result<Vec<(String, bool)>, Diagnostic> {
             Ok(vec![(text.clone(), *ignore_case)])
         }
         ExprKind::Set(set) => {
-            let codes = set.ranges().iter().flat_map(|&(first, last)| first..=last);
-            let chars = codes
-                .filter_map(char::from_u32)
-                .filter(|c| !c.is_whitespace());
-            let words: Vec<_> = chars
-                .take(WORDS_IN_RANGE + 1)
-                .map(|c| (c.to_string(), false))
-                .collect();
-            if words.len() <= WORDS_IN_RANGE {
-                return Ok(words);
+            if set
+                .ranges()
+                .iter()
+                .map(|&(first, last)| (last - first) as usize + 1)
+                .sum::<usize>()
+                <= WORDS_IN_RANGE
+            {
+                let chars = set
+                    .members()
+                    .into_iter()
+                    .filter_map(char::from_u32)
+                    .filter(|c| !c.is_whitespace());
+                return Ok(chars.map(|c| (c.to_string(), false)).collect());
             }
             let message = format!(
                 "under `words` a range stands for words of one character, and this one is past the limit of {WORDS_IN_RANGE}"

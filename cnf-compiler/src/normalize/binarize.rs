@@ -1,8 +1,8 @@
 //! Afterwards, no right side has more than two symbols.
 
 use super::TooLarge;
-use crate::grammar::{Body, Grammar, Namer, Symbol};
-use crate::support::Interner;
+use crate::grammar::{Body, Grammar, Namer, Symbol, remove_duplicates};
+use crate::support::{Interner, flat};
 
 /// How long rules are split. It decides the size of the CNF, and no one way always wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -114,10 +114,13 @@ struct Helpers {
 
 impl Helpers {
     fn get(&mut self, grammar: &mut Grammar, parent: u32, mut pairs: Vec<Body>) -> Symbol {
-        pairs.sort_unstable();
-        pairs.dedup();
-        let key: Vec<u32> = pairs.iter().flatten().map(|symbol| symbol.code()).collect();
-        let (index, is_new) = self.known.intern(&key);
+        remove_duplicates(&mut pairs);
+        let mut codes: Vec<(u32, u32)> = pairs
+            .iter()
+            .map(|pair| (pair[0].code(), pair[1].code()))
+            .collect();
+        codes.sort_unstable();
+        let (index, is_new) = self.known.intern(&flat(&codes));
         if is_new {
             grammar.add(self.namer.helper(grammar, parent), parent, pairs);
         }

@@ -41,10 +41,9 @@ pub(super) fn run(grammar: &mut Grammar) -> Result<(), TooLarge> {
             .iter()
             .any(|body| body.is_empty() || body.iter().any(is_optional))
         {
-            *bodies = bodies
-                .iter()
-                .flat_map(|body| variants(body, &is_optional))
-                .collect();
+            for body in std::mem::take(bodies) {
+                bodies.extend(variants(&body, &is_optional));
+            }
             bodies.retain(|body| !body.is_empty() && *body != [Symbol::Nonterminal(head as u32)]);
             remove_duplicates(bodies);
         }

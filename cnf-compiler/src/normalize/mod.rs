@@ -124,7 +124,7 @@ impl Grammar {
 
     fn smallest_cnf(&self) -> Result<(Self, Split), TooLarge> {
         let mut best = (self.cnf_by(Split::Factor)?, Split::Factor);
-        if self.rules.iter().flatten().map(Vec::len).sum::<usize>() <= SMALL_GRAMMAR {
+        if self.rules.concat().concat().len() <= SMALL_GRAMMAR {
             for split in [Split::Suffixes, Split::Prefixes] {
                 let cnf = self.cnf_by(split)?;
                 if cnf.rule_count() < best.0.rule_count() {

@@ -51,8 +51,8 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
     }
     for (rules, result) in grammar.rules.iter_mut().zip(results) {
         *rules = result
+            .unwrap_or_default()
             .iter()
-            .flatten()
             .map(|&body| bodies[body as usize].clone())
             .collect();
     }

@@ -7,12 +7,9 @@ use std::mem::take;
 use super::cursor::{Cursor, Step};
 use super::node::{Count, Node, literal};
 use crate::diagnostic::Diagnostic;
-use crate::limits::{NESTING, REPETITION};
+use crate::limits::{NESTED_LISTS, NESTING, REPETITION};
 use crate::source::Span;
 use crate::syntax::{Document, ExprKind, Rule, RuleKind};
-
-/// A `#` list holds its item twice, so each level doubles the size.
-const NESTED_LISTS: usize = 3;
 
 /// What an alternative with nothing in it means.
 #[derive(Clone, Copy)]

@@ -2,14 +2,26 @@
 //!
 //! Cargo builds proc macros without optimization, where iterator chains and std's hash
 //! maps cost ten times an indexed loop over a slice. Hot loops here are plain for that reason.
+//! Every user also compiles this crate, and `flatten` and `flat_map` are costly to compile.
 
 mod components;
 mod interner;
+mod order;
 mod refine;
 
 pub(crate) use components::{components, gather, reach};
 pub(crate) use interner::Interner;
+pub(crate) use order::{in_order, sorted};
 pub(crate) use refine::refine;
 
 /// Stands for "no index" in flat tables.
 pub(crate) const NONE: u32 = u32::MAX;
+
+/// The numbers of some pairs, end to end.
+pub(crate) fn flat(pairs: &[(u32, u32)]) -> Vec<u32> {
+    let mut numbers = Vec::with_capacity(2 * pairs.len());
+    for &(first, second) in pairs {
+        numbers.extend_from_slice(&[first, second]);
+    }
+    numbers
+}

@@ -37,8 +37,9 @@ pub(crate) fn write(mut automaton: Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
     }
     let states = kinds[0].len() + kinds[1].len();
     let first_pop = states + layout::PUSHES + kinds[2].len();
+    let order = kinds.concat();
     let mut entries = vec![0; automaton.vertices.len()].into_boxed_slice();
-    for (place, &id) in kinds.iter().flatten().enumerate() {
+    for (place, &id) in order.iter().enumerate() {
         entries[id] = if place < states {
             place
         } else {
@@ -63,7 +64,7 @@ pub(crate) fn write(mut automaton: Automaton, cnf: &Indexed<'_>) -> Vec<u8> {
         vec![(states + layout::DECODE) as u32; (class_count as usize + 2) * column_length]
             .into_boxed_slice();
     let (mut accepting, mut pushes, mut pops) = (Vec::new(), Vec::new(), Vec::new());
-    for (place, &id) in kinds.iter().flatten().enumerate() {
+    for (place, &id) in order.iter().enumerate() {
         match &automaton.vertices[id] {
             Vertex::State { accepts, next } => {
                 accepting.push(u8::from(*accepts));

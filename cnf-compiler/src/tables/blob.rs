@@ -1,6 +1,7 @@
 //! The writing side of cnf-runtime's `blob::Reader`.
 
 use crate::classes::Classes;
+use crate::support::flat;
 use crate::{Grammar, TerminalSet};
 
 #[derive(Default)]
@@ -47,21 +48,21 @@ impl Blob {
     }
 
     pub(super) fn sets(&mut self, sets: &[&TerminalSet]) {
-        let flat = |set: &&TerminalSet| {
-            set.ranges()
+        self.lists(
+            &sets
                 .iter()
-                .flat_map(|&(first, last)| [first, last])
-                .collect()
-        };
-        self.lists(&sets.iter().map(flat).collect::<Vec<_>>(), 2);
+                .map(|set| flat(set.ranges()))
+                .collect::<Vec<_>>(),
+            2,
+        );
     }
 
     pub(super) fn vocabulary(&mut self, grammar: &Grammar) {
         let words = grammar
             .vocabulary
-            .iter()
-            .flat_map(|vocabulary| &vocabulary.words);
-        self.strings(&words.map(String::as_str).collect::<Vec<_>>());
+            .as_ref()
+            .map_or(&[][..], |vocabulary| &vocabulary.words);
+        self.strings(&words.iter().map(String::as_str).collect::<Vec<_>>());
         self.number(
             grammar
                 .vocabulary
@@ -84,13 +85,7 @@ impl Blob {
                 .collect::<Vec<_>>(),
             1,
         );
-        self.numbers(
-            &classes
-                .runs
-                .iter()
-                .flat_map(|&(start, class)| [start, class])
-                .collect::<Vec<_>>(),
-        );
+        self.numbers(&flat(&classes.runs));
     }
 
     fn bounds(&mut self, lengths: &mut dyn Iterator<Item = usize>) {

@@ -3,7 +3,7 @@
 use cnf_runtime::__private::automaton_layout as layout;
 
 use crate::automaton::Vertex;
-use crate::support::{Interner, NONE};
+use crate::support::{Interner, NONE, in_order};
 
 /// Hot tables should stay in the first-level cache.
 const MOST_SETS: usize = 32;
@@ -76,8 +76,7 @@ impl Runs {
                 ));
             }
         }
-        delayed.sort_unstable();
-        for (delay, state, set) in delayed {
+        for (delay, state, set) in in_order(delayed) {
             if vertices.len() + delay <= most_vertices {
                 let last = (0..delay).fold(state, |state, _| unroll(vertices, state));
                 runs.set_of.resize(vertices.len(), NONE);

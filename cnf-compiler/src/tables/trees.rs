@@ -174,15 +174,32 @@ fn singles(productions: &[[u32; 4]], records: &[[u32; 4]], first: &[u64], empty:
     singles
 }
 
+/// The most nodes in a tree for the empty string, leaving cycles out. Saturates.
+fn largest_empty_tree(productions: &[[u32; 4]], nullable: &[bool]) -> u32 {
+    let mut children = vec![Vec::new(); nullable.len()];
+    for &[head, left, right, _] in productions {
+        if nullable[left as usize] && nullable[right as usize] {
+            children[head as usize].extend_from_slice(&[left, right]);
+        }
+    }
+    let mut sizes = vec![0u32; nullable.len()];
+    for symbol in components(&children).order {
+        for &[left, right] in children[symbol as usize].as_chunks().0 {
+            let size = sizes[left as usize]
+                .saturating_add(sizes[right as usize])
+                .saturating_add(1);
+            sizes[symbol as usize] = sizes[symbol as usize].max(size);
+        }
+    }
+    sizes.into_iter().max().unwrap_or(0)
+}
+
 /// The length of a terminal's shortest member, with a space after a word, and that word.
 fn shortest_member(grammar: &Grammar, set: usize) -> (u32, u32) {
     let Some(vocabulary) = &grammar.vocabulary else {
         return (1, 0);
     };
-    let words = grammar.terminals[set]
-        .ranges()
-        .iter()
-        .flat_map(|&(first, last)| first..=last);
+    let words = grammar.terminals[set].members().into_iter();
     words
         .map(|word| {
             (
@@ -269,6 +286,7 @@ pub(crate) fn write(lowered: &Lowered) -> Vec<u8> {
     [grammar.start, empty, first_terminal]
         .iter()
         .for_each(|&symbol| blob.number(symbol as usize));
+    blob.number(largest_empty_tree(&productions, &nullable) as usize);
     blob.strings(&lowered.rule_names());
     blob.numbers(&symbols);
     blob.numbers(productions.as_flattened());

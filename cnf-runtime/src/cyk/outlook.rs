@@ -1,17 +1,16 @@
 //! What a chart allows next, worked out on the side so that the chart stays as it is.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::{Chart, Cyk, Origins};
+use super::{BLOCK, Chart, Cyk, Origins};
 use crate::Expected;
 use crate::alphabet::lookahead;
 use crate::blob::index;
 
-/// The origins' bits, by block and symbol.
-type Found = BTreeMap<(u32, u32), u64>;
+/// Symbols with their origins. One symbol may come more than once.
+type Found = Vec<(u32, Origins)>;
 
 impl Chart<'_> {
     pub(crate) fn is_complete(&self) -> bool {
@@ -22,10 +21,9 @@ impl Chart<'_> {
         let tables = self.tables;
         let found = self.cells_before(u64::MAX);
         let mut stack = Vec::new();
-        for (&(block, symbol), &bits) in &found {
-            let is_live = |&(parent, _): &(u32, u32)| {
-                self.cells.predicted(parent, Origins { block, bits }).bits != 0
-            };
+        for &(symbol, origins) in &found {
+            let is_live =
+                |&(parent, _): &(u32, u32)| self.cells.predicted(parent, origins).bits != 0;
             stack.extend(
                 tables
                     .rules_after(tables.symbol(symbol))
@@ -50,21 +48,26 @@ impl Chart<'_> {
     }
 
     fn is_sentence(&self, found: &Found) -> bool {
-        found.contains_key(&(0, Cyk::ACCEPT))
+        found.iter().any(|cell| cell.0 == Cyk::ACCEPT)
             || (self.meter.terminals == 0 && self.tables.accepts_empty)
     }
 
     /// The cells that end here and that something in `next` can follow.
     fn cells_before(&self, next: u64) -> Found {
+        let symbol_count = self.tables.symbols.len();
+        let mut seen = vec![0; self.columns.len().div_ceil(BLOCK) * symbol_count];
         let mut found = Found::new();
         let mut stack = self.scanned.clone();
         while let Some((symbol, origins)) = stack.pop() {
-            let known = found.entry((origins.block, symbol)).or_default();
+            let known = &mut seen[origins.block as usize * symbol_count + symbol as usize];
             let fresh = Origins {
                 bits: origins.bits & !*known,
                 ..origins
             };
             *known |= origins.bits;
+            if fresh.bits != 0 {
+                found.push((symbol, fresh));
+            }
             if self.tables.symbol(symbol).after_right() & next != 0 {
                 for column in fresh.columns() {
                     stack.extend(

@@ -15,7 +15,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::error::{Cause, Position};
-use crate::limits::Exceeded;
+use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 use crate::machine::Recognizer;
 use crate::{Error, Expected, Limits};
 pub use count::Count;
@@ -96,6 +96,9 @@ impl<'a> TreeTables<'a> {
         };
         if input.len() >= NONE as usize {
             return Err(gave_up(0, Exceeded::Memory(NONE.into())));
+        }
+        if self.largest_empty_tree > EMPTY_TREE_NODES {
+            return Err(gave_up(0, Exceeded::EmptyTree));
         }
         let is_bytewise = self.is_bytewise(input);
         let mut parser = Parser::new(self, limits);

@@ -28,6 +28,8 @@ pub struct TreeTables<'t> {
     pub(crate) empty: u32,
     /// Terminals are the last symbols, in the order of `sets`.
     pub(crate) first_terminal: u32,
+    /// The most nodes in a tree for the empty string.
+    pub(super) largest_empty_tree: u32,
     pub(crate) names: Strings<'t>,
     pub(crate) symbols: &'t [[Number; 13]],
     pub(crate) productions: &'t [[Number; 4]],
@@ -121,6 +123,7 @@ impl<'t> TreeTables<'t> {
             start: reader.number(),
             empty: reader.number(),
             first_terminal: reader.number(),
+            largest_empty_tree: reader.number(),
             names: reader.strings(),
             symbols: reader.records(),
             productions: reader.records(),

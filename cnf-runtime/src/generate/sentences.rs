@@ -1,6 +1,5 @@
 //! Lists each sentence once, by a search over prefixes that never meets a dead end.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -29,6 +28,10 @@ pub struct Sentences<'t> {
     owes_empty: bool,
     lengths: Lengths,
     goals: Vec<Goal>,
+    /// By end and symbol, the latest goal. An entry may be stale.
+    latest: Vec<usize>,
+    /// Counts the calls of `due`.
+    round: u64,
     /// One for each terminal of the current sentence.
     places: Vec<Place>,
 }
@@ -38,6 +41,8 @@ pub struct Sentences<'t> {
 struct Goal {
     symbol: u32,
     end: usize,
+    /// The last round in which it was finished.
+    round: u64,
     /// The goals that it is a child of, each with the right sibling still to come, if any.
     parents: Vec<(usize, Option<u32>)>,
 }
@@ -72,6 +77,8 @@ impl<'t> Cnf<'t> {
             owes_empty,
             lengths: Lengths::new(self),
             goals: Vec::new(),
+            latest: Vec::new(),
+            round: 0,
             places: Vec::new(),
         }
     }
@@ -97,15 +104,19 @@ impl Sentences<'_> {
     }
 
     /// The right siblings that the last terminal makes due, each with its parent.
-    fn due(&self, last: &Place) -> Vec<(u32, usize)> {
+    fn due(&mut self) -> Vec<(u32, usize)> {
+        let Some(last) = self.places.last() else {
+            return Vec::new();
+        };
         let fitting = last
             .options
             .iter()
             .filter(|option| (option.0..=option.1).contains(&last.terminal));
         let mut finished: Vec<usize> = fitting.map(|option| option.2).collect();
-        let (mut seen, mut due) = (BTreeSet::new(), Vec::new());
+        let mut due = Vec::new();
+        self.round += 1;
         while let Some(goal) = finished.pop() {
-            if seen.insert(goal) {
+            if core::mem::replace(&mut self.goals[goal].round, self.round) != self.round {
                 for &(parent, sibling) in &self.goals[goal].parents {
                     match sibling {
                         Some(sibling) => due.push((sibling, parent)),
@@ -120,29 +131,35 @@ impl Sentences<'_> {
     /// Adds a place, with the first terminal that fits there.
     fn extend(&mut self) {
         let (position, first_goal) = (self.places.len(), self.goals.len());
-        let mut known = BTreeMap::new();
+        let (due, symbol_count) = (self.due(), self.cnf.names.len());
+        self.latest
+            .resize((self.lengths.known + 1) * symbol_count, 0);
         let mut want = |goals: &mut Vec<Goal>,
                         symbol: u32,
                         end: usize,
                         parent: Option<(usize, Option<u32>)>| {
-            let index = *known.entry((symbol, end)).or_insert_with(|| {
+            let latest = &mut self.latest[end * symbol_count + symbol as usize];
+            if *latest < first_goal
+                || goals
+                    .get(*latest)
+                    .is_none_or(|goal| (goal.symbol, goal.end) != (symbol, end))
+            {
+                *latest = goals.len();
                 goals.push(Goal {
                     symbol,
                     end,
+                    round: 0,
                     parents: Vec::new(),
                 });
-                goals.len() - 1
-            });
-            goals[index].parents.extend(parent);
-        };
-        match self.places.last() {
-            None => want(&mut self.goals, 0, self.lengths.known, None),
-            Some(last) => {
-                for (symbol, parent) in self.due(last) {
-                    let end = self.goals[parent].end;
-                    want(&mut self.goals, symbol, end, Some((parent, None)));
-                }
             }
+            goals[*latest].parents.extend(parent);
+        };
+        if position == 0 {
+            want(&mut self.goals, 0, self.lengths.known, None);
+        }
+        for (symbol, parent) in due {
+            let end = self.goals[parent].end;
+            want(&mut self.goals, symbol, end, Some((parent, None)));
         }
         let mut place = Place {
             first_goal,

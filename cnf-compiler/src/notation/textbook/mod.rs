@@ -50,7 +50,7 @@ pub(super) fn read(text: &str, source: SourceId, symbols: Symbols) -> Document {
     let mut document = builder.finish();
     document.start = sheet.start.filter(|(name, _)| names.has_rule(name));
     document.diagnostics.append(&mut sheet.errors);
-    document.diagnostics.sort_by_key(|error| error.span);
+
     document
 }
 

@@ -89,7 +89,8 @@ impl<'p> Names<'p> {
                 }
             }
         }
-        names.lengths.sort_unstable_by(|a, b| b.cmp(a));
+        names.lengths = crate::support::in_order(names.lengths);
+        names.lengths.reverse();
         names.lengths.dedup();
         names
     }

@@ -1,4 +1,4 @@
-//! One sort for all of the front end: each instance of std's adds to every user's build time.
+//! One sort for everything but integers: each instance of std's adds to every user's build time.
 
 use std::cmp::Ordering;
 
@@ -7,4 +7,12 @@ pub(crate) fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -
     let mut indexes: Vec<usize> = (0..count).collect();
     indexes.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     indexes
+}
+
+pub(crate) fn in_order<T: Ord + Clone>(items: Vec<T>) -> Vec<T> {
+    let indexes = sorted(items.len(), &|a, b| items[a].cmp(&items[b]));
+    indexes
+        .into_iter()
+        .map(|index| items[index].clone())
+        .collect()
 }
