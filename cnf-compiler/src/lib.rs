@@ -1,4 +1,14 @@
 //! Reads context-free grammars, checks them and converts them to Chomsky Normal Form.
+//!
+//! This is the compiler behind cnf-grammar's macro and `cnfc`. Its stable interface is the
+//! normalizer: parse a [`Grammar`], then [`normalize`](Grammar::normalize) it or apply one
+//! [`Pass`] at a time.
+//!
+//! ```
+//! let grammar: cnf_compiler::Grammar = "S -> a S b | a b;".parse()?;
+//! assert!(grammar.normalize()?.is_cnf());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 // The hidden modules serve the macro and `cnfc`, and are outside semver.
 #[doc(hidden)]
@@ -27,6 +37,7 @@ mod classes;
 mod from_str;
 mod grammar;
 mod normalize;
+mod regular;
 mod report;
 mod resolve;
 mod set;

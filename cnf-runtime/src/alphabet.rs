@@ -71,13 +71,13 @@ impl<'t> Vocabulary<'t> {
 
 const fn compare(mut word: &[u8], mut entry: &[u8], caseless: bool) -> Ordering {
     while let ([byte, word_rest @ ..], [other, entry_rest @ ..]) = (word, entry) {
-        let byte = if caseless {
-            byte.to_ascii_lowercase()
+        let (byte, other) = if caseless {
+            (byte.to_ascii_lowercase(), other.to_ascii_lowercase())
         } else {
-            *byte
+            (*byte, *other)
         };
-        if byte != *other {
-            return if byte < *other {
+        if byte != other {
+            return if byte < other {
                 Ordering::Less
             } else {
                 Ordering::Greater

@@ -53,7 +53,7 @@ impl Expected {
             } else if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last))
             {
                 match expected.ranges.last_mut() {
-                    Some(previous) if (*previous.end()..).nth(1) == Some(first) => {
+                    Some(previous) if (*previous.end()..=char::MAX).nth(1) == Some(first) => {
                         *previous = *previous.start()..=last
                     }
                     _ => expected.ranges.push(first..=last),
@@ -61,13 +61,16 @@ impl Expected {
             }
         }
         expected.words.sort_unstable();
-        expected.words.dedup();
+
         expected
     }
 
-    /// Narrows the words to those that could finish `begun`.
+    /// Narrows the words to those that begin with `begun`, in any case.
     pub(crate) fn completing(mut self, begun: &str) -> Self {
-        self.words.retain(|word| word.starts_with(begun));
+        self.words.retain(|word| {
+            word.get(..begun.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(begun))
+        });
         Self { end: false, ..self }
     }
 
@@ -84,7 +87,7 @@ impl Expected {
             .is_some_and(|range| range.contains(&c))
     }
 
-    /// Under `words`, the words, sorted. One that ignores case is given in lower case.
+    /// Under `words`, the words, sorted. One spelling stands for a word that ignores case.
     pub fn words(&self) -> &[String] {
         &self.words
     }

@@ -1,12 +1,7 @@
 //! The tables, engines, errors and trees behind [cnf-grammar](https://docs.rs/cnf-grammar).
 //!
-//! Depend on `cnf-grammar`, which re-exports everything here beside the `grammar!` macro.
-//!
-//! | Feature | Adds |
-//! | --- | --- |
-//! | none | `accepts` for grammars that get a DFA, `cnf()` and `ENGINE` |
-//! | `alloc` | every engine and function |
-//! | `std` (default) | AVX2 and AVX-512 for dense CYK tables, chosen at run time |
+//! Depend on `cnf-grammar`, which re-exports everything here beside the `grammar!` macro,
+//! and documents the `alloc` and `std` features that it passes on.
 #![no_std]
 
 #[cfg(feature = "alloc")]

@@ -11,7 +11,7 @@ use crate::{Error, Expected};
 /// A recognizer that takes its input in pieces. The answers do not depend on where it is cut.
 ///
 /// It keeps no copy of the text. On an automaton its memory follows the depth of nesting;
-/// on CYK it holds the columns that can still matter. A clone costs as much.
+/// on CYK it can grow with the input. A clone costs as much.
 ///
 /// ```
 /// cnf_grammar::grammar! { S -> '(' S ')' | o; }
@@ -77,7 +77,7 @@ impl<'t> Matcher<'t> {
     /// What can come next; after an error, what could have come in its place.
     ///
     /// Under `words`, if the input stops inside a word that does not fit as it stands,
-    /// these are the words that could finish it.
+    /// these are the words that begin like it, in any ASCII case.
     pub fn expected(&self) -> Expected {
         match self.settled() {
             Ok(machine) => machine.expected(),

@@ -24,7 +24,7 @@ fn astronomical_trees_are_refused() {
         &["parse", "-", "--text", "a", "--count"],
         tower("a A70", "ε | \"\" b?"),
     );
-    run.ends_with(2, "limit of 1000000 nodes");
+    run.ends_with(2, "limit of 4000000 nodes");
 }
 
 #[test]

@@ -30,6 +30,7 @@ impl<'c> Deriver<'c> {
         let mut done = 0;
         while let Some(&node) = exposed.get(done) {
             done += 1;
+            self.stacks.work += exposed.len();
             for edge in 0..self.stacks.edges(node).len() {
                 let [frame, rest] = self.stacks.edges(node)[edge];
                 self.add_moves(&mut row, frame, rest);

@@ -197,14 +197,15 @@ impl Explorer<'_> {
             } else {
                 if next[class] != previous.0 {
                     previous = (next[class], self.vertex(next[class]));
-                    if !successors.contains(&previous.1) {
-                        successors.push(previous.1);
-                    }
+                    successors.push(previous.1);
                 }
                 next[class] = previous.1;
             }
             class += 1;
         }
+        self.deriver.stacks.work += 6 * successors.len();
+        successors.sort_unstable();
+        successors.dedup();
         self.successors[vertex as usize] = successors;
         Ok(Vertex::State {
             accepts: facts.accepts,

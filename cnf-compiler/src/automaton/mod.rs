@@ -3,20 +3,23 @@
 //! [`frames`] reads the CNF as a stack machine, [`stacks`] holds sets of its stacks,
 //! [`mod@derive`] steps such a set over each class, [`explore`] finds all that can occur and
 //! where to cut them, and [`minimize`] merges those that behave alike.
+//! [`mod@flatten`] can rewrite the grammar beforehand.
 
 mod derive;
 mod explore;
+mod flatten;
 mod frames;
 mod minimize;
 mod stacks;
 
 use crate::tables::Indexed;
+pub(crate) use flatten::flatten;
 
 /// Table entries have 16 bits, and two values have other uses.
 pub(crate) const MOST_VERTICES: usize = (1 << 16) - 2;
 
 /// An automaton this small has one-byte entries, with room for the copies that skipping adds.
-const SMALL: usize = 200;
+pub(crate) const SMALL: usize = 200;
 
 pub(crate) struct Automaton {
     pub(crate) vertices: Vec<Vertex>,

@@ -35,6 +35,14 @@ impl Symbol {
             Self::Nonterminal(id) => id << 1,
         }
     }
+
+    pub(crate) fn from_code(code: u32) -> Self {
+        if code & 1 == 1 {
+            Self::Terminal(code >> 1)
+        } else {
+            Self::Nonterminal(code >> 1)
+        }
+    }
 }
 
 /// The right side of a rule.

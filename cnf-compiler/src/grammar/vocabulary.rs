@@ -6,7 +6,8 @@ use crate::support::in_order;
 /// Numbers the exact words, then those that ignore case, then one word that stands for all others.
 #[derive(Debug)]
 pub(crate) struct Vocabulary {
-    /// Each of the first two parts is sorted.
+    /// The exact ones are sorted, and the others by their lower case. Each of those is spelled
+    /// as no exact word is, since it stands for just the spellings that are left.
     pub(crate) words: Vec<String>,
     pub(crate) exact_count: usize,
     /// Each exact word in lower case with its number, sorted.
@@ -23,9 +24,14 @@ impl Vocabulary {
         let mut entries = in_order(literals.into_iter().map(entry).collect());
         entries.dedup();
         let exact_count = entries.partition_point(|entry| !entry.0);
+        let has_caseless = exact_count < entries.len();
         let mut words: Vec<String> = entries.into_iter().map(|entry| entry.1).collect();
+        for lower in words.split_off(exact_count) {
+            let is_free = |spelling: &String| words[..exact_count].binary_search(spelling).is_err();
+            words.extend(spellings(&lower).find(is_free));
+        }
         let mut by_lower_case = Vec::new();
-        if exact_count < words.len() {
+        if has_caseless {
             by_lower_case.extend(
                 words[..exact_count]
                     .iter()
@@ -49,17 +55,27 @@ impl Vocabulary {
     /// The numbers of the words that a literal matches.
     pub(crate) fn matching(&self, text: &str, ignore_case: bool) -> TerminalSet {
         let (exact, caseless) = self.words[..self.words.len() - 1].split_at(self.exact_count);
-        let find = |words: &[String], text: &str| words.binary_search_by(|w| (**w).cmp(text)).ok();
+
         let mut numbers = Vec::new();
         if let Some(lower) = folded(text, ignore_case) {
-            numbers.extend(find(caseless, &lower).map(|index| (exact.len() + index) as u32));
+            numbers.extend(
+                caseless
+                    .binary_search_by(|word| word.to_ascii_lowercase().cmp(&lower))
+                    .ok()
+                    .map(|index| (exact.len() + index) as u32),
+            );
             let first = self.by_lower_case.partition_point(|entry| entry.0 < lower);
             let spellings = self.by_lower_case[first..]
                 .iter()
                 .take_while(|entry| entry.0 == lower);
             numbers.extend(spellings.map(|entry| entry.1));
         } else {
-            numbers.extend(find(exact, text).map(|index| index as u32));
+            numbers.extend(
+                exact
+                    .binary_search_by(|word| (**word).cmp(text))
+                    .ok()
+                    .map(|index| index as u32),
+            );
         }
         TerminalSet::from_ranges(numbers.into_iter().map(|number| (number, number)).collect())
     }
@@ -73,4 +89,21 @@ impl Vocabulary {
 fn folded(text: &str, ignore_case: bool) -> Option<String> {
     (ignore_case && text.bytes().any(|b| b.is_ascii_alphabetic()))
         .then(|| text.to_ascii_lowercase())
+}
+
+/// Each way to write a word's ASCII letters in either case, lower case first.
+fn spellings(lower: &str) -> impl Iterator<Item = String> {
+    let letters = lower.bytes().filter(u8::is_ascii_lowercase).count();
+    (0..1u64 << letters.min(63)).map(move |mut capitals| {
+        let spell = |c: char| {
+            let is_capital = capitals & 1 == 1;
+            capitals >>= u32::from(c.is_ascii_lowercase());
+            if is_capital {
+                c.to_ascii_uppercase()
+            } else {
+                c
+            }
+        };
+        lower.chars().map(spell).collect()
+    })
 }

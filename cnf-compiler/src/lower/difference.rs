@@ -2,14 +2,14 @@
 
 use super::Role;
 use super::builder::Builder;
-use super::nfa::{Cycles, Failure, Nfa};
+
 use crate::TerminalSet;
-use crate::classes::Classes;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::DIFFERENCE_STATES;
+use crate::regular::{Cycles, Failure, Nfa, State, determinize};
 use crate::source::Span;
-use crate::support::{Interner, reach, sorted};
+use crate::support::sorted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -29,10 +29,8 @@ pub(super) struct Difference {
     pub(super) span: Span,
 }
 
-struct State {
-    is_final: bool,
-    moves: Vec<(TerminalSet, u32)>,
-}
+/// The work allowed for one difference.
+const BUDGET: usize = 200 * DIFFERENCE_STATES;
 
 pub(super) fn solve_all(builder: &mut Builder) {
     let differences = std::mem::take(&mut builder.differences);
@@ -88,9 +86,14 @@ fn solve(
     cycles: &Cycles,
     difference: &Difference,
 ) -> Result<Vec<Symbol>, Refusal> {
-    let build = |kept: Symbol, removed: Symbol, reads_skipped_text: bool| {
-        let mut nfa = Nfa::new(&builder.grammar, &builder.roles, cycles, reads_skipped_text);
-        let ends = [nfa.add(kept)?, nfa.add(removed)?];
+    let work = &mut 0;
+    let build = |kept: Symbol, removed: Symbol, reads_skipped_text: bool, work: &mut usize| {
+        let skip = builder
+            .skip
+            .and_then(Symbol::nonterminal)
+            .filter(|_| !reads_skipped_text);
+        let mut nfa = Nfa::new(&builder.grammar, cycles, skip, BUDGET);
+        let ends = [nfa.add(kept, work)?, nfa.add(removed, work)?];
         Ok((nfa, ends))
     };
     let Difference {
@@ -100,20 +103,20 @@ fn solve(
         ..
     } = *difference;
     if purpose == Purpose::Complement {
-        let (nfa, ends) = build(removed, kept, false).map_err(|_| Refusal::NotASet)?;
-        let not_single = determinize(&builder.grammar, &nfa, ends).map_err(|_| Refusal::NotASet)?;
+        let (nfa, ends) = build(removed, kept, false, work).map_err(|_| Refusal::NotASet)?;
+        let not_single = determinize(&nfa, ends, work).map_err(|_| Refusal::NotASet)?;
         if not_single.iter().any(|state| state.is_final) {
             return Err(Refusal::NotASet);
         }
     }
-    let (mut nfa, mut ends) = build(kept, removed, false).map_err(Refusal::Automaton)?;
+    let (mut nfa, mut ends) = build(kept, removed, false, work).map_err(Refusal::Automaton)?;
     // Where text is skipped only in front, it stays outside, and so out of the leaf's span.
     let mut skip_in_front = purpose == Purpose::Written && nfa.skips_at_all();
     if skip_in_front && nfa.skips_inside() {
-        (nfa, ends) = build(kept, removed, true).map_err(Refusal::Automaton)?;
+        (nfa, ends) = build(kept, removed, true, work).map_err(Refusal::Automaton)?;
         skip_in_front = false;
     }
-    let states = determinize(&builder.grammar, &nfa, ends).map_err(Refusal::Automaton)?;
+    let states = determinize(&nfa, ends, work).map_err(Refusal::Automaton)?;
     let leaf = write_rules(builder, states);
     Ok(builder
         .skip
@@ -123,96 +126,7 @@ fn solve(
         .collect())
 }
 
-/// State 0 is the first. `ends` holds the first and final NFA states of the kept and removed sides.
-fn determinize(
-    grammar: &Grammar,
-    nfa: &Nfa<'_>,
-    [kept, removed]: [(u32, u32); 2],
-) -> Result<Vec<State>, Failure> {
-    let mut terminals: Vec<u32> = nfa.moves.concat().iter().map(|step| step.0).collect();
-    terminals.sort_unstable();
-    terminals.dedup();
-    let classes = Classes::new(
-        &terminals
-            .iter()
-            .map(|&id| grammar.terminal(id))
-            .collect::<Vec<_>>(),
-    );
-    let members = classes.members();
-
-    let mut visited_in = vec![0; nfa.moves.len()];
-    let mut work = 0;
-    let mut close = |mut stack: Vec<u32>, work: &mut usize| {
-        *work += 1;
-        let (round, mut subset) = (*work, Vec::new());
-        while let Some(state) = stack.pop() {
-            *work += 1;
-            if std::mem::replace(&mut visited_in[state as usize], round) != round {
-                stack.extend_from_slice(&nfa.empty_moves[state as usize]);
-                if !nfa.moves[state as usize].is_empty() || state == kept.1 || state == removed.1 {
-                    subset.push(state);
-                }
-            }
-        }
-        subset.sort_unstable();
-        subset
-    };
-    let mut subsets = Interner::default();
-    subsets.intern(&close(vec![kept.0, removed.0], &mut work));
-    let mut states = Vec::new();
-    while states.len() < subsets.len() {
-        let subset = subsets.get(states.len() as u32).to_vec();
-        let mut steps = Vec::new();
-        for &state in &subset {
-            for &(terminal, target) in &nfa.moves[state as usize] {
-                for &class in &classes.of_set[terminals.partition_point(|&id| id < terminal)] {
-                    steps.push((class, target));
-                }
-            }
-        }
-        steps.sort_unstable();
-        let mut targets = Vec::new();
-        for same_class in steps.chunk_by(|a, b| a.0 == b.0) {
-            // The kept side's states have the lower numbers, and without one nothing can match.
-            if same_class[0].1 < removed.0 {
-                let next = close(same_class.iter().map(|step| step.1).collect(), &mut work);
-                targets.push((subsets.intern(&next).0, same_class[0].0));
-            }
-            if subsets.len() > DIFFERENCE_STATES || work > 200 * DIFFERENCE_STATES {
-                return Err(Failure::TooLarge);
-            }
-        }
-        targets.sort_unstable();
-        let join = |same: &[(u32, u32)]| {
-            let mut ranges = Vec::new();
-            for &(_, class) in same {
-                ranges.extend_from_slice(&members[class as usize]);
-            }
-            (TerminalSet::from_ranges(ranges), same[0].0)
-        };
-        states.push(State {
-            is_final: subset.contains(&kept.1) && !subset.contains(&removed.1),
-            moves: targets.chunk_by(|a, b| a.0 == b.0).map(join).collect(),
-        });
-    }
-    Ok(states)
-}
-
-fn write_rules(builder: &mut Builder, mut states: Vec<State>) -> Symbol {
-    let mut sources = vec![Vec::new(); states.len()];
-    for (source, state) in states.iter().enumerate() {
-        state
-            .moves
-            .iter()
-            .for_each(|step| sources[step.1 as usize].push(source as u32));
-    }
-    let is_live = reach(
-        &sources,
-        (0..states.len() as u32).filter(|&id| states[id as usize].is_final),
-    );
-    for state in &mut states {
-        state.moves.retain(|step| is_live[step.1 as usize]);
-    }
+fn write_rules(builder: &mut Builder, states: Vec<State>) -> Symbol {
     // A state with no way on needs no nonterminal. The first has one regardless, to be the leaf.
     let symbol = |(index, state): (usize, &State)| {
         let role = if index == 0 {

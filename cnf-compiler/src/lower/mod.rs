@@ -2,14 +2,14 @@
 
 mod builder;
 mod difference;
-mod nfa;
 mod repeat;
 mod words;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol};
+use crate::limits::RULES;
 use crate::support::reach;
-use crate::syntax::Resolved;
+use crate::syntax::{ExprKind, Resolved};
 use builder::Builder;
 
 /// What a nonterminal becomes in a tree.
@@ -50,6 +50,7 @@ impl Lowered {
 
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
+    check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);
     let reachable = reach(&uses, skip.into_iter().chain([resolved.start as u32]));
@@ -75,6 +76,26 @@ pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
         written,
         roles,
     })
+}
+
+/// Each character of a literal becomes a rule, so a huge one is refused before it is spelled out.
+fn check_size(resolved: &Resolved) -> Result<(), Diagnostic> {
+    let mut size = 0;
+    for definition in &resolved.definitions {
+        definition.walk(&mut |expr| match &expr.kind {
+            ExprKind::Literal { text, .. } if !resolved.words => size += text.chars().count(),
+            _ => {}
+        });
+        if size > RULES {
+            let message = format!(
+                "the literals up to `{}` take the grammar past the limit of {RULES} rules, at one for each character",
+                definition.name
+            );
+            return Err(Diagnostic::error(definition.span, message)
+                .with_help("for a long list of words, use the `words` option"));
+        }
+    }
+    Ok(())
 }
 
 fn spell_out_literals(written: &Grammar, roles: &[Role]) -> Grammar {

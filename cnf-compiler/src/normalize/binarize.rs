@@ -17,6 +17,14 @@ pub enum Split {
 }
 
 pub(super) fn run(grammar: &mut Grammar, split: Split) -> Result<(), TooLarge> {
+    let mut symbols = 0;
+    for (head, bodies) in grammar.rules.iter().enumerate() {
+        symbols += bodies
+            .iter()
+            .map(|body| body.len().saturating_sub(1))
+            .sum::<usize>();
+        TooLarge::check(symbols, grammar, head)?;
+    }
     let mut helpers = Helpers {
         namer: Namer::new(grammar),
         known: Interner::default(),
@@ -39,7 +47,6 @@ pub(super) fn run(grammar: &mut Grammar, split: Split) -> Result<(), TooLarge> {
                 .map(|body| fold_prefixes(body, &mut helper))
                 .collect(),
         };
-        TooLarge::check(grammar.rules.len(), grammar, head)?;
     }
     Ok(())
 }

@@ -55,6 +55,10 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
             .iter()
             .map(|&body| bodies[body as usize].clone())
             .collect();
+        // ε is written last, by custom.
+        if let Some(empty) = rules.iter().position(Vec::is_empty) {
+            rules[empty..].rotate_left(1);
+        }
     }
     Ok(())
 }

@@ -17,7 +17,7 @@ struct Paired {
     empty: u32,
 }
 
-/// Splits off prefixes, so that every derivation stays one derivation.
+/// Splits off suffixes, so that every derivation stays one derivation.
 fn pair_up(written: &Grammar) -> Paired {
     let (productive, reachable) = (written.productive_marks(), written.reachable_marks());
     let derives = |symbol: &Symbol| match *symbol {
@@ -28,7 +28,7 @@ fn pair_up(written: &Grammar) -> Paired {
     let mut rules: Vec<Vec<Body>> = vec![Vec::new(); written.rules.len()];
     rules.push(vec![Vec::new()]);
     let mut alternatives = vec![Vec::new(); rules.len()];
-    let mut prefixes = Interner::default();
+    let mut suffixes = Interner::default();
     let filler = Symbol::Nonterminal(empty);
     for (head, bodies) in written
         .rules
@@ -41,10 +41,10 @@ fn pair_up(written: &Grammar) -> Paired {
             .zip(0..)
             .filter(|(body, _)| body.iter().all(derives))
         {
-            let mut join = |prefix: Symbol, &next: &Symbol| {
-                let (index, is_new) = prefixes.intern(&[prefix.code(), next.code()]);
+            let mut join = |suffix: Symbol, &previous: &Symbol| {
+                let (index, is_new) = suffixes.intern(&[previous.code(), suffix.code()]);
                 if is_new {
-                    rules.push(vec![vec![prefix, next]]);
+                    rules.push(vec![vec![previous, suffix]]);
                     alternatives.push(vec![0]);
                 }
                 Symbol::Nonterminal(empty + 1 + index)
@@ -52,7 +52,7 @@ fn pair_up(written: &Grammar) -> Paired {
             let pair = match body[..] {
                 [] => vec![filler, filler],
                 [only] => vec![filler, only],
-                [first, ref middle @ .., last] => vec![middle.iter().fold(first, &mut join), last],
+                [first, ref middle @ .., last] => vec![first, middle.iter().rfold(last, &mut join)],
             };
             rules[head].push(pair);
             alternatives[head].push(alternative);

@@ -1,7 +1,9 @@
 //! Skips sixteen bytes at a time where a run is a band: one range of bytes with a few holes.
 //!
-//! String bodies and comments are such runs. The invariant behind the `unsafe` here: the code
-//! is compiled only for targets that have SSE2, and reads only through `&[u8; 16]`.
+//! String bodies, comments and indentation are such runs.
+//!
+//! The invariant behind the `unsafe` here: the code is compiled only for targets that have
+//! SSE2, and reads only through `&[u8; 16]`.
 
 use super::layout::STAY_SET;
 pub(super) use target::Bands;
@@ -26,6 +28,25 @@ mod target {
         unsafe { _mm_set1_epi8(byte.cast_signed()) }
     }
 
+    #[inline(always)]
+    fn load(text: &[u8], offset: usize) -> Option<__m128i> {
+        let chunk: &[u8; 16] = text.get(offset..)?.first_chunk()?;
+        // SAFETY: the target has SSE2, and the load covers exactly `chunk`.
+        Some(unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) })
+    }
+
+    /// Indentation varies from line to line, so a loop over it would end in a mispredicted branch.
+    #[inline(always)]
+    fn skip_indentation(set: &[u8; STAY_SET], text: &[u8], offset: usize) -> Option<usize> {
+        if text.get(offset) != Some(&b' ') || set[usize::from(b' ')] == 0 {
+            return None;
+        }
+        let bytes = load(text, offset)?;
+        // SAFETY: the target has SSE2.
+        let spaces = unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(bytes, in_every_lane(b' '))) };
+        Some(offset + spaces.trailing_ones() as usize)
+    }
+
     impl Bands {
         #[inline(always)]
         pub(crate) fn new() -> Self {
@@ -35,7 +56,7 @@ mod target {
             }
         }
 
-        /// An offset up to which all bytes are in the set, or `None` if the set has no band.
+        /// An offset up to which all bytes are in the set, or `None` if vectors are no help.
         #[inline(always)]
         pub(crate) fn skip(
             &mut self,
@@ -45,7 +66,9 @@ mod target {
             mut offset: usize,
         ) -> Option<usize> {
             if set != self.set {
-                let band = sets[set].last_chunk().filter(|band| band[0] != 0)?;
+                let Some(band) = sets[set].last_chunk().filter(|band| band[0] != 0) else {
+                    return skip_indentation(&sets[set], text, offset);
+                };
                 core::hint::cold_path();
                 *self = Self {
                     set,
@@ -53,10 +76,9 @@ mod target {
                 };
             }
             let [first, width, x, y, z] = self.lanes;
-            while let Some(chunk) = text.get(offset..).and_then(<[u8]>::first_chunk::<16>) {
-                // SAFETY: the target has SSE2, and the load covers exactly `chunk`.
+            while let Some(bytes) = load(text, offset) {
+                // SAFETY: the target has SSE2.
                 let stays = unsafe {
-                    let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
                     let distance = _mm_sub_epi8(bytes, first);
                     let in_range = _mm_cmpeq_epi8(_mm_min_epu8(distance, width), distance);
                     let in_hole = _mm_or_si128(_mm_cmpeq_epi8(bytes, x), _mm_cmpeq_epi8(bytes, y));

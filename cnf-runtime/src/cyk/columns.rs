@@ -1,7 +1,7 @@
 //! What each earlier position still waits for.
 //!
-//! A column is known by its items, not by its place in the input. Columns that nothing
-//! refers to are dropped, and equal neighbours are one, so memory follows the nesting.
+//! A column is known by its items, not by its place in the input. The columns after the last
+//! one in use are dropped, and equal neighbours are one, so memory mostly follows the nesting.
 
 use alloc::vec::Vec;
 

@@ -8,6 +8,8 @@ use super::tables::{Role, TreeTables};
 pub(super) const NONE: u32 = u32::MAX;
 
 /// One way to derive a node. A node is the first link of its list, which is the preferred way.
+///
+/// A node whose only child is a one-terminal node repeats that child over all its span.
 #[derive(Clone, Copy)]
 pub(super) struct Link {
     /// `NONE` in a node without children, and in a link that Leo's shortcut has put off.
@@ -93,12 +95,17 @@ impl<'t> Graph<'t> {
     /// first, when its child already had a derivation, so preferred links form no cycle.
     fn prefers(&self, link: Link, other: Link) -> bool {
         let rank = |link: Link| {
-            let right_start = if self.is_placed(link.right) {
-                self.links[link.right as usize].start
-            } else {
-                NONE
+            let right = self.links[link.right as usize];
+            let is_run = right.production == link.production
+                && right.left == self.tables.empty
+                && self.tables.production(link.production).left != self.tables.empty;
+            // A run's last item is one terminal, and the longer run keeps it so for longer.
+            let (last_item_start, run_start) = match self.is_placed(link.right) {
+                true if is_run => (NONE - 1, right.start),
+                true => (right.start, NONE),
+                false => (NONE - u32::from(!self.is_empty(link.right)), NONE),
             };
-            (link.production, Reverse(right_start))
+            (link.production, Reverse(last_item_start), run_start)
         };
         let leads_on = |link: Link| link.production != NONE && !self.stays_on_cycle(link);
         leads_on(link) && (!leads_on(other) || rank(link) < rank(other))

@@ -5,6 +5,7 @@ mod graph;
 mod natural;
 mod parser;
 mod print;
+mod runs;
 mod shortcuts;
 mod tables;
 mod tree;
@@ -120,8 +121,9 @@ impl<'a, R: Copy> Forest<'a, R> {
     /// The preferred tree, in time linear in its size.
     ///
     /// From the root down, each node takes the first alternative that fits, and its items,
-    /// from the last to the first, take as little text as they can. So `E '-' E` groups to
-    /// the left. Where a rule derives itself without reading anything, a way out of
+    /// from the first to the last, take as much text as they can. So `E '-' E` groups to
+    /// the left. In `X*` and `X+`, the last `X` takes as little as it can, then the one before.
+    /// Where a rule derives itself without reading anything, a way out of
     /// that cycle comes first, so the tree is always finite.
     pub fn tree(&self) -> Tree<'a, R> {
         self.tree_by(&mut |node, _| node)

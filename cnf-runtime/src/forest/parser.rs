@@ -8,10 +8,14 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::graph::{Graph, Link, NONE};
+use super::runs::{Run, Runs};
 use super::shortcuts::{Shortcuts, Step};
-use super::tables::TreeTables;
+use super::tables::{Role, TreeTables};
 use crate::alphabet::lookahead;
 use crate::limits::{Exceeded, Limits, Meter};
+
+/// How many waiters are consulted on what can follow a run.
+const CONTEXT: usize = 12;
 
 /// A symbol predicted at one position.
 #[derive(Clone, Copy)]
@@ -40,6 +44,8 @@ pub(super) struct Parser<'t> {
     tables: &'t TreeTables<'t>,
     graph: Graph<'t>,
     shortcuts: Shortcuts,
+    runs: Runs,
+    ended_runs: Vec<Run>,
     meter: Meter,
     goals: Vec<Goal>,
     waiters: Vec<Waiter>,
@@ -64,6 +70,8 @@ impl<'t> Parser<'t> {
             tables,
             graph: Graph::new(tables),
             shortcuts: Shortcuts::default(),
+            runs: Runs::new(),
+            ended_runs: Vec::new(),
             meter: Meter::new(limits, tables.productions.len()),
             goals: vec![Goal {
                 symbol: tables.start,
@@ -91,6 +99,10 @@ impl<'t> Parser<'t> {
     pub(super) fn read(&mut self, class: u32) -> Result<(), Exceeded> {
         (self.class, self.next) = (class, lookahead::bit(class));
         if self.meter.terminals > 0 {
+            if self.scanned.is_empty() && self.runs.all_go_on(self.next) {
+                self.meter.terminals += 1;
+                return Ok(());
+            }
             self.complete()?;
             self.drop_dead_goals();
         }
@@ -119,6 +131,7 @@ impl<'t> Parser<'t> {
                 + size_of_val(&*self.goals)
                 + size_of_val(&*self.waiters)
                 + self.shortcuts.memory()
+                + self.runs.memory()
         })
     }
 
@@ -126,6 +139,9 @@ impl<'t> Parser<'t> {
     #[inline(always)]
     fn complete(&mut self) -> Result<(), Exceeded> {
         self.first_node_here = self.graph.links.len() as u32;
+        if !self.runs.all_go_on(self.next) {
+            self.end_runs();
+        }
         while let Some((waiter, terminal)) = self.scanned.pop() {
             self.advance(waiter, terminal);
         }
@@ -162,7 +178,11 @@ impl<'t> Parser<'t> {
                 Link::new(waiter.production, waiter.left, child),
             );
         }
-        let right = self.tables.production(waiter.production).right;
+        let production = self.tables.production(waiter.production);
+        let right = production.right;
+        if production.left == production.head && self.open_run(waiter, child) {
+            return;
+        }
         if self.tables.symbol(right).first() & self.next != 0 {
             self.advanced.push((
                 Waiter {
@@ -188,6 +208,82 @@ impl<'t> Parser<'t> {
         }
     }
 
+    /// Tries to make a run of the left-recursive production that `waiter` is in.
+    #[inline(always)]
+    fn open_run(&mut self, waiter: Waiter, left: u32) -> bool {
+        let production = self.tables.production(waiter.production);
+        let (head, single) = (
+            self.tables.symbol(production.head),
+            self.tables.symbol(production.right).single(),
+        );
+        if single & self.next == 0
+            || head.role() != Role::Helper
+            || head.cycle() != 0
+            || !self.tables.has_exact_masks()
+        {
+            return false;
+        }
+        let stay = single & !self.follow_of(waiter.goal, waiter.production, &mut { CONTEXT });
+        if stay != 0 {
+            self.runs.open(Run {
+                goal: waiter.goal,
+                production: waiter.production,
+                left,
+                from: self.meter.terminals as u32,
+                stay,
+            });
+        }
+        stay != 0
+    }
+
+    /// At least all that can follow a goal, other than through the production `except`.
+    fn follow_of(&self, goal: u32, except: u32, budget: &mut usize) -> u64 {
+        let Goal {
+            first_waiter: mut next,
+            follow: at_most,
+            ..
+        } = self.goals[goal as usize];
+        let mut follow = 0;
+        while let Some(waiter) = self.waiters.get(next as usize) {
+            let Some(less) = budget.checked_sub(1) else {
+                return at_most;
+            };
+            (*budget, next) = (less, waiter.next);
+            let right = self
+                .tables
+                .symbol(self.tables.production(waiter.production).right);
+            if waiter.left == NONE && (waiter.production, waiter.goal) != (except, goal) {
+                follow |= right.first();
+            }
+            if waiter.left != NONE || right.is_nullable() {
+                follow |= self.follow_of(waiter.goal, NONE, budget);
+            }
+        }
+        follow & at_most
+    }
+
+    fn end_runs(&mut self) {
+        self.meter.work += self.runs.end(self.next, &mut self.ended_runs) as u64;
+        while let Some(Run {
+            goal,
+            production,
+            left,
+            from,
+            ..
+        }) = self.ended_runs.pop()
+        {
+            let mut right = self
+                .graph
+                .single_node(self.tables.production(production).right);
+            if u64::from(from) + 1 < self.meter.terminals {
+                right = self
+                    .graph
+                    .add_node(from, Link::new(production, self.tables.empty, right));
+            }
+            self.reach(goal, Link::new(production, left, right));
+        }
+    }
+
     /// A goal points only at its own and earlier positions, so all after the last in use can go.
     #[inline(always)]
     fn drop_dead_goals(&mut self) {
@@ -195,8 +291,7 @@ impl<'t> Parser<'t> {
             .advanced
             .iter()
             .map(|(waiter, _)| waiter.goal)
-            .max()
-            .unwrap_or(0);
+            .fold(self.runs.last_goal, u32::max);
         while let Some((goals, waiters)) = self.marks.pop_if(|mark| mark.0 > last_used) {
             self.goals.truncate(goals as usize);
             self.waiters.truncate(waiters as usize);

@@ -1,6 +1,6 @@
 //! The rules as written, split into pairs but with their unit and ε rules kept.
 
-use crate::alphabet::{Alphabet, lookahead};
+use crate::alphabet::Alphabet;
 use crate::blob::{Lists, Number, Reader, Strings, mask, value};
 
 /// What a symbol becomes in a tree.
@@ -39,7 +39,7 @@ pub struct TreeTables<'t> {
     holders: Lists<'t, 1>,
 }
 
-/// One symbol's record. Its masks hold [`lookahead`] bits.
+/// One symbol's record. Its masks hold [`lookahead`](crate::alphabet::lookahead) bits.
 #[derive(Clone, Copy)]
 pub(crate) struct Symbol<'t>(&'t [Number; 13]);
 
@@ -151,6 +151,11 @@ impl<'t> TreeTables<'t> {
     /// Settles a match that a terminal's [`Symbol::first`] allows.
     #[inline(always)]
     pub(crate) fn confirms(&self, terminal: u32, class: u32) -> bool {
-        self.holders.len() <= lookahead::CLASSES as usize || self.holders.contains(class, terminal)
+        self.has_exact_masks() || self.holders.contains(class, terminal)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_exact_masks(&self) -> bool {
+        self.holders.len() == 0
     }
 }

@@ -97,6 +97,10 @@ impl Unfolding<'_> {
                 });
             }
             if link.left == graph.tables.empty {
+                if let Some(symbol) = graph.single_symbol(link.right) {
+                    return (self.start_of(node, end)..end)
+                        .for_each(|terminal| self.add_single(symbol, terminal));
+                }
                 node = link.right;
             } else {
                 self.tasks.push(Task::Unfold(link.right, end));

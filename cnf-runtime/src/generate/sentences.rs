@@ -13,7 +13,8 @@ use crate::cnf::Shape;
 /// terminals. It ends if the language is finite.
 ///
 /// Under `words`, length is the number of words. Each sentence takes time polynomial in
-/// its length, however ambiguous the grammar is, and none is remembered.
+/// its length, however ambiguous the grammar is, and none is remembered. There is no limit on that
+/// length: `next` takes as long as the next sentence needs.
 ///
 /// ```
 /// cnf_grammar::grammar! { S -> '(' S ')' S | ""; }

@@ -1,6 +1,6 @@
 use std::collections::HashSet;
 
-use cnf_conformance::model::{Item, Model};
+use cnf_conformance::model::{Item, Model, Random};
 use cnf_conformance::oracle::TreeCounts;
 use cnf_conformance::strings;
 use cnf_grammar::{Child, Engine, Limits, Node};
@@ -60,14 +60,14 @@ fn assert_preferred(model: &Model, counts: &TreeCounts<'_>, root: Node<'_, usize
         assert_eq!(first, Some(node.alternative()), "{root} in {model}");
         let items = &alternatives[node.alternative()];
         for (place, child) in node.children().enumerate() {
-            let end = span(&child).end;
+            let (start, end) = (span(&child).start, node.span().end);
             let fits = |&split: &usize| {
-                counts.ways(&items[..place], start, split) > 0
-                    && counts.ways(&items[place..=place], split, end) > 0
+                counts.ways(&items[place..=place], start, split) > 0
+                    && counts.ways(&items[place + 1..], split, end) > 0
             };
             assert_eq!(
                 (start..=end).rfind(fits),
-                Some(span(&child).start),
+                Some(span(&child).end),
                 "{root} in {model}"
             );
         }
@@ -154,6 +154,61 @@ fn leaves_spell_the_input_under_groups_and_repetition() {
                 });
                 assert_eq!(leaves.collect::<String>(), text, "{model}");
             }
+        }
+    }
+}
+
+/// The grammar with each repetition written as a rule, after those of `model`.
+fn with_named_repetitions(model: &Model) -> Model {
+    let mut named = model.clone();
+    for rule in 0..model.0.len() {
+        for (alternative, items) in model.0[rule].iter().enumerate() {
+            for (place, item) in items.iter().enumerate() {
+                if let Item::Repeat(item, min, _) = item {
+                    let itself = Item::Rule(named.0.len());
+                    named.0[rule][alternative][place] = itself.clone();
+                    named.0.push(vec![
+                        vec![itself, (**item).clone()],
+                        vec![(**item).clone(); *min],
+                    ]);
+                }
+            }
+        }
+    }
+    named
+}
+
+/// Runs of single terminals take a shortcut, which a named rule never does.
+#[test]
+fn a_repetition_parses_as_the_left_recursive_rule_that_it_stands_for() {
+    for seed in seeds(500) {
+        let (mut model, random) = (Model::plain(seed), &mut Random(!seed));
+        for item in model.0.iter_mut().flatten().flatten() {
+            if random.below(3) == 0 {
+                *item = Item::Repeat(Box::new(item.clone()), random.below(2), None);
+            }
+        }
+        let [Some(flat), Some(named)] = [&model, &with_named_repetitions(&model)]
+            .map(|model| compiled(model, Some(Engine::Cyk)))
+        else {
+            continue;
+        };
+        let (flat, named, rules) = (flat.load(), named.load(), Vec::from_iter(0..64));
+        for text in (0..6).filter_map(|seed| flat.trees.sample(seed, 14)) {
+            let [flat, named] = [&flat, &named].map(|loaded| {
+                let forest = loaded
+                    .trees
+                    .parse(loaded.recognizer(), &rules, &text, Limits::new())
+                    .unwrap();
+                let (tree, count) = (forest.tree(), forest.count());
+                let written = all_nodes(tree.root())
+                    .filter(|node| node.rule() < model.0.len() && !count.is_infinite());
+                let shape: Vec<_> = written
+                    .map(|node| (node.rule(), node.alternative(), node.span()))
+                    .collect();
+                (count, shape)
+            });
+            assert_eq!(flat, named, "{text:?} in {model}");
         }
     }
 }

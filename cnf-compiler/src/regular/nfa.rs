@@ -1,25 +1,19 @@
 //! Finite automata for nonterminals whose cycles recurse only on the left or only on the right.
 
-use super::Role;
+use super::Failure;
 use crate::grammar::{Grammar, Symbol};
-use crate::limits::DIFFERENCE_STATES;
+
 use crate::support::{components, reach};
 
-pub(super) enum Failure {
-    /// This nonterminal recurses in the middle, or on both sides.
-    NotRegular(u32),
-    TooLarge,
-}
-
 /// The groups of nonterminals that lead to each other.
-pub(super) struct Cycles {
+pub(crate) struct Cycles {
     /// Each nonterminal's group. No rule leads to a higher number, until groups are added.
-    pub(super) group: Vec<u32>,
-    members: Vec<Vec<u32>>,
+    pub(crate) group: Vec<u32>,
+    pub(crate) members: Vec<Vec<u32>>,
 }
 
 impl Cycles {
-    pub(super) fn new(uses: &[Vec<u32>]) -> Self {
+    pub(crate) fn new(uses: &[Vec<u32>]) -> Self {
         let group = components(uses).of;
         let mut members = vec![Vec::new(); uses.len()];
         for (id, &group) in group.iter().enumerate() {
@@ -29,7 +23,7 @@ impl Cycles {
     }
 
     /// Puts the nonterminals that the grammar has gained into one new group.
-    pub(super) fn add_group(&mut self, grammar: &Grammar) {
+    pub(crate) fn add_group(&mut self, grammar: &Grammar) {
         let added = self.group.len() as u32..grammar.rules.len() as u32;
         self.group
             .resize(grammar.rules.len(), self.members.len() as u32);
@@ -37,70 +31,73 @@ impl Cycles {
     }
 }
 
-pub(super) struct Nfa<'g> {
-    grammar: &'g Grammar,
-    roles: &'g [Role],
+pub(crate) struct Nfa<'g> {
+    pub(super) grammar: &'g Grammar,
     cycles: &'g Cycles,
-    /// If false, skipped text is read as ε, and noted in `skips_from`.
-    reads_skipped_text: bool,
+    /// A nonterminal that is read as ε, and noted in `skips_from`.
+    skip: Option<u32>,
     skips_from: Vec<u32>,
-    pub(super) empty_moves: Vec<Vec<u32>>,
+    pub(crate) empty_moves: Vec<Vec<u32>>,
     /// A terminal and a target.
-    pub(super) moves: Vec<Vec<(u32, u32)>>,
+    pub(crate) moves: Vec<Vec<(u32, u32)>>,
     /// Paths still to be built: from, label, to.
     paths: Vec<(u32, Symbol, u32)>,
-    work: usize,
+    /// For building it and for determinizing it.
+    pub(super) budget: usize,
 }
 
 impl<'g> Nfa<'g> {
-    pub(super) fn new(
+    pub(crate) fn new(
         grammar: &'g Grammar,
-        roles: &'g [Role],
         cycles: &'g Cycles,
-        reads_skipped_text: bool,
+        skip: Option<u32>,
+        budget: usize,
     ) -> Self {
         let (skips_from, empty_moves, moves, paths) = Default::default();
         Self {
             grammar,
-            roles,
             cycles,
-            reads_skipped_text,
+            skip,
             skips_from,
             empty_moves,
             moves,
             paths,
-            work: 0,
+            budget,
         }
     }
 
+    /// Like `add`, for the empty language.
+    pub(crate) fn add_nothing(&mut self) -> (u32, u32) {
+        (self.state(), self.state())
+    }
+
     /// Adds states that match `symbol`, and returns the first and the final one.
-    pub(super) fn add(&mut self, symbol: Symbol) -> Result<(u32, u32), Failure> {
-        let ends = (self.state(), self.state());
+    pub(crate) fn add(&mut self, symbol: Symbol, work: &mut usize) -> Result<(u32, u32), Failure> {
+        let ends = self.add_nothing();
         self.paths.push((ends.0, symbol, ends.1));
         while let Some((from, symbol, to)) = self.paths.pop() {
             match symbol {
                 Symbol::Terminal(id) => self.moves[from as usize].push((id, to)),
-                Symbol::Nonterminal(id)
-                    if self.roles[id as usize] == Role::Skip && !self.reads_skipped_text =>
-                {
+                Symbol::Nonterminal(id) if self.skip == Some(id) => {
                     self.skips_from.push(from);
                     self.empty_moves[from as usize].push(to);
                 }
-                Symbol::Nonterminal(id) => self.expand(from, id, to)?,
+                Symbol::Nonterminal(id) => self.expand(from, id, to, work)?,
             }
-            if self.work > 25 * DIFFERENCE_STATES {
+            *work += 8;
+            if *work > self.budget {
                 return Err(Failure::TooLarge);
             }
         }
         Ok(ends)
     }
 
-    pub(super) fn skips_at_all(&self) -> bool {
+    pub(crate) fn skips_at_all(&self) -> bool {
         !self.skips_from.is_empty()
     }
 
     /// Whether text can be skipped after a terminal was read.
-    pub(super) fn skips_inside(&self) -> bool {
+    pub(crate) fn skips_inside(&self) -> bool {
         let after_terminal = reach(
             &self.empty_moves,
             self.moves.concat().into_iter().map(|step| step.1),
@@ -117,7 +114,13 @@ impl<'g> Nfa<'g> {
     }
 
     /// Gives each member of the nonterminal's group a state, which recursion then leads back to.
-    fn expand(&mut self, from: u32, nonterminal: u32, to: u32) -> Result<(), Failure> {
+    fn expand(
+        &mut self,
+        from: u32,
+        nonterminal: u32,
+        to: u32,
+        work: &mut usize,
+    ) -> Result<(), Failure> {
         let (grammar, cycles) = (self.grammar, self.cycles);
         let members = &cycles.members[cycles.group[nonterminal as usize] as usize];
         let first_state = self.moves.len() as u32;
@@ -141,6 +144,7 @@ impl<'g> Nfa<'g> {
                 self.chain(before, &[], after);
             }
             for body in grammar.alternatives(member) {
+                *work += 4;
                 let recursive = if on_the_right {
                     body.last()
                 } else {
@@ -158,7 +162,6 @@ impl<'g> Nfa<'g> {
     }
 
     fn chain(&mut self, mut from: u32, symbols: &[Symbol], to: u32) {
-        self.work += 1 + symbols.len();
         let Some((&last, others)) = symbols.split_last() else {
             return self.empty_moves[from as usize].push(to);
         };

@@ -1,21 +1,16 @@
 //! From resolved rules to tables: lower, normalize, verify, and build the fastest engine.
 
+mod choice;
+
 use cnf_runtime::__private::{Automaton, Cyk, Recognizer, TreeTables};
 use cnf_runtime::{Cnf, Engine, Error, Limits};
 
-use crate::automaton::{self, Refusal};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, identifiers};
 use crate::lower::lower;
+use crate::source::Span;
 use crate::syntax::Resolved;
 use crate::tables::{self, Indexed};
-
-/// The automaton's work budget grows with the CNF, so that a small hopeless grammar fails fast.
-const BASE_BUDGET: usize = 400_000;
-const BUDGET_PER_RULE: usize = 20_000;
-const MOST_BUDGET: usize = 12_000_000;
-/// For a user who asked for an automaton, and so will wait for one.
-const DEMANDED_BUDGET: usize = 60_000_000;
 
 /// A grammar, ready to emit or to run.
 #[derive(Clone, Debug)]
@@ -59,24 +54,12 @@ pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, 
         ]);
     }
     let indexed = Indexed::new(&cnf);
-    let (engine, engine_tables, reason) = match demand {
-        Some(Engine::Cyk) => (
-            Engine::Cyk,
-            tables::cyk::write(&indexed),
-            "it was asked for".to_owned(),
-        ),
-        _ => match build_automaton(&indexed, demand) {
-            Ok(built) => built,
-            Err((_, reason)) if demand.is_none() => {
-                (Engine::Cyk, tables::cyk::write(&indexed), reason)
-            }
-            Err((rule, reason)) => return Err(vec![refuse_demand(demand, span_of(rule), &reason)]),
-        },
-    };
+    let choice = choice::choose(&lowered.grammar, &indexed, demand)
+        .map_err(|unmet| vec![refuse_demand(demand, span_of(unmet.rule), &unmet.reason)])?;
     Ok(Compiled {
-        engine,
-        engine_tables,
-        reason,
+        engine: choice.engine,
+        engine_tables: choice.tables,
+        reason: choice.reason,
         cnf_tables: tables::cnf::write(&indexed),
         tree_tables: tables::trees::write(&lowered),
         identifiers: identifiers(&lowered.rule_names()),
@@ -84,66 +67,7 @@ pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, 
     })
 }
 
-/// On failure, gives the first written rule to blame, and the reason.
-fn build_automaton(
-    cnf: &Indexed<'_>,
-    demand: Option<Engine>,
-) -> Result<(Engine, Vec<u8>, String), (u32, String)> {
-    let budget = match demand {
-        Some(_) => DEMANDED_BUDGET,
-        None => (BASE_BUDGET + BUDGET_PER_RULE * cnf.grammar.rule_count()).min(MOST_BUDGET),
-    };
-    let built = automaton::build(cnf, demand != Some(Engine::Dfa), budget)
-        .map_err(|refusal| explain(cnf, &refusal))?;
-    let size = built.vertices.len();
-    let (engine, reason) = match built.stack_symbols {
-        0 => (
-            Engine::Dfa,
-            format!("nothing nests, so {size} states are enough"),
-        ),
-        _ => (
-            Engine::Pda,
-            format!(
-                "rules nest, but all readings agree on what is open, so {size} states and a stack are enough"
-            ),
-        ),
-    };
-    Ok((engine, tables::automaton::write(built, cnf), reason))
-}
-
-fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> (u32, String) {
-    const NAMED: usize = 4;
-    let grammar = cnf.grammar;
-    let (Refusal::NeedsStack(symbols) | Refusal::NoCut(symbols) | Refusal::TooLarge(symbols)) =
-        refusal;
-    let mut rules = Vec::new();
-    for &symbol in symbols.iter().chain(symbols.is_empty().then_some(&0)) {
-        let rule = grammar.owners[cnf.originals[symbol as usize] as usize];
-        if rules.len() < NAMED && !rules.contains(&rule) {
-            rules.push(rule);
-        }
-    }
-    rules.sort_unstable();
-    let names = rules
-        .iter()
-        .map(|&rule| format!("`{}`", grammar.name(rule)))
-        .collect::<Vec<_>>()
-        .join(", ");
-    let reason = match refusal {
-        Refusal::NeedsStack(_) => {
-            format!("the nesting in {names} has no bound, so it needs a stack")
-        }
-        Refusal::NoCut(_) => {
-            format!(
-                "the same input can leave different depths of {names} open, so one stack cannot follow it"
-            )
-        }
-        Refusal::TooLarge(_) => format!("the automaton outgrew its work budget, in {names}"),
-    };
-    (rules[0], reason)
-}
-
-fn refuse_demand(demand: Option<Engine>, span: crate::source::Span, reason: &str) -> Diagnostic {
+fn refuse_demand(demand: Option<Engine>, span: Span, reason: &str) -> Diagnostic {
     let (name, help) = match demand {
         Some(Engine::Dfa) => (
             "dfa",
