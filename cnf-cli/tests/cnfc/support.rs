@@ -69,7 +69,7 @@ pub fn scratch(name: &str, content: impl AsRef<[u8]>) -> String {
 
 /// Course exercises, each with `rules` and `sentences_by_length`.
 pub fn exercises() -> Vec<Value> {
-    let lines = include_str!("../grammars/textbook.jsonl").lines();
+    let lines = include_str!("../../../tests/cases/textbook.jsonl").lines();
     lines
         .map(|line| serde_json::from_str(line).unwrap())
         .collect()
