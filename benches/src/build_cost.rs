@@ -124,11 +124,32 @@ fn large_grammar(names: usize) -> String {
 
 pub fn run() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let ours = Scratch::new("ours", &format!("cnf-grammar = {{ path = {root:?} }}"));
+    let dependency = format!("cnf-grammar = {{ path = {root:?} }}");
+    let ours = Scratch::new("ours", &dependency);
     let pest = Scratch::new("pest", "pest = \"2\"\npest_derive = \"2\"");
-    for (name, scratch, main) in [("ours", &ours, HELLO), ("pest", &pest, PEST_HELLO)] {
-        let (seconds, crates) = scratch.build(main, "dev");
-        println!("clean build of a hello-world, {name}: {seconds:.1} s, {crates} crates");
+    // Cargo builds a path dependency incrementally, which costs extra, and a published one not.
+    let published = Scratch::new(
+        "published",
+        &format!("{dependency}\n[profile.dev]\nincremental = false"),
+    );
+    let rivals = [
+        ("ours by path", &ours, HELLO),
+        ("ours as if published", &published, HELLO),
+        ("pest", &pest, PEST_HELLO),
+    ];
+    let mut best = [(f64::MAX, 0); 3];
+    for _ in 0..3 {
+        for ((_, scratch, main), best) in rivals.iter().zip(&mut best) {
+            let _ = fs::remove_dir_all(scratch.0.join("target"));
+            let (seconds, crates) = scratch.build(main, "dev");
+            *best = (seconds.min(best.0), crates);
+        }
+    }
+    for ((name, ..), (seconds, crates)) in rivals.iter().zip(best) {
+        println!(
+            "clean build of a hello-world, {name}: {seconds:.1} s, {crates} crates, {:.2} of pest's time",
+            seconds / best[2].0
+        );
     }
 
     let bare = main_calling("input.is_empty()");

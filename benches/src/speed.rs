@@ -13,6 +13,9 @@ const JSON: &str = include_str!("../../examples/grammars/json.rules");
 const URI: &str = include_str!("../grammars/uri.rules");
 const MEGABYTE: usize = 1_000_000;
 
+type Accepts = fn(&str) -> bool;
+type Check<'a> = &'a dyn Fn() -> Result<(), cnf_grammar::Error>;
+
 grammar! { #[grammar(file = "../examples/grammars/json.rules")] struct Json; }
 grammar! { #[grammar(file = "../examples/grammars/json.rules", engine = "cyk")] struct JsonByCyk; }
 grammar! { #[grammar(file = "grammars/uri.rules")] struct Uri; }
@@ -182,7 +185,7 @@ pub fn trees() {
 
 pub fn scaling() {
     let [small, large] = [1, 10].map(|size| Inputs::new().json(size * MEGABYTE, true));
-    let calls: [(&str, fn(&str) -> bool); 3] = [
+    let calls: [(&str, Accepts); 3] = [
         ("CYK", JsonByCyk::accepts),
         ("automaton", Json::accepts),
         ("parse", |input| Json::parse(input).is_ok()),
@@ -206,7 +209,7 @@ pub fn limits() {
         "[".repeat(MEGABYTE) + &"]".repeat(MEGABYTE),
     );
     let list = "a".repeat(MEGABYTE) + "b";
-    let cases: [(&str, &dyn Fn() -> Result<(), cnf_grammar::Error>); 9] = [
+    let cases: [(&str, Check<'_>); 9] = [
         ("palindrome, 4,000 of a", &|| {
             Palindrome::check(&letters[..4000])
         }),

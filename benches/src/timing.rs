@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 pub type Contender<'a> = &'a dyn Fn() -> bool;
 
 const LEAST_ROUNDS: usize = 5;
-const LEAST_TIME: Duration = Duration::from_millis(1200);
+const LEAST_TIME: Duration = Duration::from_secs(5);
 /// A quick contender repeats for this long in each round, so that it runs warm.
 const TURN: Duration = Duration::from_millis(20);
 
