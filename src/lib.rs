@@ -1,4 +1,29 @@
 //! Any context-free grammar, checked and compiled to a recognizer during the build.
+//!
+//! ```
+//! cnf_grammar::grammar! { E -> E '+' E | E '*' E | '(' E ')' | a; }
+//!
+//! assert!(Recognizer::accepts("(a+a)*a"));
+//! assert_eq!(Recognizer::check("a+*").unwrap_err().offset(), 2);
+//! assert_eq!(Recognizer::parse("a+a*a")?.count(), 2);
+//! # Ok::<(), cnf_grammar::Error>(())
+//! ```
+//!
+//! [`grammar!`] describes the notation and the options, and [`Grammar`] the generated functions.
+//!
+//! # Untrusted input
+//!
+//! On an automaton, recognition takes linear time. CYK and `parse` can take cubic time, so
+//! they run under [`Limits`]: call `check` and not `accepts`, which panics past one.
+//! Demand `engine = "pda"` to make linear time a condition of the build. Nothing recurses on the input.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | none | `accepts` for grammars that get a DFA, `cnf()` and `ENGINE` |
+//! | `alloc` | every engine and function |
+//! | `std` (default) | AVX2 and AVX-512 for dense CYK tables, chosen at run time |
 #![no_std]
 
 pub use cnf_runtime::*;
@@ -147,3 +172,27 @@ macro_rules! grammar {
 // Reached through `$crate`, so the macro works under any name for this crate.
 #[doc(hidden)]
 pub use cnf_macros::grammar_with_runtime as __grammar;
+
+/// Runs the Rust examples of the README and the manual with the tests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+    }
+
+    pages! {
+        readme: "../README.md",
+        cnfc: "../docs/cnfc.md",
+        diagnostics: "../docs/diagnostics.md",
+        engines: "../docs/engines.md",
+        errors: "../docs/errors.md",
+        generating: "../docs/generating.md",
+        limits: "../docs/limits.md",
+        matcher: "../docs/matcher.md",
+        normalizer: "../docs/normalizer.md",
+        notations: "../docs/notations.md",
+        performance: "../docs/performance.md",
+        trees: "../docs/trees.md",
+        walkthrough: "../docs/walkthrough.md",
+    }
+}
