@@ -1,6 +1,7 @@
 //! Parse trees, in terms of the rules as written.
 
 mod count;
+mod goals;
 mod graph;
 mod natural;
 mod parser;

@@ -1,44 +1,17 @@
 //! Builds the graph in one pass from left to right, with the same two filters as CYK.
 //!
-//! The recognizer merges and forgets columns, which trees cannot afford. Here each predicted
-//! symbol is a goal that points straight at what waits for it, so nothing is ever looked up.
+//! The recognizer merges and forgets columns, which trees cannot afford. So this is a parser
+//! of its own, over the rules as written.
 
-use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
 
+use super::goals::{Goal, Goals, Waiter};
 use super::graph::{Graph, Link, NONE};
 use super::runs::{Run, Runs};
 use super::shortcuts::{Shortcuts, Step};
 use super::tables::{Role, TreeTables};
 use crate::alphabet::lookahead;
 use crate::limits::{Exceeded, Limits, Meter};
-
-/// How many waiters are consulted on what can follow a run.
-const CONTEXT: usize = 12;
-
-/// A symbol predicted at one position.
-#[derive(Clone, Copy)]
-struct Goal {
-    symbol: u32,
-    start: u32,
-    first_waiter: u32,
-    /// What can follow it, as far as its own waiters tell.
-    follow: u64,
-    /// The node that last reached it.
-    node: u32,
-    shortcut: u32,
-}
-
-/// A production of `goal` that waits for a child.
-#[derive(Clone, Copy)]
-struct Waiter {
-    goal: u32,
-    production: u32,
-    /// The node of the left child, or `NONE` if that is the one awaited.
-    left: u32,
-    next: u32,
-}
 
 pub(super) struct Parser<'t> {
     tables: &'t TreeTables<'t>,
@@ -47,19 +20,14 @@ pub(super) struct Parser<'t> {
     runs: Runs,
     ended_runs: Vec<Run>,
     meter: Meter,
-    goals: Vec<Goal>,
-    waiters: Vec<Waiter>,
-    /// For each position that still has goals, where its goals and waiters begin.
-    marks: Vec<(u32, u32)>,
-    /// Each symbol's latest goal.
-    goal_of: Vec<u32>,
+    goals: Goals<'t>,
     /// Waiters whose terminal matched, with its node.
     scanned: Vec<(Waiter, u32)>,
     /// Waiters whose left child ends here, with their right child.
     advanced: Vec<(Waiter, u32)>,
     reached: Vec<u32>,
     first_node_here: u32,
-    first_goal_here: u32,
+
     class: u32,
     next: u64,
 }
@@ -73,22 +41,12 @@ impl<'t> Parser<'t> {
             runs: Runs::new(),
             ended_runs: Vec::new(),
             meter: Meter::new(limits, tables.productions.len()),
-            goals: vec![Goal {
-                symbol: tables.start,
-                start: 0,
-                first_waiter: NONE,
-                follow: tables.symbol(tables.start).follow(),
-                node: 0,
-                shortcut: NONE,
-            }],
-            waiters: Vec::new(),
-            marks: Vec::new(),
-            goal_of: vec![0; tables.symbols.len()],
+            goals: Goals::new(tables),
             scanned: Vec::new(),
             advanced: Vec::new(),
             reached: Vec::new(),
             first_node_here: 0,
-            first_goal_here: 0,
+
             class: 0,
             next: 0,
         }
@@ -104,7 +62,9 @@ impl<'t> Parser<'t> {
                 return Ok(());
             }
             self.complete()?;
-            self.drop_dead_goals();
+            let in_use = self.advanced.iter().map(|(waiter, _)| waiter.goal);
+            self.goals
+                .begin_position(in_use.fold(self.runs.last_goal, u32::max));
         }
         self.predict();
         self.meter.terminals += 1;
@@ -118,7 +78,7 @@ impl<'t> Parser<'t> {
         }
         self.next = lookahead::END;
         self.complete()?;
-        let root = self.goals[0].node;
+        let root = self.goals.all[0].node;
         self.shortcuts
             .expand(&mut self.graph, root, &mut self.meter)?;
         Ok((self.graph, root))
@@ -128,8 +88,7 @@ impl<'t> Parser<'t> {
     fn check_limits(&mut self) -> Result<(), Exceeded> {
         self.meter.check(|| {
             size_of_val(&*self.graph.links)
-                + size_of_val(&*self.goals)
-                + size_of_val(&*self.waiters)
+                + self.goals.memory()
                 + self.shortcuts.memory()
                 + self.runs.memory()
         })
@@ -151,7 +110,7 @@ impl<'t> Parser<'t> {
                 node,
                 shortcut,
                 ..
-            } = self.goals[goal as usize];
+            } = self.goals.all[goal as usize];
             if shortcut != NONE {
                 self.reach(
                     self.shortcuts.steps[shortcut as usize].top,
@@ -160,7 +119,7 @@ impl<'t> Parser<'t> {
                 continue;
             }
             let mut next = first_waiter;
-            while let Some(&waiter) = self.waiters.get(next as usize) {
+            while let Some(&waiter) = self.goals.waiters.get(next as usize) {
                 self.advance(waiter, node);
                 next = waiter.next;
             }
@@ -199,7 +158,7 @@ impl<'t> Parser<'t> {
 
     #[inline(always)]
     fn reach(&mut self, index: u32, link: Link) {
-        let goal = &mut self.goals[index as usize];
+        let goal = &mut self.goals.all[index as usize];
         if goal.node >= self.first_node_here {
             self.graph.add_link(goal.node, link);
         } else if goal.follow & self.next != 0 {
@@ -223,7 +182,7 @@ impl<'t> Parser<'t> {
         {
             return false;
         }
-        let stay = single & !self.follow_of(waiter.goal, waiter.production, &mut { CONTEXT });
+        let stay = single & !self.goals.follow_besides(waiter.goal, waiter.production);
         if stay != 0 {
             self.runs.open(Run {
                 goal: waiter.goal,
@@ -234,32 +193,6 @@ impl<'t> Parser<'t> {
             });
         }
         stay != 0
-    }
-
-    /// At least all that can follow a goal, other than through the production `except`.
-    fn follow_of(&self, goal: u32, except: u32, budget: &mut usize) -> u64 {
-        let Goal {
-            first_waiter: mut next,
-            follow: at_most,
-            ..
-        } = self.goals[goal as usize];
-        let mut follow = 0;
-        while let Some(waiter) = self.waiters.get(next as usize) {
-            let Some(less) = budget.checked_sub(1) else {
-                return at_most;
-            };
-            (*budget, next) = (less, waiter.next);
-            let right = self
-                .tables
-                .symbol(self.tables.production(waiter.production).right);
-            if waiter.left == NONE && (waiter.production, waiter.goal) != (except, goal) {
-                follow |= right.first();
-            }
-            if waiter.left != NONE || right.is_nullable() {
-                follow |= self.follow_of(waiter.goal, NONE, budget);
-            }
-        }
-        follow & at_most
     }
 
     fn end_runs(&mut self) {
@@ -284,23 +217,6 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// A goal points only at its own and earlier positions, so all after the last in use can go.
-    #[inline(always)]
-    fn drop_dead_goals(&mut self) {
-        let last_used = self
-            .advanced
-            .iter()
-            .map(|(waiter, _)| waiter.goal)
-            .fold(self.runs.last_goal, u32::max);
-        while let Some((goals, waiters)) = self.marks.pop_if(|mark| mark.0 > last_used) {
-            self.goals.truncate(goals as usize);
-            self.waiters.truncate(waiters as usize);
-        }
-        self.first_goal_here = self.goals.len() as u32;
-        self.marks
-            .push((self.first_goal_here, self.waiters.len() as u32));
-    }
-
     #[inline(always)]
     fn predict(&mut self) {
         let tables = self.tables;
@@ -308,8 +224,8 @@ impl<'t> Parser<'t> {
             self.wait(waiter, symbol);
         }
         let mut has_right_recursion = false;
-        let mut goal = self.first_goal_here;
-        while let Some(&Goal { symbol, .. }) = self.goals.get(goal as usize) {
+        let mut goal = self.goals.first_here;
+        while let Some(&Goal { symbol, .. }) = self.goals.all.get(goal as usize) {
             let symbol = tables.symbol(symbol);
             has_right_recursion |= symbol.is_right_recursive();
             self.meter.work += symbol.productions().len() as u64;
@@ -344,67 +260,35 @@ impl<'t> Parser<'t> {
 
     #[inline(always)]
     fn wait(&mut self, waiter: Waiter, symbol: u32) {
-        if self.tables.symbol(symbol).single() & self.next != 0 {
-            if self.tables.confirms(symbol, self.class) {
-                self.scanned.push((waiter, self.graph.single_node(symbol)));
-            }
-            return;
+        if self.tables.symbol(symbol).single() & self.next == 0 {
+            self.goals.wait(waiter, symbol, self.meter.terminals as u32);
+        } else if self.tables.confirms(symbol, self.class) {
+            self.scanned.push((waiter, self.graph.single_node(symbol)));
         }
-        let right = self
-            .tables
-            .symbol(self.tables.production(waiter.production).right);
-        let is_last = waiter.left != NONE || right.is_nullable();
-        let follow = if is_last {
-            self.tables.symbol(symbol).follow()
-        } else {
-            right.first()
-        };
-        let index = self.waiters.len() as u32;
-        let latest = &mut self.goal_of[symbol as usize];
-        let next = match self.goals.get_mut(*latest as usize) {
-            Some(goal) if *latest >= self.first_goal_here && goal.symbol == symbol => {
-                goal.follow |= follow;
-                mem::replace(&mut goal.first_waiter, index)
-            }
-            _ => {
-                *latest = self.goals.len() as u32;
-                let start = self.meter.terminals as u32;
-                self.goals.push(Goal {
-                    symbol,
-                    start,
-                    first_waiter: index,
-                    follow,
-                    node: 0,
-                    shortcut: NONE,
-                });
-                NONE
-            }
-        };
-        self.waiters.push(Waiter { next, ..waiter });
     }
 
     /// Gives a shortcut to each new goal that can do nothing but finish one other.
     fn add_shortcuts(&mut self) {
         // The root needs a node of its own.
-        for index in self.first_goal_here.max(1) as usize..self.goals.len() {
-            let goal = self.goals[index];
+        for index in self.goals.first_here.max(1) as usize..self.goals.all.len() {
+            let goal = self.goals.all[index];
             let Waiter {
                 goal: outer,
                 production,
                 left,
                 next,
-            } = self.waiters[goal.first_waiter as usize];
+            } = self.goals.waiters[goal.first_waiter as usize];
             let Goal {
                 symbol,
                 start,
                 shortcut: up,
                 ..
-            } = self.goals[outer as usize];
+            } = self.goals.all[outer as usize];
             let recurs = |symbol: u32| self.tables.symbol(symbol).is_right_recursive();
             if next == NONE && left != NONE && recurs(goal.symbol) && recurs(symbol) {
                 let steps = &mut self.shortcuts.steps;
                 let top = steps.get(up as usize).map_or(outer, |step| step.top);
-                self.goals[index].shortcut = steps.len() as u32;
+                self.goals.all[index].shortcut = steps.len() as u32;
                 steps.push(Step {
                     production,
                     left,
