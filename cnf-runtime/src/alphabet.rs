@@ -95,6 +95,7 @@ const fn compare(mut word: &[u8], mut entry: &[u8], caseless: bool) -> Ordering 
 /// One terminal of the input.
 #[derive(Clone, Copy)]
 pub(crate) struct Token {
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) class: u32,
