@@ -1,5 +1,7 @@
 //! Bounds on the memory and work that one input may cost.
 
+use alloc::vec::Vec;
+
 /// How much CYK and `parse` may spend on one input. The automata need no limit.
 ///
 /// By default there are 512 MiB and a billion steps, plus an allowance for each terminal
@@ -32,7 +34,7 @@ impl Limits {
         }
     }
 
-    /// Caps the bytes in the engine's tables. While they grow, up to twice as many are reserved.
+    /// Caps the bytes in the engine's tables. Small tables may reserve twice what they hold.
     pub const fn with_memory(self, bytes: usize) -> Self {
         Self {
             memory: Some(bytes),
@@ -64,6 +66,15 @@ pub(crate) enum Exceeded {
     Memory(u64),
     Work(u64),
     EmptyTree,
+}
+
+/// The bytes in a table. A large one that is nearly full is grown here, by an eighth,
+/// since doubling would reserve far more than the limit.
+pub(crate) fn held<T>(table: &mut Vec<T>) -> usize {
+    if table.len() >= 1 << 20 && table.capacity() - table.len() < table.len() / 64 {
+        table.reserve_exact(table.len() / 8);
+    }
+    size_of_val(&**table)
 }
 
 /// Counts an engine's spending against its limits.

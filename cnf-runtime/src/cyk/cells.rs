@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{BLOCK, Origins};
+use crate::limits::held;
 
 /// One nonterminal in one block: a bit for each column.
 #[derive(Clone, Copy, Default)]
@@ -69,7 +70,7 @@ impl Cells {
         }
     }
 
-    pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.slots)
+    pub(super) fn memory(&mut self) -> usize {
+        held(&mut self.slots)
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::Origins;
 use super::cells::Cells;
+use crate::limits::held;
 
 /// A rule `parent -> left awaited`, whose left child runs from `origins` to this column.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,7 +100,7 @@ impl Columns {
         self.items.truncate(items as usize);
     }
 
-    pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.bounds) + size_of_val(&*self.items) + size_of_val(&*self.predictions)
+    pub(super) fn memory(&mut self) -> usize {
+        held(&mut self.bounds) + held(&mut self.items) + held(&mut self.predictions)
     }
 }

@@ -6,6 +6,7 @@ use core::mem;
 
 use super::graph::NONE;
 use super::tables::TreeTables;
+use crate::limits::held;
 
 /// How many waiters are consulted on what can follow a run.
 const CONTEXT: usize = 12;
@@ -143,7 +144,7 @@ impl<'t> Goals<'t> {
         follow & at_most
     }
 
-    pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.all) + size_of_val(&*self.waiters) + size_of_val(&*self.marks)
+    pub(super) fn memory(&mut self) -> usize {
+        held(&mut self.all) + held(&mut self.waiters) + held(&mut self.marks)
     }
 }

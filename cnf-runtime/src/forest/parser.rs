@@ -11,7 +11,7 @@ use super::runs::{Run, Runs};
 use super::shortcuts::{Shortcuts, Step};
 use super::tables::{Role, TreeTables};
 use crate::alphabet::lookahead;
-use crate::limits::{Exceeded, Limits, Meter};
+use crate::limits::{Exceeded, Limits, Meter, held};
 
 pub(super) struct Parser<'t> {
     tables: &'t TreeTables<'t>,
@@ -87,7 +87,7 @@ impl<'t> Parser<'t> {
     #[inline(always)]
     fn check_limits(&mut self) -> Result<(), Exceeded> {
         self.meter.check(|| {
-            size_of_val(&*self.graph.links)
+            held(&mut self.graph.links)
                 + self.goals.memory()
                 + self.shortcuts.memory()
                 + self.runs.memory()

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::graph::{Graph, Link, NONE};
-use crate::limits::{Exceeded, Meter};
+use crate::limits::{Exceeded, Meter, held};
 
 /// How one goal finishes the next outer one, as its right child.
 #[derive(Clone, Copy)]
@@ -26,13 +26,13 @@ pub(super) struct Shortcuts {
 }
 
 impl Shortcuts {
-    pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.steps)
+    pub(super) fn memory(&mut self) -> usize {
+        held(&mut self.steps)
     }
 
     /// Replaces every link that was put off, under `root`. Such a link holds a step and its node.
     pub(super) fn expand(
-        &self,
+        &mut self,
         graph: &mut Graph<'_>,
         root: u32,
         meter: &mut Meter,
@@ -52,7 +52,7 @@ impl Shortcuts {
             if graph.links_of(node).any(|link| link.production == NONE) {
                 self.expand_node(graph, node, &mut nodes);
                 meter.work += (graph.links.len() - visited.len()) as u64;
-                meter.check(|| size_of_val(&*graph.links) + self.memory())?;
+                meter.check(|| held(&mut graph.links) + self.memory())?;
             }
             stack.extend(
                 graph
