@@ -20,6 +20,16 @@ impl TerminalSet {
         Self::code_points(first.into(), last.into())
     }
 
+    /// One character, in both ASCII cases if `ignore_case`.
+    pub(crate) fn of_char(c: char, ignore_case: bool) -> Self {
+        let cases = if ignore_case {
+            [c.to_ascii_lowercase(), c.to_ascii_uppercase()]
+        } else {
+            [c, c]
+        };
+        Self::from_ranges(cases.map(|c| (c.into(), c.into())).to_vec())
+    }
+
     /// The characters among the code points `first..=last`: no surrogates, none past U+10FFFF.
     pub fn code_points(first: u32, last: u32) -> Self {
         Self::from_ranges(vec![

@@ -3,6 +3,7 @@
 use crate::TerminalSet;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::support::reach;
 
 /// What a reader made of one text.
 #[derive(Clone, Debug, Default)]
@@ -124,8 +125,14 @@ pub struct Definition {
 }
 
 impl Resolved {
+    /// Which definitions the start symbol or the `skip` rule leads to, given their [`uses`](Self::uses).
+    pub fn reachable(&self, uses: &[Vec<u32>]) -> Vec<bool> {
+        let roots = self.skip.into_iter().chain([self.start]);
+        reach(uses, roots.map(|root| root as u32))
+    }
+
     /// For each definition, those that it names, with repeats.
-    pub(crate) fn uses(&self) -> Vec<Vec<u32>> {
+    pub fn uses(&self) -> Vec<Vec<u32>> {
         let mut uses = vec![Vec::new(); self.definitions.len()];
         for (definition, used) in self.definitions.iter().zip(&mut uses) {
             definition.walk(&mut |expr| {

@@ -30,7 +30,8 @@ impl Info {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let file = self.options.read_unfinished(&self.file)?;
         let plain = &file.plain;
-        let (cnf, language, shortest, engine) = match plain.shortest_length() {
+        let shortest_length = plain.shortest_length();
+        let (cnf, language, shortest, engine) = match shortest_length {
             None => (
                 "0 rules".to_owned(),
                 "empty",
@@ -52,7 +53,7 @@ impl Info {
                 )
             }
         };
-        let holds_empty = plain.shortest_length() == Some(0);
+        let holds_empty = shortest_length == Some(0);
         for (label, value) in [
             ("notation:", file.notation.name()),
             ("start symbol:", plain.name(plain.start())),

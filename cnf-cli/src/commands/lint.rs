@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use cnf_compiler::diagnostic::{self, list};
 use cnf_compiler::driver::Analysis;
 use cnf_compiler::options::{Engine, NormalForm, Options};
-use cnf_compiler::syntax::{ExprKind, Resolved};
+use cnf_compiler::syntax::Resolved;
 
 use crate::diagnostics;
 use crate::grammar_file::{self, GrammarOptions};
@@ -71,19 +71,7 @@ impl Lint {
 
 /// The macro passes over a file's unreachable rules, but someone who lints the file wants to know.
 fn note_unreachable(resolved: &Resolved) {
-    let mut is_reached = vec![false; resolved.definitions.len()];
-    let mut pending: Vec<usize> = resolved.skip.into_iter().chain([resolved.start]).collect();
-    while let Some(index) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[index], true) {
-            for alternative in &resolved.definitions[index].alternatives {
-                alternative.walk(&mut |expr| {
-                    if let ExprKind::Rule(used) = expr.kind {
-                        pending.push(used);
-                    }
-                });
-            }
-        }
-    }
+    let is_reached = resolved.reachable(&resolved.uses());
     let names: Vec<&str> = (resolved.definitions.iter().zip(is_reached))
         .filter(|(definition, is_reached)| !is_reached && !definition.alternatives.is_empty())
         .map(|(definition, _)| &*definition.name)

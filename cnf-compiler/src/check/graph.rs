@@ -1,6 +1,6 @@
 //! Which definitions use which.
 
-use crate::support::{components, reach};
+use crate::support::components;
 use crate::syntax::Resolved;
 
 pub(super) struct Graph {
@@ -14,9 +14,9 @@ pub(super) struct Graph {
 impl Graph {
     pub fn new(resolved: &Resolved) -> Self {
         let uses = resolved.uses();
-        let roots = [resolved.start].into_iter().chain(resolved.skip);
+
         Self {
-            reachable: reach(&uses, roots.map(|root| root as u32)),
+            reachable: resolved.reachable(&uses),
             component: components(&uses).of,
             uses,
         }

@@ -36,11 +36,7 @@ impl Search<'_> {
                 let Some(c) = text.chars().next() else {
                     return Some(true);
                 };
-                let cases = match ignore_case {
-                    true => [c.to_ascii_lowercase(), c.to_ascii_uppercase()],
-                    false => [c, c],
-                };
-                ranges.extend(cases.map(|c| (c.into(), c.into())));
+                ranges.extend(TerminalSet::of_char(c, *ignore_case).ranges());
                 Some(false)
             }
             ExprKind::Set(set) => {

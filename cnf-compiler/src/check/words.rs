@@ -10,11 +10,8 @@ pub(super) fn check(context: &Context) -> Option<Diagnostic> {
         return None;
     }
     let mut word = None;
-    for alternative in context
-        .relevant()
-        .flat_map(|(_, definition)| &definition.alternatives)
-    {
-        alternative.walk(&mut |expr| {
+    for (_, definition) in context.relevant() {
+        definition.walk(&mut |expr| {
             if let ExprKind::Literal { text, .. } = &expr.kind
                 && word.is_none()
                 && context.notation(expr.span) == Notation::Nltk

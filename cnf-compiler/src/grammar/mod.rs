@@ -137,7 +137,10 @@ impl Grammar {
     }
 
     pub(crate) fn start_is_used(&self) -> bool {
-        self.uses().concat().contains(&self.start)
+        let start = Symbol::Nonterminal(self.start);
+        self.rules
+            .iter()
+            .any(|bodies| bodies.iter().any(|body| body.contains(&start)))
     }
 }
 

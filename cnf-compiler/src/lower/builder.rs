@@ -127,7 +127,7 @@ impl Builder {
             ExprKind::Literal { text, ignore_case } => {
                 let letters = text
                     .chars()
-                    .map(|c| self.terminal(spellings(c, *ignore_case)))
+                    .map(|c| self.terminal(TerminalSet::of_char(c, *ignore_case)))
                     .collect();
                 body.extend(skip);
                 body.push(self.helper(Role::Literal, vec![letters]));
@@ -177,7 +177,7 @@ impl Builder {
                 chars
                     .next()
                     .is_none()
-                    .then(|| spellings(first, *ignore_case))
+                    .then(|| TerminalSet::of_char(first, *ignore_case))
             }
             ExprKind::Set(set) => Some(set.clone()),
             ExprKind::Any => Some(self.any()),
@@ -272,13 +272,4 @@ impl Builder {
         self.roles.push(role);
         self.grammar.add(name, self.owner, bodies)
     }
-}
-
-fn spellings(c: char, ignore_case: bool) -> TerminalSet {
-    let cases = if ignore_case {
-        [c.to_ascii_lowercase(), c.to_ascii_uppercase()]
-    } else {
-        [c, c]
-    };
-    TerminalSet::from_ranges(cases.map(|c| (c.into(), c.into())).to_vec())
 }

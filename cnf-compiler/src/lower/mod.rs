@@ -53,7 +53,7 @@ pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
     check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);
-    let reachable = reach(&uses, skip.into_iter().chain([resolved.start as u32]));
+    let reachable = resolved.reachable(&uses);
     let tokens = (0..uses.len() as u32).filter(|&id| resolved.definitions[id as usize].is_token);
     let tight = reach(&uses, tokens.chain(skip));
 

@@ -12,7 +12,7 @@ mod verify;
 
 use std::fmt;
 
-use crate::Grammar;
+use crate::grammar::{Body, Grammar};
 use crate::limits::RULES;
 pub use binarize::Split;
 
@@ -124,7 +124,8 @@ impl Grammar {
 
     fn smallest_cnf(&self) -> Result<(Self, Split), TooLarge> {
         let mut best = (self.cnf_by(Split::Factor)?, Split::Factor);
-        if self.rules.concat().concat().len() <= SMALL_GRAMMAR {
+        let symbols = |bodies: &Vec<Body>| bodies.iter().map(Vec::len).sum::<usize>();
+        if self.rules.iter().map(symbols).sum::<usize>() <= SMALL_GRAMMAR {
             for split in [Split::Suffixes, Split::Prefixes] {
                 let cnf = self.cnf_by(split)?;
                 if cnf.rule_count() < best.0.rule_count() {
