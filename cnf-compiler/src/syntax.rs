@@ -153,3 +153,20 @@ impl Definition {
         }
     }
 }
+
+/// All that a literal matches if it ignores case, the lower-case spelling first.
+pub fn spellings(text: &str) -> impl Iterator<Item = String> {
+    let letters = text.bytes().filter(u8::is_ascii_alphabetic).count();
+    (0..1u64 << letters.min(63)).map(move |mut capitals| {
+        let spell = |c: char| {
+            let is_capital = capitals & 1 == 1;
+            capitals >>= u32::from(c.is_ascii_alphabetic());
+            if is_capital {
+                c.to_ascii_uppercase()
+            } else {
+                c.to_ascii_lowercase()
+            }
+        };
+        text.chars().map(spell).collect()
+    })
+}

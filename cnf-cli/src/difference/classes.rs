@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use cnf_compiler::syntax::ExprKind;
+use cnf_compiler::syntax::{ExprKind, spellings};
 
 use super::{Budget, Spent};
 use crate::cnf_rules::CnfRules;
@@ -67,28 +67,11 @@ fn words(patterns: &[&Pattern]) -> Vec<String> {
             });
         }
     }
-    let other_spelling = |word: &String| {
-        let mut spellings = (0..=exact.len()).map(|capitals| capitalize(word, capitals));
-        spellings.find(|spelling| !exact.contains(spelling))
-    };
+    let other_spelling = |word: &String| spellings(word).find(|spelling| !exact.contains(spelling));
     let mut unknown = String::from("other");
     while exact.contains(&unknown) || caseless.contains(&unknown) {
         unknown.push('_');
     }
-    let spellings = caseless.iter().filter_map(other_spelling);
-    (exact.iter().cloned().chain(spellings).chain([unknown])).collect()
-}
-
-/// Each bit of `capitals` stands for one ASCII letter of `word`.
-fn capitalize(word: &str, mut capitals: usize) -> String {
-    let spell = |c: char| {
-        let is_capital = capitals & 1 == 1;
-        capitals >>= usize::from(c.is_ascii_alphabetic());
-        if is_capital {
-            c.to_ascii_uppercase()
-        } else {
-            c
-        }
-    };
-    word.chars().map(spell).collect()
+    let others = caseless.iter().filter_map(other_spelling);
+    (exact.iter().cloned().chain(others).chain([unknown])).collect()
 }

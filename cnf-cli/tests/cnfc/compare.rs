@@ -70,3 +70,13 @@ fn empty_languages_agree() {
     let run = cnfc(&["compare", "unfinished.txt", "-"], "S -> a - a;");
     assert!(run.succeeds().contains("no proof"));
 }
+
+#[test]
+fn every_spelling_of_a_caseless_word_can_be_the_difference() {
+    let listed = scratch("three-spellings.rules", r#"S -> "ok" | "Ok" | "OK";"#);
+    let run = cnfc(
+        &["compare", "--words", "-", &listed],
+        r#"S -> "ok"i; T -> "ok";"#,
+    );
+    assert!(run.status == 1 && run.stdout.contains("oK"), "{run:?}");
+}

@@ -2,6 +2,7 @@
 
 use crate::TerminalSet;
 use crate::support::in_order;
+use crate::syntax::spellings;
 
 /// Numbers the exact words, then those that ignore case, then one word that stands for all others.
 #[derive(Debug)]
@@ -89,21 +90,4 @@ impl Vocabulary {
 fn folded(text: &str, ignore_case: bool) -> Option<String> {
     (ignore_case && text.bytes().any(|b| b.is_ascii_alphabetic()))
         .then(|| text.to_ascii_lowercase())
-}
-
-/// Each way to write a word's ASCII letters in either case, lower case first.
-fn spellings(lower: &str) -> impl Iterator<Item = String> {
-    let letters = lower.bytes().filter(u8::is_ascii_lowercase).count();
-    (0..1u64 << letters.min(63)).map(move |mut capitals| {
-        let spell = |c: char| {
-            let is_capital = capitals & 1 == 1;
-            capitals >>= u32::from(c.is_ascii_lowercase());
-            if is_capital {
-                c.to_ascii_uppercase()
-            } else {
-                c
-            }
-        };
-        lower.chars().map(spell).collect()
-    })
 }
