@@ -4,8 +4,8 @@ use std::io::{IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
-use cnf_compiler::diagnostic::{Diagnostic, Severity};
-use cnf_compiler::source::Source;
+use cnf_compiler::base::diagnostic::{Diagnostic, Severity};
+use cnf_compiler::base::source::Source;
 
 use crate::text::{stand_in, visible};
 

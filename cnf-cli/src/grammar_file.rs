@@ -5,15 +5,16 @@ use std::path::Path;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use cnf_compiler::backend::{self, Compiled};
-use cnf_compiler::diagnostic::{Diagnostic, Lint};
+use cnf_compiler::Grammar;
+use cnf_compiler::base::diagnostic::{Diagnostic, Lint};
+use cnf_compiler::base::limits::FILE_BYTES;
+use cnf_compiler::base::source::Source;
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::limits::FILE_BYTES;
-use cnf_compiler::notation::{self, Notation};
-use cnf_compiler::options::{Engine, Options, Setting};
-use cnf_compiler::source::Source;
-use cnf_compiler::syntax::Resolved;
-use cnf_compiler::{Grammar, lower};
+use cnf_compiler::driver::{self, Compiled};
+use cnf_compiler::front::lower;
+use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::options::{Engine, Options, Setting};
+use cnf_compiler::front::syntax::Resolved;
 
 use crate::diagnostics;
 use crate::input::{STDIN_NAME, is_stdin};
@@ -113,12 +114,12 @@ impl GrammarFile {
 
     /// With the engine that the macro would choose.
     pub fn compile(&self) -> Result<Compiled> {
-        backend::compile(&self.resolved, None).map_err(|errors| refuse(&errors, &self.source))
+        driver::compile(&self.resolved, None).map_err(|errors| refuse(&errors, &self.source))
     }
 
     /// For trees and sentences, which gain nothing from the time that an automaton takes to build.
     pub fn compile_without_automaton(&self) -> Result<Compiled> {
-        backend::compile(&self.resolved, Some(Engine::Cyk))
+        driver::compile(&self.resolved, Some(Engine::Cyk))
             .map_err(|errors| refuse(&errors, &self.source))
     }
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use cnf_compiler::source::Source;
+use cnf_compiler::base::source::Source;
 use cnf_runtime::Error;
 
 use crate::diagnostics;
@@ -131,7 +131,7 @@ impl Origin {
                 "input is taken exactly as it is; convert it first, for example with `iconv`",
             )
         })?;
-        let source = Source { name, text };
+        let source = Source::new(&name, text);
         Ok(Input { source, first_line })
     }
 }

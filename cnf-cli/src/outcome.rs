@@ -1,7 +1,7 @@
 //! How a command ends.
 
 use cnf_compiler::TooLarge;
-use cnf_compiler::diagnostic::Diagnostic;
+use cnf_compiler::base::diagnostic::Diagnostic;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use cnf_compiler::notation::rules;
-use cnf_compiler::source::SourceId;
-use cnf_compiler::syntax::{Expr, ExprKind};
+use cnf_compiler::base::source::SourceId;
+use cnf_compiler::front::notation::rules;
+use cnf_compiler::front::syntax::{Expr, ExprKind};
 use cnf_compiler::{Grammar, Symbol, TerminalSet};
 
 use crate::text::{counted, joined};

@@ -10,43 +10,33 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The hidden modules serve the macro and `cnfc`, and are outside semver.
+// Each stage imports only from those above it. The hidden ones serve the macro and `cnfc`,
+// and are outside semver.
 #[doc(hidden)]
-pub mod backend;
+pub mod base;
+
 #[doc(hidden)]
-pub mod check;
+pub mod grammar;
+
 #[doc(hidden)]
-pub mod diagnostic;
+pub mod front;
+
+#[doc(hidden)]
+pub mod engines;
+
+mod encode;
+
 #[doc(hidden)]
 pub mod driver;
-#[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
-pub mod lower;
-#[doc(hidden)]
-pub mod notation;
-#[doc(hidden)]
-pub mod options;
-#[doc(hidden)]
-pub mod source;
-#[doc(hidden)]
-pub mod syntax;
 
-mod automaton;
-mod classes;
-mod from_str;
-mod grammar;
-mod normalize;
-mod regular;
-mod report;
-mod resolve;
-mod set;
-mod support;
-mod tables;
 #[cfg(test)]
 mod testing;
 
-pub use from_str::ParseGrammarError;
+#[doc(inline)]
+pub use base::TerminalSet;
+#[doc(inline)]
+pub use driver::ParseGrammarError;
+#[doc(inline)]
+pub use grammar::normalize::{Pass, Split, TooLarge};
+#[doc(inline)]
 pub use grammar::{Grammar, Symbol};
-pub use normalize::{Pass, Split, TooLarge};
-pub use set::TerminalSet;

@@ -1,18 +1,15 @@
 //! Shorthands for the tests of reading, resolving and checking.
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::source::{Source, SourceId};
 use crate::driver::Analysis;
-use crate::notation::rules;
-use crate::options::Options;
-use crate::source::{Source, SourceId};
-use crate::syntax::{Definition, Expr, ExprKind, Resolved};
+use crate::front::notation::rules;
+use crate::front::options::Options;
+use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
 /// Analyzes `inline` as if it were the macro's own rules, beside files given by name and text.
 pub fn analyze<'o>(files: &[(&str, &str)], inline: &str, options: &'o Options) -> Analysis<'o> {
-    let source = |&(name, text): &(&str, &str)| Source {
-        name: name.to_owned(),
-        text: text.to_owned(),
-    };
+    let source = |&(name, text): &(&str, &str)| Source::new(name, text.to_owned());
     let sources: Vec<Source> = files.iter().map(source).collect();
     Analysis::new(
         &sources,

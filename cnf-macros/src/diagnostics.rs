@@ -1,7 +1,7 @@
 //! Makes rustc show the compiler's findings.
 
-use cnf_compiler::diagnostic::{Diagnostic, Lint, Severity};
-use cnf_compiler::source::Source;
+use cnf_compiler::base::diagnostic::{Diagnostic, Lint, Severity};
+use cnf_compiler::base::source::Source;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

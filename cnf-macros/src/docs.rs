@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Write};
 
 use cnf_compiler::Grammar;
-use cnf_compiler::notation::rules::{Token, TokenKind};
-use cnf_compiler::source::Source;
+use cnf_compiler::base::source::Source;
+use cnf_compiler::front::notation::rules::{Token, TokenKind};
 
 const LINES_SHOWN: usize = 80;
 const COLUMNS_SHOWN: usize = 400;

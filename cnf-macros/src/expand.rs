@@ -1,8 +1,8 @@
 //! Chains the steps: read the input, run the compiler, emit items and diagnostics.
 
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::notation::rules;
-use cnf_compiler::options::{Engine, Options};
+use cnf_compiler::front::notation::rules;
+use cnf_compiler::front::options::{Engine, Options};
 use proc_macro2::TokenStream;
 use quote::quote;
 

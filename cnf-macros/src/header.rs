@@ -75,7 +75,7 @@ impl Header {
         quote!(#(#cfgs)*)
     }
 
-    /// Hands back any `#[token]`, which belongs to the first rule.
+    /// Hands back any `#[token]` or `#[name]`, which belongs to the first rule.
     fn read_attributes(
         &mut self,
         cursor: &mut Cursor,
@@ -84,7 +84,7 @@ impl Header {
         let mut of_first_rule = Vec::new();
         while let Some(attribute) = cursor.attribute() {
             match (&*attribute.name, &*attribute.arguments) {
-                ("token", _) => of_first_rule.extend(attribute.tokens),
+                ("token" | "name", _) => of_first_rule.extend(attribute.tokens),
                 ("grammar", [TokenTree::Group(options)]) => self.options.push(options.stream()),
                 ("grammar", _) => errors.push(syn::Error::new(
                     attribute.tokens[1].span(),

@@ -1,7 +1,7 @@
 //! Flattens the macro's rules into the tokens that the compiler's parser reads.
 
-use cnf_compiler::notation::rules::{self, Gap, Token, TokenKind};
-use cnf_compiler::source::SourceId;
+use cnf_compiler::base::source::SourceId;
+use cnf_compiler::front::notation::rules::{self, Gap, Token, TokenKind};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 use crate::header::{Attribute, is_punct};

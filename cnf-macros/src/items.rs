@@ -1,6 +1,6 @@
 //! Emits the type, its rule enum and its functions.
 
-use cnf_compiler::backend::Compiled;
+use cnf_compiler::driver::Compiled;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;

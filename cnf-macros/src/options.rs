@@ -1,9 +1,9 @@
 //! Reads the inside of `#[grammar(…)]`.
 
-use cnf_compiler::check::Suggester;
-use cnf_compiler::diagnostic::{Lint, list};
-use cnf_compiler::notation::Notation;
-use cnf_compiler::options::{Engine, NormalForm, Options, Setting};
+use cnf_compiler::base::diagnostic::{Lint, list};
+use cnf_compiler::base::suggest::Suggester;
+use cnf_compiler::front::notation::Notation;
+use cnf_compiler::front::options::{Engine, NormalForm, Options, Setting};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
@@ -13,12 +13,25 @@ use crate::header::is_punct;
 use crate::sources::Input;
 use crate::spans::Spans;
 
-const REPEATABLE: [&str; 5] = ["file", "source", "accept", "reject", "allow"];
-const SINGLE: [&str; 6] = [
+const REPEATABLE: [&str; 11] = [
+    "file",
+    "source",
+    "import",
+    "pick",
+    "accept",
+    "reject",
+    "allow",
+    "tokens",
+    "ignore_case",
+    "keep_case",
+    "keep",
+];
+const SINGLE: [&str; 7] = [
     "notation",
     "start",
     "skip",
     "words",
+    "bytes",
     "require_cnf",
     "engine",
 ];
@@ -83,13 +96,19 @@ impl Reader<'_> {
         self.seen.push(name);
         match name {
             "words" if input.is_empty() => self.options.words = true,
-            "words" => {
-                return Err(error(
-                    key.span(),
-                    "`words` takes no value",
-                    "write just `words`",
-                ));
+            "bytes" if input.is_empty() => self.options.bytes = true,
+            "words" | "bytes" => {
+                let (message, help) = (
+                    format!("`{name}` takes no value"),
+                    format!("write just `{name}`"),
+                );
+                return Err(error(key.span(), &message, &help));
             }
+            "tokens" if input.is_empty() => _ = self.options.tokens.get_or_insert_default(),
+            "ignore_case" if input.is_empty() => {
+                _ = self.options.ignore_case.get_or_insert_default()
+            }
+            "tokens" | "keep" | "ignore_case" | "keep_case" => self.list(name, &key, input)?,
             "require_cnf" if input.is_empty() => self.options.require_cnf = Some(NormalForm::Usual),
             "allow" => self.allow(&key, input)?,
             _ => self.set(name, string_value(&key, input)?)?,
@@ -108,6 +127,8 @@ impl Reader<'_> {
         match name {
             "file" => self.inputs.push(Input::File(literal)),
             "source" => self.inputs.push(Input::Text(literal)),
+            "import" => self.inputs.push(Input::Import(literal)),
+            "pick" => options.pick.push(Setting::new(value, at)),
             "start" => options.start = Some(Setting::new(value, at)),
             "skip" => options.skip = Some(Setting::new(value, at)),
             "accept" => options.accept.push(Setting::new(value, at)),
@@ -123,6 +144,53 @@ impl Reader<'_> {
                 return Err(error(span, &format!("unknown form `{value}`"), help));
             }
         }
+        Ok(())
+    }
+
+    /// Names of rules may be bare, with `_` for `-`. Literals must be strings.
+    fn list(&mut self, name: &str, key: &Ident, input: ParseStream) -> Result<()> {
+        let takes_rules = matches!(name, "tokens" | "keep");
+        let misuse = |span| {
+            let (items, example) = if takes_rules {
+                ("names of rules", "Name, Number")
+            } else {
+                ("string literals", "\"select\", \"from\"")
+            };
+            let help = format!("write it like `{name}({example})`");
+            error(span, &format!("`{name}` takes {items} in brackets"), &help)
+        };
+        let Ok(TokenTree::Group(items)) = input.parse() else {
+            return Err(misuse(key.span()));
+        };
+        let mut settings = Vec::new();
+        let read = |input: ParseStream| {
+            while !input.is_empty() {
+                let (value, span) = if input.peek(LitStr) || !takes_rules {
+                    input
+                        .parse()
+                        .map(|text: LitStr| (text.value(), text.span()))?
+                } else {
+                    Ident::parse_any(input).map(|word| (word.unraw().to_string(), word.span()))?
+                };
+                settings.push(Setting::new(value, self.spans.add_token(span)));
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
+        };
+        read.parse2(items.stream())
+            .map_err(|error| misuse(error.span()))?;
+        let options = &mut self.options;
+        let list = match name {
+            "tokens" => options.tokens.get_or_insert_default(),
+            "keep" => options.keep.get_or_insert_default(),
+            // An empty list would quietly mean every literal.
+            _ if settings.is_empty() => return Err(misuse(items.span())),
+            "ignore_case" => options.ignore_case.get_or_insert_default(),
+            _ => &mut options.keep_case,
+        };
+        list.append(&mut settings);
         Ok(())
     }
 

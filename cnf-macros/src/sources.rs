@@ -1,10 +1,10 @@
-//! Loads what the `file` and `source` options name.
+//! Loads what the `file`, `import` and `source` options name.
 
 use std::path::{Path, PathBuf};
 
-use cnf_compiler::diagnostic::Diagnostic;
-use cnf_compiler::notation;
-use cnf_compiler::source::Source;
+use cnf_compiler::base::diagnostic::Diagnostic;
+use cnf_compiler::base::source::Source;
+use cnf_compiler::front::notation;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
@@ -13,6 +13,7 @@ use crate::spans::Spans;
 
 pub enum Input {
     File(LitStr),
+    Import(LitStr),
     Text(LitStr),
 }
 
@@ -27,13 +28,19 @@ pub fn load(inputs: &[Input], spans: &mut Spans, errors: &mut Vec<syn::Error>) -
     let mut loaded = Loaded::default();
     for input in inputs {
         let (literal, source) = match input {
-            Input::File(path) => (path, load_file(&path.value(), &mut loaded.dependencies)),
+            Input::File(path) | Input::Import(path) => {
+                (path, load_file(&path.value(), &mut loaded.dependencies))
+            }
             Input::Text(text) => (text, notation::decode("source", text.value().as_bytes())),
         };
         match source {
             Ok(source) => {
                 spans.add_source(literal.span());
-                loaded.sources.push(source);
+                let is_import = matches!(input, Input::Import(_));
+                loaded.sources.push(Source {
+                    is_import,
+                    ..source
+                });
             }
             Err(error) => errors.push(syn::Error::new(literal.span(), error.render(&[]))),
         }

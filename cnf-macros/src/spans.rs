@@ -1,6 +1,6 @@
 //! Translates between rustc's spans and the compiler's, which number the macro's tokens.
 
-use cnf_compiler::source::{self, SourceId};
+use cnf_compiler::base::source::{self, SourceId};
 use proc_macro2::Span;
 
 #[derive(Default)]

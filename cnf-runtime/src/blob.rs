@@ -4,22 +4,9 @@
 //! `const` constructors split it during the build. Integers are little-endian, and the
 //! compiler's `tables::Blob` writes them.
 
-pub(crate) struct Reader<'t>(pub(crate) &'t [u8]);
+pub(crate) use crate::format::{Reader, Strings};
 
 impl<'t> Reader<'t> {
-    pub(crate) const fn number(&mut self) -> u32 {
-        let (number, rest) = self.0.split_at(4);
-        self.0 = rest;
-        u32::from_le_bytes([number[0], number[1], number[2], number[3]])
-    }
-
-    pub(crate) const fn bytes(&mut self) -> &'t [u8] {
-        let length = self.number() as usize;
-        let (bytes, rest) = self.0.split_at(length);
-        self.0 = rest;
-        bytes
-    }
-
     pub(crate) const fn numbers(&mut self) -> &'t [Number] {
         self.bytes().as_chunks().0
     }
@@ -37,10 +24,7 @@ impl<'t> Reader<'t> {
     }
 
     pub(crate) const fn strings(&mut self) -> Strings<'t> {
-        Strings {
-            bounds: self.numbers(),
-            bytes: self.bytes(),
-        }
+        Strings::read(self)
     }
 }
 
@@ -87,27 +71,5 @@ impl<'t, const N: usize> Lists<'t, N> {
         self.get(list)
             .binary_search_by_key(&key, |record| value(record[0]))
             .is_ok()
-    }
-}
-
-/// Numbered strings.
-#[derive(Clone, Copy)]
-pub(crate) struct Strings<'t> {
-    bounds: &'t [Number],
-    bytes: &'t [u8],
-}
-
-impl<'t> Strings<'t> {
-    pub(crate) const fn len(&self) -> usize {
-        self.bounds.len() - 1
-    }
-
-    pub(crate) const fn bytes(&self, string: usize) -> &'t [u8] {
-        let through = self.bytes.split_at(index(self.bounds[string + 1])).0;
-        through.split_at(index(self.bounds[string])).1
-    }
-
-    pub(crate) fn get(&self, string: u32) -> &'t str {
-        str::from_utf8(self.bytes(string as usize)).unwrap_or_default()
     }
 }

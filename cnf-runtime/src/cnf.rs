@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use crate::alphabet::Vocabulary;
-use crate::blob::{Lists, Number, Reader, Strings, value};
+use crate::format::cnf::{Body, CnfTables};
 
 /// A grammar's rules in Chomsky Normal Form. `Display` prints them in the `rules` notation.
 ///
@@ -17,67 +16,39 @@ use crate::blob::{Lists, Number, Reader, Strings, value};
 /// assert_eq!(Recognizer::cnf().rules().len(), 3);
 /// ```
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub struct Cnf<'t> {
-    pub(crate) names: Strings<'t>,
-    spellings: Strings<'t>,
-    /// By ascending head. See [`Shape`].
-    pub(crate) rules: &'t [[Number; 3]],
-    /// The ranges of each terminal set.
-    pub(crate) sets: Lists<'t, 2>,
-    pub(crate) vocabulary: Vocabulary<'t>,
-}
-
-/// A right side in numbers.
-pub(crate) enum Shape {
-    Empty,
-    Terminal(u32),
-    Pair(u32, u32),
-}
-
-impl Shape {
-    /// The start symbol, 0, is on no right side, so zeros can mark the short rules.
-    pub(crate) fn of(&[_, left, right]: &[Number; 3]) -> Self {
-        match (value(left), value(right)) {
-            (0, 0) => Self::Empty,
-            (0, set) => Self::Terminal(set - 1),
-            (left, right) => Self::Pair(left, right),
-        }
-    }
+    pub(crate) tables: CnfTables<'t>,
 }
 
 impl<'t> Cnf<'t> {
     #[doc(hidden)]
     pub const fn __new(blob: &'t [u8]) -> Self {
-        let reader = &mut Reader(blob);
         Self {
-            names: reader.strings(),
-            spellings: reader.strings(),
-            rules: reader.records(),
-            sets: reader.lists(),
-            vocabulary: Vocabulary::read(reader),
+            tables: CnfTables::new(blob),
         }
     }
 
     /// The name of the start symbol.
     pub fn start(&self) -> &'t str {
-        self.names.get(0)
+        self.tables.names.get(0)
     }
 
     /// Every rule, those of one name together. Allocates nothing.
     pub fn rules(&self) -> impl ExactSizeIterator<Item = CnfRule<'t>> + use<'t> {
-        let Self {
+        let CnfTables {
             names,
             spellings,
-            rules,
+            productions,
             ..
-        } = *self;
-        rules.iter().map(move |rule| CnfRule {
-            head: names.get(value(rule[0])),
-            body: match Shape::of(rule) {
-                Shape::Empty => CnfBody::Empty,
-                Shape::Terminal(set) => CnfBody::Terminal(spellings.get(set)),
-                Shape::Pair(left, right) => CnfBody::Pair(names.get(left), names.get(right)),
+        } = self.tables;
+        productions.iter().map(move |production| CnfRule {
+            head: names.get(production.head().index()),
+            body: match production.body() {
+                Body::Empty => CnfBody::Empty,
+                Body::Terminal(set) => CnfBody::Terminal(spellings.get(set as usize)),
+                Body::Pair(left, right) => {
+                    CnfBody::Pair(names.get(left.index()), names.get(right.index()))
+                }
             },
         })
     }

@@ -43,6 +43,10 @@ impl Error {
         }))
     }
 
+    pub(crate) fn limit(position: Position, limit: Exceeded) -> Self {
+        Self::new(position, Expected::default(), Cause::Limit(limit))
+    }
+
     /// The length in bytes of the longest prefix that some sentence starts with.
     ///
     /// Under `words`, where the first word that does not fit begins. After a limit, how far
@@ -122,18 +126,19 @@ impl Position {
     };
 
     /// Saturates, since a matcher's input has no bound.
-    pub(crate) fn after(self, text: &str) -> Self {
-        let (column, last_line) = match text.rfind('\n') {
+    pub(crate) fn after(self, text: &[u8]) -> Self {
+        let (column, last_line) = match text.iter().rposition(|&byte| byte == b'\n') {
             Some(newline) => (1, &text[newline + 1..]),
             None => (self.column, text),
         };
-        let newlines = text.as_bytes()[..text.len() - last_line.len()]
+        let newlines = text[..text.len() - last_line.len()]
             .iter()
             .filter(|&&byte| byte == b'\n');
+        let characters = last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80);
         Self {
             offset: self.offset.saturating_add(text.len()),
             line: self.line.saturating_add(newlines.count()),
-            column: column.saturating_add(last_line.chars().count()),
+            column: column.saturating_add(characters.count()),
         }
     }
 }

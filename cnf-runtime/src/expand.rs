@@ -128,9 +128,9 @@ macro_rules! __recognizer {
         static __CNF_GRAMMAR_TABLES: $crate::__private::Cyk<'static> = $crate::__private::Cyk::new($tables);
     };
 
-    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
+    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input.as_bytes()) };
     (@accepts $engine:ident $input:ident) => {
-        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else { $input.is_empty() })
+        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input.as_bytes()) } else { $input.is_empty() })
     };
 
     (@functions $name:ident $rule:ty) => {

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::alphabet::Alphabet;
-use crate::blob::value;
+use crate::format::ClassId;
+use crate::format::alphabet::Alphabet;
 
 /// Exactly the terminals that some sentence continues with, and whether the input may end.
 ///
@@ -30,26 +30,25 @@ pub struct Expected {
 }
 
 impl Expected {
-    pub(crate) fn new(alphabet: &Alphabet<'_>, end: bool, fits: &dyn Fn(u32) -> bool) -> Self {
+    pub(crate) fn new(alphabet: &Alphabet<'_>, end: bool, fits: &dyn Fn(ClassId) -> bool) -> Self {
         let mut expected = Self {
             end,
             ..Self::default()
         };
         let vocabulary = &alphabet.vocabulary;
-        // The last run is the class of no terminal, from the last set's end onwards.
-        for pair in alphabet
-            .runs
-            .windows(2)
-            .filter(|pair| fits(value(pair[0][1])))
-        {
-            let (first, last) = (value(pair[0][0]), value(pair[1][0]) - 1);
+        let intervals = alphabet.intervals.iter();
+        for (interval, next) in intervals.clone().zip(intervals.skip(1)) {
+            if !fits(interval.class()) {
+                continue;
+            }
+            let (first, last) = (interval.first(), next.first() - 1);
             if vocabulary.is_used() {
                 let other = vocabulary.other() as u32;
                 expected.other_words |= last == other;
                 let named = (first..=last).filter(|&word| word != other);
                 expected
                     .words
-                    .extend(named.map(|word| vocabulary.words.get(word).into()));
+                    .extend(named.map(|word| vocabulary.words.get(word as usize).into()));
             } else if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last))
             {
                 match expected.ranges.last_mut() {

@@ -14,15 +14,20 @@ macro_rules! if_alloc {
     ($($item:item)*) => { $(#[cfg(feature = "alloc")] $item)* };
 }
 
-mod alphabet;
+#[doc(hidden)]
+#[macro_use]
+pub mod format;
+
 mod automaton;
 mod blob;
 mod cnf;
 mod expand;
 mod grammar;
+mod input;
 
 pub use cnf::{Cnf, CnfBody, CnfRule};
 pub use grammar::{Engine, Grammar};
+pub use input::Input;
 
 if_alloc! {
     pub use error::Error;
@@ -49,6 +54,9 @@ mod limits;
 mod machine;
 #[cfg(feature = "alloc")]
 mod matcher;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod values;
 
 /// What generated code and our own crates need. Outside semver.
 #[doc(hidden)]
@@ -57,10 +65,10 @@ pub mod __private {
     pub use crate::{__recognizer as recognizer, __with_alloc as with_alloc};
 
     if_alloc! {
-        pub use crate::alphabet::lookahead;
         pub use crate::cyk::Cyk;
         pub use crate::forest::{Role, TreeTables};
         pub use crate::machine::Recognizer;
         pub use alloc::string::String;
+        pub use alloc::vec::Vec;
     }
 }

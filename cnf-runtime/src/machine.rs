@@ -2,12 +2,12 @@
 
 use alloc::boxed::Box;
 
-use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Run};
 use crate::cyk::{Chart, Cyk};
 use crate::error::{Cause, Position};
-use crate::limits::Exceeded;
-use crate::{Error, Expected, Limits, Matcher};
+use crate::format::alphabet::Alphabet;
+use crate::input::{Scanner, Stop};
+use crate::{Error, Expected, Limits};
 
 /// The tables of either engine.
 #[derive(Clone, Copy)]
@@ -18,9 +18,24 @@ pub enum Recognizer<'t> {
     Cyk(&'t Cyk<'t>),
 }
 
-impl<'t> Recognizer<'t> {
+impl<'t> Automaton<'t> {
+    /// These tables, as one engine among others.
+    pub fn recognizer(&'t self) -> Recognizer<'t> {
+        Recognizer::Automaton(self)
+    }
+}
+
+impl<'t> Cyk<'t> {
+    /// These tables, as one engine among others.
+    pub fn recognizer(&'t self) -> Recognizer<'t> {
+        Recognizer::Cyk(self)
+    }
+}
+
+impl Recognizer<'_> {
     /// Backs [`Grammar::check_with`](crate::Grammar::check_with).
     pub fn check(self, input: &str, limits: Limits) -> Result<(), Error> {
+        let input = input.as_bytes();
         if matches!(self, Self::Automaton(tables) if tables.accepts(input)) {
             return Ok(());
         }
@@ -28,62 +43,55 @@ impl<'t> Recognizer<'t> {
         machine.read(input, Position::START)?;
         machine.finish(|| Position::START.after(input))
     }
-
-    /// Backs [`Grammar::matcher_with`](crate::Grammar::matcher_with).
-    pub fn matcher(self, limits: Limits) -> Matcher<'t> {
-        Matcher::new(Machine::new(self, limits))
-    }
 }
 
-/// Why an engine stopped before the end of its text, and at which byte.
-pub(crate) struct Stop {
-    pub(crate) offset: usize,
-    /// `None` if the terminal there does not fit.
-    pub(crate) exceeded: Option<Exceeded>,
-}
-
-/// An engine in the middle of its input. A terminal that does not fit leaves it unchanged.
+/// A scanner and an engine in the middle of their input.
 #[derive(Clone)]
-pub(crate) enum Machine<'t> {
+pub(crate) struct Machine<'t> {
+    pub(crate) scanner: Scanner<'t>,
+    engine: Running<'t>,
+}
+
+#[derive(Clone)]
+enum Running<'t> {
     Automaton(Run<'t>),
     Cyk(Box<Chart<'t>>),
 }
 
 impl<'t> Machine<'t> {
-    fn new(recognizer: Recognizer<'t>, limits: Limits) -> Self {
-        match recognizer {
-            Recognizer::Automaton(tables) => Self::Automaton(Run::new(tables)),
-            Recognizer::Cyk(tables) => Self::Cyk(Box::new(Chart::new(tables, limits))),
-        }
-    }
-
-    pub(crate) fn alphabet(&self) -> &'t Alphabet<'t> {
-        match self {
-            Self::Automaton(run) => &run.tables.alphabet,
-            Self::Cyk(chart) => &chart.tables.alphabet,
-        }
-    }
-
-    /// Reads whole terminals. `start` is where `text` lies in the input.
-    pub(crate) fn read(&mut self, text: &str, start: Position) -> Result<(), Error> {
-        let outcome = match self {
-            Self::Automaton(run) => run.read(text),
-            Self::Cyk(chart) => chart.read(text),
+    pub(crate) fn new(recognizer: Recognizer<'t>, limits: Limits) -> Self {
+        let (alphabet, engine): (&Alphabet<'_>, _) = match recognizer {
+            Recognizer::Automaton(tables) => {
+                (&tables.alphabet, Running::Automaton(Run::new(tables)))
+            }
+            Recognizer::Cyk(tables) => (
+                &tables.alphabet,
+                Running::Cyk(Box::new(Chart::new(tables, limits))),
+            ),
         };
-        outcome.map_err(|Stop { offset, exceeded }| {
-            let (before, rest) = text.split_at(offset);
-            let (expected, cause) = match exceeded {
-                Some(exceeded) => (Expected::default(), Cause::Limit(exceeded)),
-                None if self.alphabet().vocabulary.is_used() => (
-                    self.expected(),
-                    Cause::Word(rest.split_whitespace().take(1).collect()),
-                ),
-                None => (
-                    self.expected(),
-                    rest.chars().next().map_or(Cause::End, Cause::Char),
-                ),
-            };
-            Error::new(start.after(before), expected, cause)
+        Self {
+            scanner: Scanner::new(alphabet),
+            engine,
+        }
+    }
+
+    /// Reads all that the scanner gives. `start` is where `text` lies in the input.
+    pub(crate) fn read(&mut self, text: &[u8], start: Position) -> Result<(), Error> {
+        let outcome = match &mut self.engine {
+            Running::Automaton(run) => run.read(&mut self.scanner, text),
+            Running::Cyk(chart) => chart.read(&mut self.scanner, text),
+        };
+        outcome.map_err(|stop| match stop {
+            Stop::Exceeded { offset, limit } => Error::limit(start.after(&text[..offset]), limit),
+            Stop::Rejected(token) => {
+                let found = str::from_utf8(&text[token.start..token.end]).unwrap_or_default();
+                let cause = if self.scanner.alphabet.is_direct() {
+                    found.chars().next().map_or(Cause::End, Cause::Char)
+                } else {
+                    Cause::Word(found.into())
+                };
+                Error::new(start.after(&text[..token.start]), self.expected(), cause)
+            }
         })
     }
 
@@ -96,16 +104,16 @@ impl<'t> Machine<'t> {
     }
 
     pub(crate) fn is_complete(&self) -> bool {
-        match self {
-            Self::Automaton(run) => run.is_complete(),
-            Self::Cyk(chart) => chart.is_complete(),
+        match &self.engine {
+            Running::Automaton(run) => run.is_complete(),
+            Running::Cyk(chart) => chart.is_complete(),
         }
     }
 
     pub(crate) fn expected(&self) -> Expected {
-        match self {
-            Self::Automaton(run) => run.expected(),
-            Self::Cyk(chart) => chart.expected(),
+        match &self.engine {
+            Running::Automaton(run) => run.expected(),
+            Running::Cyk(chart) => chart.expected(),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Recognition of input that comes in pieces.
 
 use alloc::borrow::Cow;
-use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use crate::error::Position;
-use crate::machine::Machine;
-use crate::{Error, Expected};
+use crate::machine::{Machine, Recognizer};
+use crate::{Error, Expected, Limits};
 
 /// A recognizer that takes its input in pieces. The answers do not depend on where it is cut.
 ///
@@ -29,21 +29,26 @@ pub struct Matcher<'t> {
     machine: Machine<'t>,
     /// The end of what the machine has read.
     position: Position,
-    /// Under `words`, the last word, which the next piece may continue.
-    open_word: String,
+    /// The text that the scanner has held back, since the next piece may continue it.
+    pending: Vec<u8>,
     error: Option<Error>,
 }
 
-impl<'t> Matcher<'t> {
-    pub(crate) fn new(machine: Machine<'t>) -> Self {
-        Self {
+impl<'t> Recognizer<'t> {
+    /// Backs [`Grammar::matcher_with`](crate::Grammar::matcher_with).
+    pub fn matcher(self, limits: Limits) -> Matcher<'t> {
+        let mut machine = Machine::new(self, limits);
+        machine.scanner.set_open(true);
+        Matcher {
             machine,
             position: Position::START,
-            open_word: String::new(),
+            pending: Vec::new(),
             error: None,
         }
     }
+}
 
+impl<'t> Matcher<'t> {
     /// Reads the next piece, in the time that `check` takes for it.
     ///
     /// Under `words`, a word is judged once white space follows it, or by [`finish`](Self::finish).
@@ -54,7 +59,7 @@ impl<'t> Matcher<'t> {
     /// first piece. Every later call returns the same error, so try a piece on a clone.
     pub fn feed(&mut self, piece: &str) -> Result<(), Error> {
         if self.error.is_none() {
-            self.error = self.feed_whole_terminals(piece).err();
+            self.error = self.read(piece.as_bytes()).err();
         }
         self.error.clone().map_or(Ok(()), Err)
     }
@@ -71,7 +76,7 @@ impl<'t> Matcher<'t> {
     /// If the input so far is no sentence, or `feed` has returned an error.
     pub fn finish(&self) -> Result<(), Error> {
         self.settled()?
-            .finish(|| self.position.after(&self.open_word))
+            .finish(|| self.position.after(&self.pending))
     }
 
     /// What can come next; after an error, what could have come in its place.
@@ -82,27 +87,27 @@ impl<'t> Matcher<'t> {
         match self.settled() {
             Ok(machine) => machine.expected(),
             Err(error) if self.error.is_some() => error.expected().clone(),
-            Err(error) => error.expected().clone().completing(&self.open_word),
+            Err(error) => error
+                .expected()
+                .clone()
+                .completing(str::from_utf8(&self.pending).unwrap_or_default()),
         }
     }
 
-    fn feed_whole_terminals(&mut self, piece: &str) -> Result<(), Error> {
-        if !self.machine.alphabet().vocabulary.is_used() {
-            return self.read(piece);
+    fn read(&mut self, piece: &[u8]) -> Result<(), Error> {
+        let is_continued = !self.pending.is_empty();
+        if is_continued {
+            self.pending.extend_from_slice(piece);
         }
-        let closed = piece.trim_end_matches(|c: char| !c.is_whitespace());
-        if let Some(space) = closed.find(char::is_whitespace) {
-            let first_word = core::mem::take(&mut self.open_word) + &closed[..space];
-            self.read(&first_word)?;
-            self.read(&closed[space..])?;
-        }
-        self.open_word.push_str(&piece[closed.len()..]);
-        Ok(())
-    }
-
-    fn read(&mut self, text: &str) -> Result<(), Error> {
+        let text = if is_continued { &self.pending } else { piece };
         self.machine.read(text, self.position)?;
-        self.position = self.position.after(text);
+        let done = self.machine.scanner.forget();
+        self.position = self.position.after(&text[..done]);
+        if is_continued {
+            self.pending.drain(..done);
+        } else {
+            self.pending.extend_from_slice(&piece[done..]);
+        }
         Ok(())
     }
 
@@ -112,8 +117,9 @@ impl<'t> Matcher<'t> {
             return Err(error.clone());
         }
         let mut machine = Cow::Borrowed(&self.machine);
-        if !self.open_word.is_empty() {
-            machine.to_mut().read(&self.open_word, self.position)?;
+        if !self.pending.is_empty() {
+            machine.to_mut().scanner.set_open(false);
+            machine.to_mut().read(&self.pending, self.position)?;
         }
         Ok(machine)
     }

@@ -3,10 +3,10 @@
 pub mod model;
 pub mod oracle;
 
-use cnf_compiler::backend::{self, Compiled};
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::notation::{self, Notation};
-use cnf_compiler::options::Options;
+use cnf_compiler::driver::{self, Compiled};
+use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::options::Options;
 use cnf_grammar::Engine;
 
 /// Compiles text in the `rules` notation as the macro would. `None` if that gives an error.
@@ -16,7 +16,7 @@ pub fn compile(text: &str, engine: Option<Engine>) -> Option<Compiled> {
         notation: Some(Notation::Rules),
         ..Options::default()
     };
-    backend::compile(Analysis::new(&sources, None, &options).sound()?, engine).ok()
+    driver::compile(Analysis::new(&sources, None, &options).sound()?, engine).ok()
 }
 
 /// Every string of `a` and `b` with at most `longest` letters: shortest first, then in order.

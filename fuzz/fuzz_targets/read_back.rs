@@ -2,10 +2,10 @@
 //! samples parse. The input's length decides on `words`, and a rule `Ws` is skipped.
 #![no_main]
 
-use cnf_compiler::backend::{Compiled, compile};
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::notation::decode;
-use cnf_compiler::options::{Options, Setting};
+use cnf_compiler::driver::{Compiled, compile};
+use cnf_compiler::front::notation::decode;
+use cnf_compiler::front::options::{Options, Setting};
 use cnf_runtime::{Engine, Limits};
 
 fn build(bytes: &[u8], options: &Options, engine: Option<Engine>) -> Option<Compiled> {

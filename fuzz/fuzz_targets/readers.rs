@@ -2,8 +2,8 @@
 #![no_main]
 
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::notation::{Notation, decode};
-use cnf_compiler::options::Options;
+use cnf_compiler::front::notation::{Notation, decode};
+use cnf_compiler::front::options::Options;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(source) = decode("grammar", bytes) else {

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use cnf_compiler::backend::Compiled;
+use cnf_compiler::driver::Compiled;
 
 use crate::diagnostics;
 use crate::grammar_file::GrammarOptions;

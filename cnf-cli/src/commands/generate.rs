@@ -2,7 +2,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 
 use clap::Args;
-use cnf_compiler::syntax::{Definition, Expr, ExprKind, Resolved};
+use cnf_compiler::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
 use crate::diagnostics;
 use crate::format::json;
@@ -133,7 +133,8 @@ fn add_sentences_of_length(resolved: &mut Resolved, length: u32) {
         name: format!("{}\n", start.name),
         span: start.span,
         alternatives: vec![expr(ExprKind::Rule(resolved.start)), expr(stop)],
-        is_token: false,
+        attributes: Default::default(),
+        shown: Default::default(),
     };
     resolved.start = resolved.definitions.len();
     resolved.definitions.push(either);

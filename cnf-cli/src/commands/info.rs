@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use cnf_compiler::Grammar;
-use cnf_compiler::backend::Compiled;
+use cnf_compiler::driver::Compiled;
 
 use crate::grammar_file::GrammarOptions;
 use crate::outcome::{Answer, Result};

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use cnf_compiler::diagnostic::{self, list};
+use cnf_compiler::base::diagnostic::{self, list};
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::options::{Engine, NormalForm, Options};
-use cnf_compiler::syntax::Resolved;
+use cnf_compiler::front::options::{Engine, NormalForm, Options};
+use cnf_compiler::front::syntax::Resolved;
 
 use crate::diagnostics;
 use crate::grammar_file::{self, GrammarOptions};

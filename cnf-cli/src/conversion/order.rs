@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use clap::Args;
 use clap::builder::TypedValueParser;
-use cnf_compiler::diagnostic::{Diagnostic, list};
+use cnf_compiler::base::diagnostic::{Diagnostic, list};
 use cnf_compiler::{Grammar, Pass, Split, Symbol};
 
 use crate::diagnostics;

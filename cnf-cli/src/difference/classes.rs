@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use cnf_compiler::syntax::{ExprKind, spellings};
+use cnf_compiler::front::syntax::ExprKind;
+use cnf_compiler::grammar::spellings;
 
 use super::{Budget, Spent};
 use crate::cnf_rules::CnfRules;

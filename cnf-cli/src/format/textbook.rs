@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use cnf_compiler::notation::{self, Notation};
-use cnf_compiler::source::{Source, SourceId};
-use cnf_compiler::syntax::{Expr, ExprKind};
+use cnf_compiler::base::source::{Source, SourceId};
+use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::syntax::{Expr, ExprKind};
 use cnf_compiler::{Grammar, Symbol};
 
 use crate::conversion::{Names, speller};
@@ -107,6 +107,7 @@ fn read_back(text: &str) -> Option<Vec<Rule>> {
     let source = Source {
         name: String::new(),
         text: text.to_owned(),
+        ..Source::default()
     };
     let (notation, document) = notation::read(&source, SourceId::Text(0), None);
     let items = |alternative: &Expr| {

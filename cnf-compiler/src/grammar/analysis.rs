@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Grammar, Symbol, marked};
-use crate::support::{components, reach};
+use crate::base::{components, reach};
 
 /// A nonterminal's cheapest derivation.
 #[derive(Clone, Copy)]

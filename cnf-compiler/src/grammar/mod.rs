@@ -1,15 +1,26 @@
 //! Plain context-free grammars: what the normalizer reads and writes.
 
+pub(crate) mod lookahead;
+pub(crate) mod normalize;
+pub(crate) mod regular;
+
 mod analysis;
+mod indexed;
 mod names;
 mod print;
+mod terminals;
+mod useless;
 mod vocabulary;
 
 use std::sync::Arc;
 
-use crate::TerminalSet;
+use crate::base::TerminalSet;
+pub(crate) use indexed::{Indexed, Pair};
 pub(crate) use names::{Namer, identifiers};
+pub(crate) use terminals::Terminals;
+pub use terminals::{Terminal, Unit};
 pub(crate) use vocabulary::Vocabulary;
+pub use vocabulary::spellings;
 
 /// One item on the right side of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,8 +80,8 @@ pub struct Grammar {
     pub(crate) rules: Vec<Vec<Body>>,
     pub(crate) start: u32,
     pub(crate) terminals: Vec<TerminalSet>,
-    /// Present when terminals are words.
-    pub(crate) vocabulary: Option<Arc<Vocabulary>>,
+    /// What the members of those sets are.
+    pub(crate) kind: Terminals,
 }
 
 impl Grammar {
@@ -152,7 +163,7 @@ pub(crate) fn marked(marks: &[bool]) -> impl Iterator<Item = u32> {
 /// Drops repeated bodies, keeping the first of each in place.
 pub(crate) fn remove_duplicates(bodies: &mut Vec<Body>) {
     if bodies.len() > 1 {
-        let mut seen = crate::support::Interner::default();
+        let mut seen = crate::base::Interner::default();
         let mut key = Vec::new();
         bodies.retain(|body| {
             key.clear();

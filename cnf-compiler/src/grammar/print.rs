@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Grammar, Symbol, Vocabulary, identifiers};
-use crate::TerminalSet;
+use crate::base::TerminalSet;
 
 /// One line for each nonterminal, the start symbol's first.
 impl fmt::Display for Grammar {
@@ -57,7 +57,7 @@ impl Grammar {
             .map(|n| &**n)
             .filter(|n| n.len() == 1)
             .collect();
-        let spell = |set: &TerminalSet| match &self.vocabulary {
+        let spell = |set: &TerminalSet| match self.kind.vocabulary() {
             Some(vocabulary) => spell_words(set, vocabulary),
             None => spell_chars(set, &letters),
         };

@@ -1,8 +1,7 @@
 //! The words of a `words` grammar, and their numbers.
 
-use crate::TerminalSet;
-use crate::support::in_order;
-use crate::syntax::spellings;
+use crate::base::TerminalSet;
+use crate::base::in_order;
 
 /// Numbers the exact words, then those that ignore case, then one word that stands for all others.
 #[derive(Debug)]
@@ -81,6 +80,22 @@ impl Vocabulary {
         TerminalSet::from_ranges(numbers.into_iter().map(|number| (number, number)).collect())
     }
 
+    /// The number of a word of the input.
+    pub(crate) fn number(&self, word: &str) -> u32 {
+        let exact = self
+            .matching(word, false)
+            .ranges()
+            .first()
+            .map(|range| range.0);
+        let caseless = self
+            .matching(word, true)
+            .ranges()
+            .last()
+            .map(|range| range.1);
+        (exact.or(caseless.filter(|&number| number as usize >= self.exact_count)))
+            .unwrap_or(self.words.len() as u32 - 1)
+    }
+
     pub(crate) fn all(&self) -> TerminalSet {
         TerminalSet::from_ranges(vec![(0, self.words.len() as u32 - 1)])
     }
@@ -90,4 +105,21 @@ impl Vocabulary {
 fn folded(text: &str, ignore_case: bool) -> Option<String> {
     (ignore_case && text.bytes().any(|b| b.is_ascii_alphabetic()))
         .then(|| text.to_ascii_lowercase())
+}
+
+/// All that a literal matches if it ignores case, the lower-case spelling first.
+pub fn spellings(text: &str) -> impl Iterator<Item = String> {
+    let letters = text.bytes().filter(u8::is_ascii_alphabetic).count();
+    (0..1u64 << letters.min(63)).map(move |mut capitals| {
+        let spell = |c: char| {
+            let is_capital = capitals & 1 == 1;
+            capitals >>= u32::from(c.is_ascii_alphabetic());
+            if is_capital {
+                c.to_ascii_uppercase()
+            } else {
+                c.to_ascii_lowercase()
+            }
+        };
+        text.chars().map(spell).collect()
+    })
 }

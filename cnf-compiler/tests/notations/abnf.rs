@@ -1,5 +1,5 @@
-use cnf_compiler::notation::Notation::Abnf;
-use cnf_compiler::syntax::{ExprKind, RuleKind};
+use cnf_compiler::front::notation::Notation::Abnf;
+use cnf_compiler::front::syntax::{ExprKind, RuleKind};
 
 use crate::support::{assert_fails, assert_reads, read, show_expr};
 

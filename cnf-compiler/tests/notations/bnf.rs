@@ -1,5 +1,5 @@
-use cnf_compiler::diagnostic::{Lint, Severity};
-use cnf_compiler::notation::Notation::{Bnf, Textbook};
+use cnf_compiler::base::diagnostic::{Lint, Severity};
+use cnf_compiler::front::notation::Notation::{Bnf, Textbook};
 
 use crate::support::{assert_fails, assert_reads, read, read_named, show};
 

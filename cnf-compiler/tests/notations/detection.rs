@@ -1,4 +1,4 @@
-use cnf_compiler::notation::Notation::{self, Abnf, Bnf, Ebnf, Nltk, Rules, Textbook};
+use cnf_compiler::front::notation::Notation::{self, Abnf, Bnf, Ebnf, Nltk, Rules, Textbook};
 
 use crate::support::{assert_fails, read, read_named};
 

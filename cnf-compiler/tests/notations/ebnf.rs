@@ -1,4 +1,4 @@
-use cnf_compiler::notation::Notation::Ebnf;
+use cnf_compiler::front::notation::Notation::Ebnf;
 
 use crate::support::{assert_fails, assert_reads, read};
 
@@ -55,7 +55,11 @@ fn a_link_to_another_specification_is_prose() {
 #[test]
 fn rules_after_the_terminals_line_are_tokens() {
     let document = read("a ::= 'x' B\n@terminals\nB ::= 'y'");
-    let tokens: Vec<_> = document.rules.iter().map(|rule| rule.is_token).collect();
+    let tokens: Vec<_> = document
+        .rules
+        .iter()
+        .map(|rule| rule.attributes.is_token)
+        .collect();
     assert_eq!(tokens, [false, true]);
 }
 

@@ -1,7 +1,7 @@
 use std::path::Path;
 
-use cnf_compiler::limits::FILE_BYTES;
-use cnf_compiler::notation::{decode, load};
+use cnf_compiler::base::limits::FILE_BYTES;
+use cnf_compiler::front::notation::{decode, load};
 
 use crate::support::{assert_fails, read, read_named, show};
 

@@ -1,7 +1,7 @@
-use cnf_compiler::limits::{NESTING, REPETITION};
-use cnf_compiler::notation::{self, Notation};
-use cnf_compiler::source::{Source, Span};
-use cnf_compiler::syntax::Expr;
+use cnf_compiler::base::limits::{NESTING, REPETITION};
+use cnf_compiler::base::source::{Source, Span};
+use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::syntax::Expr;
 
 use crate::support::{ID, assert_fails, read};
 
@@ -69,6 +69,7 @@ fn any_text_gives_valid_spans() {
         let source = Source {
             name: String::new(),
             text,
+            ..Source::default()
         };
         let check = |span: Span| assert!(source.text.get(span.range()).is_some(), "{source:?}");
         for choice in Notation::ALL.map(Some).into_iter().chain([None]) {

@@ -1,4 +1,4 @@
-use cnf_compiler::notation::Notation::Nltk;
+use cnf_compiler::front::notation::Notation::Nltk;
 
 use crate::support::{assert_fails, assert_reads, read};
 

@@ -1,8 +1,8 @@
 //! Documents as text, so that a test can state what a reader should make of its input.
 
-use cnf_compiler::notation::{self, Notation};
-use cnf_compiler::source::SourceId;
-use cnf_compiler::syntax::{Document, Expr, ExprKind, RuleKind};
+use cnf_compiler::base::source::SourceId;
+use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::syntax::{Document, Expr, ExprKind, RuleKind};
 
 pub const ID: SourceId = SourceId::Text(0);
 

@@ -1,4 +1,4 @@
-use cnf_compiler::notation::Notation::Textbook;
+use cnf_compiler::front::notation::Notation::Textbook;
 
 use crate::support::{assert_fails, assert_reads, read};
 

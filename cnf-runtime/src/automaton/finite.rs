@@ -5,12 +5,29 @@ use super::{Automaton, layout};
 impl Automaton<'_> {
     /// Membership, for tables that never push.
     #[inline]
-    pub const fn accepts_without_stack(&self, input: &str) -> bool {
-        if self.is_narrow {
-            self.accepts_by::<1>(input.as_bytes())
+    pub const fn accepts_without_stack(&self, input: &[u8]) -> bool {
+        if !self.alphabet.is_direct() {
+            self.accepts_terminals(input)
+        } else if self.is_narrow {
+            self.accepts_by::<1>(input)
         } else {
-            self.accepts_by::<2>(input.as_bytes())
+            self.accepts_by::<2>(input)
         }
+    }
+
+    const fn accepts_terminals(&self, text: &[u8]) -> bool {
+        let (mut state, mut cursor) = (self.start, crate::input::Cursor::START);
+        while let Some(token) = self.alphabet.next(text, &mut cursor) {
+            state = if self.is_narrow {
+                self.transition::<1>(state, token.class.index())
+            } else {
+                self.transition::<2>(state, token.class.index())
+            };
+            if state == self.states + layout::DEAD {
+                return false;
+            }
+        }
+        self.accepting[state] != 0
     }
 
     const fn accepts_by<const WIDTH: usize>(&self, text: &[u8]) -> bool {
@@ -21,11 +38,9 @@ impl Automaton<'_> {
             offset += 1;
             if next >= self.plain_states {
                 if next == self.states + layout::DECODE {
-                    let Some(token) = self.alphabet.token(text, offset - 1) else {
-                        break;
-                    };
+                    let token = self.alphabet.decode(text, offset - 1);
                     (next, offset) = (
-                        self.transition::<WIDTH>(state, token.class as usize),
+                        self.transition::<WIDTH>(state, token.class.index()),
                         token.end,
                     );
                 } else if next < self.states {

@@ -8,8 +8,8 @@ mod pushdown;
 #[cfg(feature = "alloc")]
 mod run;
 
-use crate::alphabet::Alphabet;
 use crate::blob::{Number, Reader, index};
+use crate::format::alphabet::Alphabet;
 #[cfg(feature = "alloc")]
 pub(crate) use run::Run;
 

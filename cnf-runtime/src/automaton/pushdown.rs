@@ -2,6 +2,7 @@
 
 use super::band::Bands;
 use super::{Automaton, entry, layout};
+use crate::input::{Scanner, Token};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor {
@@ -15,32 +16,39 @@ pub(super) struct Cursor {
 pub(super) enum Halt {
     End,
     /// The terminal at the cursor does not fit.
-    Dead,
+    Dead(Token),
     /// Call again with a larger stack.
     StackFull,
 }
 
 impl Automaton<'_> {
     #[inline]
-    pub(super) fn scan(&self, text: &[u8], cursor: &mut Cursor, stack: &mut [u16]) -> Halt {
+    pub(super) fn scan(
+        &self,
+        scanner: &mut Scanner<'_>,
+        text: &[u8],
+        cursor: &mut Cursor,
+        stack: &mut [u16],
+    ) -> Halt {
         if self.is_narrow {
-            self.scan_by::<1>(text, cursor, stack)
+            self.scan_by::<1>(scanner, text, cursor, stack)
         } else {
-            self.scan_by::<2>(text, cursor, stack)
+            self.scan_by::<2>(scanner, text, cursor, stack)
         }
     }
 
-    pub(super) fn fits(&self, state: usize, class: u32) -> bool {
+    pub(super) fn fits(&self, state: usize, class: crate::format::ClassId) -> bool {
         let transition = if self.is_narrow {
             Self::transition::<1>
         } else {
             Self::transition::<2>
         };
-        transition(self, state, class as usize) != self.states + layout::DEAD
+        transition(self, state, class.index()) != self.states + layout::DEAD
     }
 
     fn scan_by<const WIDTH: usize>(
         &self,
+        scanner: &mut Scanner<'_>,
         text: &[u8],
         cursor: &mut Cursor,
         stack: &mut [u16],
@@ -54,14 +62,15 @@ impl Automaton<'_> {
                 cursor.entry = next;
                 return Halt::StackFull;
             }
-            cursor.offset -= 1;
-            let Some(token) = self.alphabet.token(text, cursor.offset) else {
+            if self.alphabet.is_direct() {
+                scanner.cursor.offset = cursor.offset - 1;
+            }
+            let Some(token) = scanner.next(text) else {
                 return Halt::End;
             };
-            next = self.transition::<WIDTH>(cursor.entry, token.class as usize);
+            next = self.transition::<WIDTH>(cursor.entry, token.class.index());
             if next == self.states + layout::DEAD {
-                cursor.offset = token.start;
-                return Halt::Dead;
+                return Halt::Dead(token);
             }
             cursor.offset = token.end;
         }

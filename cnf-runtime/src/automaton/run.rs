@@ -5,35 +5,39 @@ use alloc::vec::Vec;
 use super::Automaton;
 use super::pushdown::{Cursor, Halt};
 use crate::Expected;
-use crate::machine::{Recognizer, Stop};
+use crate::input::{Scanner, Stop};
 
 /// Stack symbols that `accepts` holds without allocating.
 const SHALLOW: usize = 128;
 
 impl<'t> Automaton<'t> {
     /// Membership.
-    pub fn accepts(&self, input: &str) -> bool {
+    pub fn accepts(&self, input: &[u8]) -> bool {
+        let scanner = &mut Scanner::new(&self.alphabet);
         let mut cursor = Cursor {
             offset: 0,
             entry: self.start,
             depth: 0,
         };
         let mut shallow = [0; SHALLOW];
-        let halt = match self.scan(input.as_bytes(), &mut cursor, &mut shallow) {
-            Halt::StackFull => self.scan_on_heap(input, &mut cursor, &mut shallow.to_vec()),
+        let halt = match self.scan(scanner, input, &mut cursor, &mut shallow) {
+            Halt::StackFull => {
+                self.scan_on_heap(scanner, input, &mut cursor, &mut shallow.to_vec())
+            }
             halt => halt,
         };
         matches!(halt, Halt::End) && self.accepting[cursor.entry] != 0
     }
 
-    /// These tables, as one engine among others.
-    pub fn recognizer(&'t self) -> Recognizer<'t> {
-        Recognizer::Automaton(self)
-    }
-
-    fn scan_on_heap(&self, text: &str, cursor: &mut Cursor, stack: &mut Vec<u16>) -> Halt {
+    fn scan_on_heap(
+        &self,
+        scanner: &mut Scanner<'_>,
+        text: &[u8],
+        cursor: &mut Cursor,
+        stack: &mut Vec<u16>,
+    ) -> Halt {
         loop {
-            match self.scan(text.as_bytes(), cursor, stack) {
+            match self.scan(scanner, text, cursor, stack) {
                 Halt::StackFull => stack.resize((2 * stack.len()).max(16), 0),
                 halt => return halt,
             }
@@ -62,17 +66,19 @@ impl<'t> Run<'t> {
         }
     }
 
-    pub(crate) fn read(&mut self, text: &str) -> Result<(), Stop> {
+    pub(crate) fn read(&mut self, scanner: &mut Scanner<'_>, text: &[u8]) -> Result<(), Stop> {
         self.cursor.offset = 0;
         match self
             .tables
-            .scan_on_heap(text, &mut self.cursor, &mut self.stack)
+            .scan_on_heap(scanner, text, &mut self.cursor, &mut self.stack)
         {
-            Halt::End => Ok(()),
-            _ => Err(Stop {
-                offset: self.cursor.offset,
-                exceeded: None,
-            }),
+            Halt::Dead(token) => Err(Stop::Rejected(token)),
+            _ => {
+                if self.tables.alphabet.is_direct() {
+                    scanner.cursor.offset = text.len();
+                }
+                Ok(())
+            }
         }
     }
 

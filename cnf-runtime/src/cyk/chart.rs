@@ -8,9 +8,9 @@ use super::columns::{Columns, Item};
 use super::tiles::Tiles;
 use super::{BLOCK, Cyk, Origins};
 use crate::Limits;
-use crate::alphabet::lookahead;
+use crate::format::lookahead;
+use crate::input::{Scanner, Stop};
 use crate::limits::Meter;
-use crate::machine::Stop;
 
 /// From this many origins in one word, tiles beat a walk over each column.
 const DENSE: u32 = 4;
@@ -55,25 +55,20 @@ impl<'t> Chart<'t> {
         chart
     }
 
-    pub(crate) fn read(&mut self, text: &str) -> Result<(), Stop> {
-        let mut offset = 0;
-        while let Some(token) = self.tables.alphabet.token(text.as_bytes(), offset) {
+    pub(crate) fn read(&mut self, scanner: &mut Scanner<'_>, text: &[u8]) -> Result<(), Stop> {
+        while let Some(token) = scanner.next(text) {
             let next = lookahead::bit(token.class);
             if next & self.idle == 0 {
                 if !self.step(token.class, next) {
-                    return Err(Stop {
-                        offset: token.start,
-                        exceeded: None,
-                    });
+                    return Err(Stop::Rejected(token));
                 }
                 let memory = || self.columns.memory() + self.cells.memory() + self.tiles.memory;
-                self.meter.check(memory).map_err(|limit| Stop {
+                self.meter.check(memory).map_err(|limit| Stop::Exceeded {
                     offset: token.start,
-                    exceeded: Some(limit),
+                    limit,
                 })?;
             }
             self.meter.terminals += 1;
-            offset = token.end;
         }
         Ok(())
     }
@@ -89,7 +84,7 @@ impl<'t> Chart<'t> {
 
     /// Reads one terminal. If it does not fit, returns false with nothing changed.
     #[inline(always)]
-    fn step(&mut self, class: u32, next: u64) -> bool {
+    fn step(&mut self, class: crate::format::ClassId, next: u64) -> bool {
         self.complete(next);
         let needed = self.advance(class, next);
         let from_rules = self.next_scanned.len();
@@ -201,7 +196,7 @@ impl<'t> Chart<'t> {
 
     /// Uses each cell as a left child. Returns how many columns the results refer to.
     #[inline(always)]
-    fn advance(&mut self, class: u32, next: u64) -> usize {
+    fn advance(&mut self, class: crate::format::ClassId, next: u64) -> usize {
         let tables = self.tables;
         self.next_scanned.clear();
         self.next_items.clear();
@@ -304,7 +299,7 @@ impl<'t> Chart<'t> {
 
     /// Walks down from the awaited symbols to the terminal, through their left children.
     #[inline(always)]
-    fn predict(&mut self, class: u32, next: u64) {
+    fn predict(&mut self, class: crate::format::ClassId, next: u64) {
         let Self {
             tables,
             cells,

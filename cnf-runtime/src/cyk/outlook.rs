@@ -6,8 +6,8 @@ use core::mem;
 
 use super::{BLOCK, Chart, Cyk, Origins};
 use crate::Expected;
-use crate::alphabet::lookahead;
 use crate::blob::index;
+use crate::format::lookahead;
 
 /// Symbols with their origins. One symbol may come more than once.
 type Found = Vec<(u32, Origins)>;
@@ -37,10 +37,10 @@ impl Chart<'_> {
                 stack.extend(tables.left_children(tables.symbol(symbol)));
             }
         }
-        let fits = |class| {
+        let fits = |class: crate::format::ClassId| {
             tables
                 .producers
-                .get(class)
+                .get(class.0)
                 .iter()
                 .any(|&[symbol]| can_start[index(symbol)])
         };

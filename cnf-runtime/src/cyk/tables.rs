@@ -2,9 +2,10 @@
 
 use super::Chart;
 use crate::Limits;
-use crate::alphabet::{Alphabet, lookahead};
 use crate::blob::{Lists, Number, Reader, index, mask, value};
-use crate::machine::{Recognizer, Stop};
+use crate::format::alphabet::Alphabet;
+use crate::format::lookahead;
+use crate::input::{Scanner, Stop};
 
 /// The CNF indexed for left-to-right recognition.
 ///
@@ -77,21 +78,16 @@ impl<'t> Cyk<'t> {
 
     /// Backs [`Grammar::accepts`](crate::Grammar::accepts).
     #[track_caller]
-    pub fn accepts(&self, input: &str) -> bool {
+    pub fn accepts(&self, input: &[u8]) -> bool {
         let mut chart = Chart::new(self, Limits::new());
-        match chart.read(input) {
+        match chart.read(&mut Scanner::new(&self.alphabet), input) {
             Ok(()) => chart.into_verdict(),
-            Err(Stop { exceeded: None, .. }) => false,
+            Err(Stop::Rejected(_)) => false,
             Err(_) => panic!(
                 "the input ran past the CYK engine's limit on memory or work, so `accepts` has no answer; \
                  call `check`, which returns this as an error, or `check_with` to raise the limits"
             ),
         }
-    }
-
-    /// These tables, as one engine among others.
-    pub fn recognizer(&'t self) -> Recognizer<'t> {
-        Recognizer::Cyk(self)
     }
 
     #[inline(always)]
@@ -127,7 +123,7 @@ impl<'t> Cyk<'t> {
 
     /// Settles a match that [`Symbol::alone`] allows.
     #[inline(always)]
-    pub(super) fn confirms(&self, symbol: u32, class: u32) -> bool {
-        self.has_exact_masks() || self.producers.contains(class, symbol)
+    pub(super) fn confirms(&self, symbol: u32, class: crate::format::ClassId) -> bool {
+        self.has_exact_masks() || self.producers.contains(class.0, symbol)
     }
 }

@@ -16,10 +16,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::error::{Cause, Position};
+use crate::error::Position;
 use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 use crate::machine::Recognizer;
-use crate::{Error, Expected, Limits};
+use crate::{Error, Limits};
 pub use count::Count;
 use graph::{Graph, NONE};
 use parser::Parser;
@@ -80,7 +80,7 @@ impl<'a> TreeTables<'a> {
     }
 
     fn is_bytewise(&self, input: &str) -> bool {
-        !self.alphabet.vocabulary.is_used() && input.is_ascii()
+        self.alphabet.is_direct() && input.is_ascii()
     }
 
     fn build(
@@ -90,11 +90,7 @@ impl<'a> TreeTables<'a> {
         spans: &mut Vec<(u32, u32)>,
     ) -> Result<(Graph<'a>, u32), Error> {
         let gave_up = |offset: usize, limit| {
-            Error::new(
-                Position::START.after(&input[..offset]),
-                Expected::default(),
-                Cause::Limit(limit),
-            )
+            Error::limit(Position::START.after(&input.as_bytes()[..offset]), limit)
         };
         if input.len() >= NONE as usize {
             return Err(gave_up(0, Exceeded::Memory(NONE.into())));
@@ -104,17 +100,16 @@ impl<'a> TreeTables<'a> {
         }
         let is_bytewise = self.is_bytewise(input);
         let mut parser = Parser::new(self, limits);
-        let mut offset = 0;
-        while let Some(token) = self.alphabet.token(input.as_bytes(), offset) {
+        let mut scanner = crate::input::Scanner::new(&self.alphabet);
+        while let Some(token) = scanner.next(input.as_bytes()) {
             parser
                 .read(token.class)
                 .map_err(|limit| gave_up(token.start, limit))?;
             if !is_bytewise {
                 spans.push((token.start as u32, token.end as u32));
             }
-            offset = token.end;
         }
-        parser.finish().map_err(|limit| gave_up(offset, limit))
+        parser.finish().map_err(|limit| gave_up(input.len(), limit))
     }
 }
 
@@ -158,7 +153,7 @@ impl<'a, R: Copy> Forest<'a, R> {
             node
         });
         let node = tree.node(first?);
-        let name = self.graph.tables.names.get(tree.rule_of(first?));
+        let name = self.graph.tables.names.get(tree.rule_of(first?) as usize);
         Some(Ambiguity {
             rule: node.rule(),
             name,

@@ -10,7 +10,7 @@ use super::graph::{Graph, Link, NONE};
 use super::runs::{Run, Runs};
 use super::shortcuts::{Shortcuts, Step};
 use super::tables::{Role, TreeTables};
-use crate::alphabet::lookahead;
+use crate::format::lookahead;
 use crate::limits::{Exceeded, Limits, Meter, held};
 
 pub(super) struct Parser<'t> {
@@ -28,7 +28,7 @@ pub(super) struct Parser<'t> {
     reached: Vec<u32>,
     first_node_here: u32,
 
-    class: u32,
+    class: crate::format::ClassId,
     next: u64,
 }
 
@@ -47,14 +47,14 @@ impl<'t> Parser<'t> {
             reached: Vec::new(),
             first_node_here: 0,
 
-            class: 0,
+            class: crate::format::ClassId::STRAY,
             next: 0,
         }
     }
 
     /// Reads the next terminal of an input that is known to be a sentence.
     #[inline]
-    pub(super) fn read(&mut self, class: u32) -> Result<(), Exceeded> {
+    pub(super) fn read(&mut self, class: crate::format::ClassId) -> Result<(), Exceeded> {
         (self.class, self.next) = (class, lookahead::bit(class));
         if self.meter.terminals > 0 {
             if self.scanned.is_empty() && self.runs.all_go_on(self.next) {

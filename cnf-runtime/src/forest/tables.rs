@@ -1,7 +1,7 @@
 //! The rules as written, split into pairs but with their unit and ε rules kept.
 
-use crate::alphabet::Alphabet;
 use crate::blob::{Lists, Number, Reader, Strings, mask, value};
+use crate::format::alphabet::Alphabet;
 
 /// What a symbol becomes in a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub struct TreeTables<'t> {
     holders: Lists<'t, 1>,
 }
 
-/// One symbol's record. Its masks hold [`lookahead`](crate::alphabet::lookahead) bits.
+/// One symbol's record. Its masks hold [`lookahead`](crate::format::lookahead) bits.
 #[derive(Clone, Copy)]
 pub(crate) struct Symbol<'t>(&'t [Number; 13]);
 
@@ -150,8 +150,8 @@ impl<'t> TreeTables<'t> {
 
     /// Settles a match that a terminal's [`Symbol::first`] allows.
     #[inline(always)]
-    pub(crate) fn confirms(&self, terminal: u32, class: u32) -> bool {
-        self.has_exact_masks() || self.holders.contains(class, terminal)
+    pub(crate) fn confirms(&self, terminal: u32, class: crate::format::ClassId) -> bool {
+        self.has_exact_masks() || self.holders.contains(class.0, terminal)
     }
 
     #[inline(always)]

@@ -107,7 +107,10 @@ impl<'t, R> Node<'t, R> {
 
     /// The name of its rule, as written.
     pub fn name(&self) -> &'t str {
-        self.tree.tables.names.get(self.tree.rule_of(self.index))
+        self.tree
+            .tables
+            .names
+            .get(self.tree.rule_of(self.index) as usize)
     }
 
     /// Which of the rule's alternatives it took, from 0, counting through all rules of that name.

@@ -7,7 +7,7 @@ use super::Forest;
 use super::graph::{Graph, NONE};
 use super::tables::Role;
 use super::tree::Entry;
-use crate::alphabet::lookahead;
+use crate::format::lookahead;
 
 /// Picks a link of an ambiguous node, given the node and the entry of the rule around it.
 pub(super) type Choose<'f> = &'f mut dyn FnMut(u32, usize) -> u32;
@@ -119,9 +119,8 @@ impl Unfolding<'_> {
         }
         self.move_to(start);
         let first = self.entries.len();
-        let next = tables
-            .alphabet
-            .token(self.input, start as usize)
+        let next = crate::input::Scanner::new(&tables.alphabet)
+            .next(&self.input[start as usize..end as usize])
             .map_or(0, |token| lookahead::bit(token.class));
         while let role @ (Role::Rule | Role::Helper) = tables.symbol(symbol).role() {
             let leads_on = |&id: &u32| {

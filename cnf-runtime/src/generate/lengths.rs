@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::Cnf;
-use crate::blob::index;
-use crate::cnf::Shape;
+use crate::format::SymbolId;
+use crate::format::cnf::{Body, CnfTables};
 
 #[derive(Clone)]
 pub(super) struct Lengths {
@@ -17,7 +16,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
-    pub(super) fn new(cnf: &Cnf<'_>) -> Self {
+    pub(super) fn new(cnf: &CnfTables<'_>) -> Self {
         Self {
             derived: vec![Vec::new(); cnf.names.len()],
             known: 0,
@@ -26,18 +25,18 @@ impl Lengths {
     }
 
     /// Moves on to the next length of a sentence. Returns false if there is none.
-    pub(super) fn advance(&mut self, cnf: &Cnf<'_>) -> bool {
+    pub(super) fn advance(&mut self, cnf: &CnfTables<'_>) -> bool {
         // A longer string would have a part between half this length and all of it.
         while self.known < 2 * self.longest {
             self.known += 1;
             let length = self.known;
-            for rule in cnf.rules {
-                let head = index(rule[0]);
+            for rule in cnf.productions.iter() {
+                let head = rule.head();
                 let is_new = self.derived[head].last() != Some(&length)
-                    && match Shape::of(rule) {
-                        Shape::Empty => false,
-                        Shape::Terminal(_) => length == 1,
-                        Shape::Pair(left, right) => {
+                    && match rule.body() {
+                        Body::Empty => false,
+                        Body::Terminal(_) => length == 1,
+                        Body::Pair(left, right) => {
                             self.splits(left, right, length).next().is_some()
                         }
                     };
@@ -56,11 +55,11 @@ impl Lengths {
     /// Each length of `left` that `right` can make up to `total`.
     pub(super) fn splits(
         &self,
-        left: u32,
-        right: u32,
+        left: SymbolId,
+        right: SymbolId,
         total: usize,
     ) -> impl Iterator<Item = usize> {
-        let (left, right) = (&self.derived[left as usize], &self.derived[right as usize]);
+        let (left, right) = (&self.derived[left], &self.derived[right]);
         let by_left = left.len() <= right.len();
         let (fewer, more) = if by_left {
             (left, right)

@@ -60,9 +60,9 @@ impl TreeTables<'_> {
             if let Some(set) = symbol.checked_sub(self.first_terminal) {
                 let mut terminal = random.terminal(self.sets.get(set), !vocabulary.is_used());
                 if vocabulary.is_used() {
-                    match room
-                        .checked_sub(vocabulary.words.get(terminal).chars().count() as u64 + 1)
-                    {
+                    match room.checked_sub(
+                        vocabulary.words.get(terminal as usize).chars().count() as u64 + 1,
+                    ) {
                         Some(left_over) => spare = left_over,
                         None => terminal = record.shortest_choice(),
                     }

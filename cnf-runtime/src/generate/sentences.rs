@@ -6,8 +6,10 @@ use core::fmt;
 
 use super::lengths::Lengths;
 use crate::Cnf;
-use crate::blob::{Number, value};
-use crate::cnf::Shape;
+use crate::format::cnf::{Body, CnfProduction, CnfTables};
+use crate::format::{Records, SymbolId};
+
+const START: SymbolId = SymbolId(0);
 
 /// Every sentence once: the shortest first, and those of one length in the order of their
 /// terminals. It ends if the language is finite.
@@ -25,7 +27,7 @@ use crate::cnf::Shape;
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Sentences<'t> {
-    cnf: Cnf<'t>,
+    cnf: CnfTables<'t>,
     owes_empty: bool,
     lengths: Lengths,
     goals: Vec<Goal>,
@@ -40,12 +42,12 @@ pub struct Sentences<'t> {
 /// A nonterminal that can run from its place to exactly `end`, in a sentence of the current length.
 #[derive(Clone)]
 struct Goal {
-    symbol: u32,
+    symbol: SymbolId,
     end: usize,
     /// The last round in which it was finished.
     round: u64,
     /// The goals that it is a child of, each with the right sibling still to come, if any.
-    parents: Vec<(usize, Option<u32>)>,
+    parents: Vec<(usize, Option<SymbolId>)>,
 }
 
 #[derive(Clone)]
@@ -70,23 +72,31 @@ impl<'t> Cnf<'t> {
     #[doc(hidden)]
     pub fn __sentences(&self) -> Sentences<'t> {
         let owes_empty = self
-            .rules_of(0)
+            .tables
+            .rules_of(START)
             .iter()
-            .any(|rule| matches!(Shape::of(rule), Shape::Empty));
+            .any(|rule| matches!(rule.body(), Body::Empty));
         Sentences {
-            cnf: *self,
+            cnf: self.tables,
             owes_empty,
-            lengths: Lengths::new(self),
+            lengths: Lengths::new(&self.tables),
             goals: Vec::new(),
             latest: Vec::new(),
             round: 0,
             places: Vec::new(),
         }
     }
+}
 
-    fn rules_of(&self, symbol: u32) -> &'t [[Number; 3]] {
-        let first_of = |symbol: u32| self.rules.partition_point(|rule| value(rule[0]) < symbol);
-        &self.rules[first_of(symbol)..first_of(symbol + 1)]
+impl<'t> CnfTables<'t> {
+    fn rules_of(&self, symbol: SymbolId) -> Records<'t, CnfProduction> {
+        let first = self
+            .productions
+            .partition_point(|rule| rule.head() < symbol);
+        let end = self
+            .productions
+            .partition_point(|rule| rule.head() <= symbol);
+        self.productions.slice(first..end)
     }
 }
 
@@ -105,7 +115,7 @@ impl Sentences<'_> {
     }
 
     /// The right siblings that the last terminal makes due, each with its parent.
-    fn due(&mut self) -> Vec<(u32, usize)> {
+    fn due(&mut self) -> Vec<(SymbolId, usize)> {
         let Some(last) = self.places.last() else {
             return Vec::new();
         };
@@ -136,10 +146,10 @@ impl Sentences<'_> {
         self.latest
             .resize((self.lengths.known + 1) * symbol_count, 0);
         let mut want = |goals: &mut Vec<Goal>,
-                        symbol: u32,
+                        symbol: SymbolId,
                         end: usize,
-                        parent: Option<(usize, Option<u32>)>| {
-            let latest = &mut self.latest[end * symbol_count + symbol as usize];
+                        parent: Option<(usize, Option<SymbolId>)>| {
+            let latest = &mut self.latest[end * symbol_count + symbol.index()];
             if *latest < first_goal
                 || goals
                     .get(*latest)
@@ -156,7 +166,7 @@ impl Sentences<'_> {
             goals[*latest].parents.extend(parent);
         };
         if position == 0 {
-            want(&mut self.goals, 0, self.lengths.known, None);
+            want(&mut self.goals, START, self.lengths.known, None);
         }
         for (symbol, parent) in due {
             let end = self.goals[parent].end;
@@ -169,15 +179,15 @@ impl Sentences<'_> {
         };
         let mut goal = first_goal;
         while let Some(&Goal { symbol, end, .. }) = self.goals.get(goal) {
-            for rule in self.cnf.rules_of(symbol) {
-                match Shape::of(rule) {
-                    Shape::Terminal(set) if end == position + 1 => {
-                        let ranges = self.cnf.sets.get(set).iter();
+            for rule in self.cnf.rules_of(symbol).iter() {
+                match rule.body() {
+                    Body::Terminal(set) if end == position + 1 => {
+                        let ranges = self.cnf.sets.get(set as usize).iter();
                         place
                             .options
-                            .extend(ranges.map(|&[first, last]| (value(first), value(last), goal)));
+                            .extend(ranges.map(|range| (range.first(), range.last(), goal)));
                     }
-                    Shape::Pair(left, right) => {
+                    Body::Pair(left, right) => {
                         for length in self.lengths.splits(left, right, end - position) {
                             want(
                                 &mut self.goals,

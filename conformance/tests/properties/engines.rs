@@ -1,4 +1,4 @@
-use cnf_compiler::backend::Loaded;
+use cnf_compiler::driver::Loaded;
 use cnf_conformance::model::{Model, Random};
 use cnf_conformance::oracle::LONGEST;
 use cnf_conformance::{compile, strings};

@@ -5,7 +5,7 @@ mod generation;
 mod passes;
 mod trees;
 
-use cnf_compiler::backend::Compiled;
+use cnf_compiler::driver::Compiled;
 use cnf_conformance::model::Model;
 use cnf_grammar::Engine;
 

@@ -1,0 +1,121 @@
+//! The way from sources to tables, for the macro and `cnfc` alike.
+
+mod backend;
+mod choice;
+mod examples;
+mod from_str;
+
+pub use backend::{Compiled, Loaded, compile};
+pub use from_str::ParseGrammarError;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::report;
+use crate::base::source::{Source, SourceId, Span};
+use crate::front::check::Context;
+use crate::front::notation::Notation;
+use crate::front::options::{Engine, Options};
+use crate::front::read::read_all;
+use crate::front::resolve::resolve;
+use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved};
+
+/// A grammar that has been read, resolved and checked.
+pub struct Analysis<'o> {
+    /// Present even beside errors, unless there is no rule at all.
+    pub resolved: Option<Resolved>,
+    /// The notation that each source was read in.
+    pub notations: Vec<Notation>,
+    options: &'o Options,
+    findings: Vec<Diagnostic>,
+    /// Whether `resolved` means what its author wrote. A breach of `require_cnf` leaves it so.
+    is_sound: bool,
+}
+
+impl<'o> Analysis<'o> {
+    /// Reads `sources[i]` as `SourceId::Text(i)`. Takes about linear time.
+    pub fn new(sources: &[Source], mut inline: Option<Document>, options: &'o Options) -> Self {
+        let (notations, mut files) = read_all(sources, options);
+        let mut findings = Vec::new();
+        for document in files.iter_mut().chain(&mut inline) {
+            findings.append(&mut document.diagnostics);
+        }
+        let is_read = !has_error(&findings);
+
+        let resolution = resolve(files, inline, options, &mut findings);
+        let mut is_sound = false;
+        if let Some(resolution) = &resolution {
+            let context = Context::new(resolution, options, sources, &notations);
+            context.check_each_rule(&mut findings);
+            let is_whole = is_read && resolution.has_start;
+            if is_whole {
+                context.check_whole(&mut findings);
+            }
+            is_sound = !has_error(&findings);
+            if is_whole {
+                context.check_normal_form(&mut findings);
+            }
+        } else if is_read {
+            findings.push(
+                Diagnostic::error(None, "the grammar has no rules").with_help(
+                    "write rules such as `S -> a S b | ε;`, or name a file that has some",
+                ),
+            );
+        }
+        Self {
+            resolved: resolution.map(|resolution| resolution.resolved),
+            notations,
+            options,
+            findings,
+            is_sound,
+        }
+    }
+
+    /// The grammar, if no error puts its meaning in doubt.
+    pub fn sound(&self) -> Option<&Resolved> {
+        self.resolved.as_ref().filter(|_| self.is_sound)
+    }
+
+    /// Builds the tables and runs the examples, adding to the findings.
+    ///
+    /// Gives `None` only beside an error, though a failing example or `require_cnf` is an error
+    /// that still has tables.
+    pub fn compile(&mut self) -> Option<Compiled> {
+        match backend::compile(self.sound()?, self.options.engine) {
+            Ok(compiled) => {
+                examples::check(&compiled, self.options, &mut self.findings);
+                Some(compiled)
+            }
+            Err(errors) => {
+                self.findings.extend(errors);
+                None
+            }
+        }
+    }
+
+    /// A DFA with the same rule names, for the macro to emit beside its errors.
+    pub fn stand_in(&self) -> Compiled {
+        let span = Span::new(SourceId::Inline, 0, 0);
+        let names = match &self.resolved {
+            Some(resolved) => resolved
+                .definitions
+                .iter()
+                .map(|rule| &*rule.name)
+                .collect(),
+            None => vec!["S"],
+        };
+        let define = |name: &str| Definition::new(name, span, vec![Expr::new(ExprKind::Any, span)]);
+        let resolved = Resolved {
+            definitions: names.into_iter().map(define).collect(),
+            ..Resolved::default()
+        };
+        backend::compile(&resolved, Some(Engine::Dfa)).expect("`S -> _` has a DFA")
+    }
+
+    /// The findings so far: sorted, without allowed warnings, and bounded in number.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        report::condense(&self.findings, &self.options.allow)
+    }
+}
+
+fn has_error(findings: &[Diagnostic]) -> bool {
+    findings.iter().any(Diagnostic::is_error)
+}

@@ -1,0 +1,110 @@
+//! Brackets and minus signs that were meant as terminals, as in a textbook's `F -> ( E )`.
+//!
+//! The parser of the `rules` notation looks for `+` and `*`, which takes the spacing.
+
+use super::overlap::may_overlap;
+use super::{Context, ungrouped};
+use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::front::notation::Notation;
+use crate::front::syntax::{Expr, ExprKind};
+
+pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
+    for (owner, definition) in context.relevant() {
+        for alternative in &definition.alternatives {
+            if context.notation(alternative.span) == Notation::Rules {
+                let mut check = Check {
+                    context,
+                    owner,
+                    findings,
+                };
+                check.visit(alternative, None);
+            }
+        }
+    }
+}
+
+struct Check<'c> {
+    context: &'c Context<'c>,
+    owner: usize,
+    findings: &'c mut Vec<Diagnostic>,
+}
+
+impl Check<'_> {
+    fn visit(&mut self, expr: &Expr, parent: Option<&ExprKind>) {
+        match &expr.kind {
+            ExprKind::Choice(items) if items.len() == 1 && self.is_pointless(&items[0], parent) => {
+                let message = "these brackets only group, and do not match `(` and `)`";
+                self.findings.push(
+                    Diagnostic::warning(Lint::Operator, expr.span, message).with_help(
+                        "to match the characters, quote them: `'('` and `')'`; or else remove them",
+                    ),
+                );
+            }
+            ExprKind::Difference(kept, removed) => {
+                if let Some(effect) = self.fault_of_difference(kept, removed) {
+                    let message = format!("this `-` means \"except\", and {effect}");
+                    self.findings.push(
+                        Diagnostic::warning(Lint::Operator, expr.span, message).with_help(
+                            "to match the character, quote it: `'-'`; a range is written `'a'..='z'`",
+                        ),
+                    );
+                }
+            }
+            _ => {}
+        }
+        for operand in expr.operands() {
+            self.visit(operand, Some(&expr.kind));
+        }
+    }
+
+    /// The parser has already dropped the brackets that hold a quoted literal.
+    fn is_pointless(&self, inside: &Expr, parent: Option<&ExprKind>) -> bool {
+        match parent {
+            // `(Item)*` is a common style, but `S -> (S)*` is a grammar of brackets.
+            Some(ExprKind::Repeat { .. }) => {
+                matches!(inside.kind, ExprKind::Rule(index) if index == self.owner)
+            }
+            Some(ExprKind::Not(_) | ExprKind::Difference(..)) => false,
+            _ if matches!(inside.kind, ExprKind::Difference(..)) => false,
+            _ => {
+                let mut recurs = false;
+                inside.walk(&mut |expr| recurs |= self.recurs(expr));
+                let is_lone = matches!(inside.kind, ExprKind::Rule(_))
+                    || exact_text(inside).is_some_and(|text| !text.is_empty());
+                is_lone || recurs
+            }
+        }
+    }
+
+    fn recurs(&self, expr: &Expr) -> bool {
+        let component = &self.context.graph.component;
+        matches!(expr.kind, ExprKind::Rule(index) if component[index] == component[self.owner])
+    }
+
+    fn fault_of_difference(&self, kept: &Expr, removed: &Expr) -> Option<&'static str> {
+        let (kept, removed) = (ungrouped(kept), ungrouped(removed));
+        if self.recurs(kept) || self.recurs(removed) {
+            return Some("does not match a `-`");
+        }
+        let texts = exact_text(kept).zip(exact_text(removed));
+        let is_same = match (&kept.kind, &removed.kind) {
+            (ExprKind::Rule(a), ExprKind::Rule(b)) => a == b,
+            _ => texts.is_some_and(|(a, b)| a == b),
+        };
+        if is_same {
+            return Some("removes everything");
+        }
+        let is_idle = texts.is_some() || !may_overlap(self.context.definitions, kept, removed);
+        is_idle.then_some("removes nothing")
+    }
+}
+
+fn exact_text(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Literal {
+            text,
+            ignore_case: false,
+        } => Some(text),
+        _ => None,
+    }
+}

@@ -1,0 +1,9 @@
+//! From text to a plain grammar: read, resolve, check, lower.
+
+pub(crate) mod check;
+pub mod lower;
+pub mod notation;
+pub mod options;
+pub mod read;
+pub(crate) mod resolve;
+pub mod syntax;

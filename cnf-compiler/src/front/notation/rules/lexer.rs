@@ -1,0 +1,100 @@
+//! Splits text into tokens where Rust's lexer would.
+
+use super::literal;
+use super::token::{Gap, Token, TokenKind};
+use crate::base::source::{SourceId, Span};
+
+/// The tokens of `text`, less its comments.
+pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    let mut gap = Gap::Space;
+    while let Some(first) = rest.chars().next() {
+        let start = text.len() - rest.len();
+        if let Some(after) = strip_blank(rest, first) {
+            (rest, gap) = (after, Gap::Space);
+            continue;
+        }
+        let kind = next_token(&mut rest, first);
+        let span = Span::new(source, start, text.len() - rest.len());
+        if kind == TokenKind::Punct('→') {
+            tokens.extend(['-', '>'].map(|punct| Token {
+                kind: TokenKind::Punct(punct),
+                span,
+                gap,
+            }));
+        } else {
+            tokens.push(Token { kind, span, gap });
+        }
+        gap = Gap::None;
+    }
+    tokens
+}
+
+/// Removes one white space character or one whole comment.
+fn strip_blank(text: &str, first: char) -> Option<&str> {
+    match text.as_bytes() {
+        [b'/', b'/', ..] => Some(text.split_once('\n').map_or("", |(_, rest)| rest)),
+        [b'/', b'*', ..] => strip_block_comment(text),
+        _ if first.is_whitespace() => Some(&text[first.len_utf8()..]),
+        _ => None,
+    }
+}
+
+fn strip_block_comment(text: &str) -> Option<&str> {
+    let (mut depth, mut at) = (1, 2);
+    while depth > 0 {
+        match text.as_bytes().get(at..at + 2)? {
+            b"/*" => (depth, at) = (depth + 1, at + 2),
+            b"*/" => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Some(&text[at..])
+}
+
+fn next_token(rest: &mut &str, first: char) -> TokenKind {
+    if first == '/' && rest.starts_with("/*") {
+        *rest = "";
+        return TokenKind::Malformed("this comment has no closing `*/`");
+    }
+    if let Some(text) = literal::take(rest) {
+        return match text {
+            Ok(text) => TokenKind::Literal {
+                text,
+                ignore_case: take_case_flag(rest),
+            },
+            Err(reason) => TokenKind::Malformed(reason),
+        };
+    }
+    if !is_word_char(first) {
+        *rest = &rest[first.len_utf8()..];
+        return TokenKind::Punct(first);
+    }
+    if let Some(name) = rest.strip_prefix("r#")
+        && name.starts_with(is_word_char)
+    {
+        *rest = name;
+    }
+    let (word, after) = split_word(rest);
+    *rest = after;
+    TokenKind::Word(word.to_owned())
+}
+
+/// Any suffix but `i` is the next word, so that `'('E')'` reads as it does with spaces.
+fn take_case_flag(rest: &mut &str) -> bool {
+    let (suffix, after) = split_word(rest);
+    if suffix == "i" {
+        *rest = after;
+    }
+    suffix == "i"
+}
+
+fn split_word(text: &str) -> (&str, &str) {
+    text.split_at(text.find(|c| !is_word_char(c)).unwrap_or(text.len()))
+}
+
+fn is_word_char(c: char) -> bool {
+    const COMBINING_MARKS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36F}';
+    c.is_alphanumeric() || c == '_' || COMBINING_MARKS.contains(&c)
+}

@@ -1,0 +1,22 @@
+//! The `rules` notation. Text and the macro's input both become [`Token`]s for one parser.
+
+mod expression;
+mod infix;
+mod lexer;
+mod literal;
+mod parser;
+#[cfg(test)]
+mod tests;
+mod token;
+
+pub use lexer::lex;
+pub use parser::parse;
+pub use token::{Gap, Token, TokenKind};
+
+use crate::base::source::SourceId;
+use crate::front::syntax::Document;
+
+/// Reads text in the `rules` notation. Takes linear time.
+pub fn read(text: &str, source: SourceId) -> Document {
+    parse(&lex(text, source))
+}

@@ -1,0 +1,47 @@
+//! What the parser reads.
+
+use crate::base::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: TokenKind,
+    pub span: Span,
+    /// What lies between the previous token and this one. Only warnings depend on it.
+    pub gap: Gap,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// A name, a number, `ε` or `_`.
+    Word(String),
+    /// A character or string literal, with its escapes replaced.
+    Literal { text: String, ignore_case: bool },
+    /// Any other character. Brackets need not pair up, and `->` is two tokens.
+    Punct(char),
+    /// Text that is no token, and why.
+    Malformed(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    None,
+    Space,
+    /// Another macro put the two tokens together.
+    Unknown,
+}
+
+impl Token {
+    pub(super) fn word(&self) -> Option<&str> {
+        match &self.kind {
+            TokenKind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub(super) fn punct(&self) -> Option<char> {
+        match self.kind {
+            TokenKind::Punct(punct) => Some(punct),
+            _ => None,
+        }
+    }
+}

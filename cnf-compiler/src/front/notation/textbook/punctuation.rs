@@ -1,0 +1,102 @@
+//! Whether `;`, `,`, `.` and `/` are terminals, which only the whole file can tell.
+
+use super::layout::{Production, Sheet};
+use super::token::{Kind, Token, means_empty};
+use crate::base::diagnostic::Diagnostic;
+
+pub(super) fn settle(sheet: &mut Sheet) {
+    for mark in [";", ","] {
+        if ends_rules(sheet, mark) {
+            strip(&mut sheet.productions, mark);
+            if let (Some(last), ",") = (sheet.productions.last_mut(), mark) {
+                strip(std::slice::from_mut(last), ".");
+            }
+        }
+    }
+    if ends_rules(sheet, ".") {
+        strip(&mut sheet.productions, ".");
+    }
+    settle_slashes(sheet);
+}
+
+fn ends_with(production: &Production, mark: &str) -> bool {
+    production.body.last().is_some_and(|last| last.text == mark)
+}
+
+fn strip(productions: &mut [Production], mark: &str) {
+    for production in productions {
+        production.body.pop_if(|last| last.text == mark);
+    }
+}
+
+fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
+    let Some((last, others)) = sheet.productions.split_last() else {
+        return false;
+    };
+    let follows_empty = |production: &Production| match production.body.as_slice() {
+        [.., before, end] => end.text == mark && means_empty(before.text),
+        _ => false,
+    };
+    if sheet.productions.iter().any(follows_empty) || (sheet.shares_lines && mark != ".") {
+        return true;
+    }
+    if !others.iter().all(|production| ends_with(production, mark)) {
+        return false;
+    }
+    match others {
+        [] => mark == ";" && matches!(last.body.as_slice(), [.., before, _] if !before.is_bar()),
+        _ if ends_with(last, mark) || (mark == "," && ends_with(last, ".")) => true,
+        _ if mark == "." => false,
+        [only] => {
+            let span = only.body.last().map(|end| end.span);
+            let message = format!("this `{mark}` could end the rule or be a terminal");
+            let help = format!("remove it, or write `'{mark}'` for the terminal");
+            sheet
+                .errors
+                .push(Diagnostic::error(span, message).with_help(help));
+            false
+        }
+        _ => true,
+    }
+}
+
+/// `/` separates alternatives in some courses, and divides in others.
+fn settle_slashes(sheet: &mut Sheet) {
+    let (mut has_bar, mut first_slash, mut beside_empty) = (false, None, None);
+    for Production { body, .. } in &sheet.productions {
+        for (index, token) in body.iter().enumerate() {
+            has_bar |= token.is_bar() && token.text != sheet.productions[0].arrow;
+            if token.text == "/" && body.len() > 1 {
+                let is_empty =
+                    |token: Option<&Token>| token.is_some_and(|token| means_empty(token.text));
+                first_slash = first_slash.or(Some(token.span));
+                if is_empty(body.get(index + 1)) || is_empty(body[..index].last()) {
+                    beside_empty = Some(token.span);
+                }
+            }
+        }
+    }
+    let doubtful = match (has_bar, beside_empty) {
+        (true, _) => beside_empty,
+        (false, None) => first_slash,
+        (false, Some(_)) => return slashes_to_bars(&mut sheet.productions),
+    };
+    sheet.errors.extend(doubtful.map(|span| {
+        Diagnostic::error(
+            span,
+            "`/` is ambiguous: it could separate alternatives or be a terminal",
+        )
+        .with_help("write `|` between alternatives, and `'/'` for the terminal")
+    }));
+}
+
+fn slashes_to_bars(productions: &mut [Production]) {
+    for production in productions
+        .iter_mut()
+        .filter(|production| production.body.len() > 1)
+    {
+        for slash in production.body.iter_mut().filter(|token| token.text == "/") {
+            slash.kind = Kind::Bar;
+        }
+    }
+}

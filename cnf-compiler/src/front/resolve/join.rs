@@ -1,0 +1,144 @@
+//! Decides which rules make up each name, when several documents have some.
+
+use std::collections::HashMap;
+
+use super::Origin;
+use super::names::Names;
+use crate::base::source::{SourceId, Span};
+use crate::front::syntax::{Definition, Document, ExprKind, Rule, RuleKind};
+
+/// The rules that one document has for one name. Never empty.
+type Group = Vec<Rule>;
+
+/// Gives each name's definition, with its names still unbound, in the order written.
+///
+/// Adds the places of the alternatives that gave way to `replaced`.
+pub(super) fn join(
+    documents: Vec<Document>,
+    replaced: &mut Vec<Span>,
+) -> (Vec<(Definition, Origin)>, Names) {
+    let mut names = Names::default();
+    let mut candidates: Vec<Vec<Group>> = Vec::new();
+    let mut built_in = Vec::new();
+    for document in documents {
+        let (core, written): (Vec<_>, _) =
+            (document.rules.into_iter()).partition(|rule| rule.kind == RuleKind::BuiltIn);
+        let groups = group_by_name(written, document.ignores_case);
+        add(groups, document.ignores_case, &mut names, &mut candidates);
+        built_in.push(group_by_name(core, true));
+    }
+    for groups in built_in {
+        add(groups, true, &mut names, &mut candidates);
+    }
+    let chosen = candidates
+        .into_iter()
+        .map(|groups| choose(groups, replaced));
+    (chosen.collect(), names)
+}
+
+fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
+    let mut numbers = HashMap::new();
+    let mut groups: Vec<Group> = Vec::new();
+    for rule in rules {
+        let mut key = rule.name.clone();
+        if ignores_case {
+            key.make_ascii_lowercase();
+        }
+        let number = *numbers.entry(key).or_insert(groups.len());
+        match groups.get_mut(number) {
+            Some(group) => group.push(rule),
+            None => groups.push(vec![rule]),
+        }
+    }
+    groups
+}
+
+/// Files one document's groups under the names of earlier documents, or under new ones.
+fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<Vec<Group>>) {
+    // Names that differ within a document stay apart, and an exact match has first claim.
+    let mut claimed = vec![false; all.len()];
+    let mut matches = Vec::new();
+    for group in &groups {
+        let exact = names.find_exact(&group[0].name);
+        if let Some(number) = exact {
+            claimed[number] = true;
+        }
+        matches.push(exact);
+    }
+    for (group, found) in groups.iter().zip(&mut matches) {
+        if found.is_none() {
+            let similar = names.find(&group[0].name, ignores_case);
+            *found = similar.filter(|&number| !std::mem::replace(&mut claimed[number], true));
+        }
+    }
+    for (group, earlier) in groups.into_iter().zip(matches) {
+        let number = earlier.unwrap_or_else(|| {
+            all.push(Vec::new());
+            all.len() - 1
+        });
+        names.insert(&group[0].name, ignores_case, number);
+        all[number].push(group);
+    }
+}
+
+/// How strongly a rule claims its name. Only the strongest rules stay, with any extensions.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    Extension,
+    Prose,
+    BuiltIn,
+    File,
+    Inline,
+}
+
+fn claim(rule: &Rule) -> Claim {
+    match (rule.kind, rule.alternatives.as_slice()) {
+        (RuleKind::Extension, _) => Claim::Extension,
+        (RuleKind::BuiltIn, _) => Claim::BuiltIn,
+        _ if rule.span.source == SourceId::Inline => Claim::Inline,
+        (_, [only]) if matches!(only.kind, ExprKind::Prose(_)) => Claim::Prose,
+        _ => Claim::File,
+    }
+}
+
+fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Definition, Origin) {
+    let strongest = groups.iter().flatten().map(claim).max();
+    let strongest = strongest.expect("a name has at least one rule");
+    let (mut bases, mut extensions) = (Vec::new(), Vec::new());
+    for group in groups {
+        let name = group[0].name.clone();
+        for rule in group {
+            if claim(&rule) == strongest {
+                let name = name.clone();
+                bases.push(Rule { name, ..rule });
+            } else if claim(&rule) == Claim::Extension && strongest != Claim::Inline {
+                extensions.push(rule);
+            } else if rule.kind != RuleKind::BuiltIn {
+                replaced.extend(rule.alternatives.iter().map(|expr| expr.span));
+            }
+        }
+    }
+    let origin = match strongest {
+        Claim::Extension => Origin::ExtensionOnly,
+        Claim::BuiltIn if extensions.is_empty() => Origin::BuiltIn,
+        Claim::File => in_another_file(&bases).map_or(Origin::Written, Origin::TwoFiles),
+        _ => Origin::Written,
+    };
+    if strongest == Claim::BuiltIn {
+        // Each ABNF file brings its own copy.
+        bases.truncate(1);
+    }
+    let mut definition = Definition::new(&bases[0].name, bases[0].span, Vec::new());
+    for rule in bases.into_iter().chain(extensions) {
+        definition
+            .attributes
+            .absorb(rule.attributes, definition.alternatives.len());
+        definition.alternatives.extend(rule.alternatives);
+    }
+    (definition, origin)
+}
+
+fn in_another_file(rules: &[Rule]) -> Option<Span> {
+    let mut spans = rules.iter().map(|rule| rule.span);
+    spans.find(|span| span.source != rules[0].span.source)
+}

@@ -1,0 +1,47 @@
+//! Afterwards, a terminal is always a whole right side.
+
+use crate::grammar::{Grammar, Namer, Symbol};
+
+pub(super) fn run(grammar: &mut Grammar) {
+    let mut namer = Namer::new(grammar);
+    let mut stand_ins = vec![None; grammar.terminals.len()];
+    for head in 0..grammar.rules.len() {
+        let mut bodies = std::mem::take(&mut grammar.rules[head]);
+        for symbol in bodies.iter_mut().filter(|body| body.len() > 1).flatten() {
+            if let Symbol::Terminal(id) = *symbol {
+                let stand_in = *stand_ins[id as usize].get_or_insert_with(|| {
+                    let name = namer.named(format!("T_{}", describe(grammar, id)));
+                    grammar.add(name, head as u32, vec![vec![*symbol]])
+                });
+                *symbol = Symbol::Nonterminal(stand_in);
+            }
+        }
+        grammar.rules[head] = bodies;
+    }
+}
+
+/// A few letters that call the terminal to mind.
+fn describe(grammar: &Grammar, terminal: u32) -> String {
+    let single = match *grammar.terminal(terminal).ranges() {
+        [(first, last)] if first == last => first,
+        _ => return format!("set{terminal}"),
+    };
+    match (grammar.kind.vocabulary(), char::from_u32(single)) {
+        (Some(vocabulary), _) => match &vocabulary.words[single as usize] {
+            word if word.bytes().all(|b| b.is_ascii_alphanumeric()) => word.clone(),
+            _ => format!("word{single}"),
+        },
+        (None, Some(c)) if c.is_ascii_alphanumeric() => c.to_string(),
+        (None, c) => c
+            .and_then(punctuation_name)
+            .map_or_else(|| format!("u{single:04X}"), str::to_owned),
+    }
+}
+
+fn punctuation_name(c: char) -> Option<&'static str> {
+    const MARKS: &str = "\t\n\r !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+    const NAMES: &str = "tab lf cr space bang quote hash dollar percent amp apostrophe lparen rparen \
+        star plus comma minus dot slash colon semicolon less equals greater question at lbracket \
+        backslash rbracket caret underscore backtick lbrace bar rbrace tilde";
+    NAMES.split(' ').nth(MARKS.find(c)?)
+}

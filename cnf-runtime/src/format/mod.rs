@@ -1,0 +1,55 @@
+//! The byte format of the tables, declared once for the compiler and the engines alike.
+//!
+//! A byte string costs rustc one token where an array costs one for each number, so each table
+//! is emitted as one. The `const` readers split it during the user's build, with no copy and
+//! no need for alignment. Integers are little-endian.
+#![allow(missing_docs, reason = "a field with a telling name needs no more")]
+
+#[macro_use]
+mod declare;
+mod sections;
+
+pub mod alphabet;
+pub mod automaton;
+pub mod cnf;
+#[cfg(feature = "alloc")]
+pub mod cyk;
+#[cfg(feature = "alloc")]
+pub mod lookahead;
+#[cfg(feature = "alloc")]
+pub mod trees;
+
+#[cfg(feature = "alloc")]
+pub use sections::Section;
+pub(crate) use sections::field;
+pub use sections::{Bytes, Lists, Reader, Record, Records, Stored, Strings};
+
+crate::id! {
+    /// A class of terminals that no rule tells apart. Engines see classes, and never text.
+    pub struct ClassId;
+}
+
+impl ClassId {
+    /// The terminals that no rule mentions, and text that is no token. Nothing accepts it.
+    pub const STRAY: Self = Self(0);
+}
+
+crate::id! {
+    /// A grammar symbol, in the gapless numbering of one table.
+    pub struct SymbolId;
+}
+
+crate::id! {
+    /// A rule as the user wrote it: one variant of the generated enum.
+    pub struct RuleId;
+}
+
+scalar!(u32, ClassId, SymbolId, RuleId);
+
+record! {
+    /// The terminals from `first` to `last`, both included.
+    pub struct TerminalRange {
+        first: u32,
+        last: u32,
+    }
+}

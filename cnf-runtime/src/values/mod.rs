@@ -1,0 +1,1 @@
+//! Runs the actions of typed rules over a tree.
