@@ -2,19 +2,25 @@
 //!
 //! Arguments pick groups by name; with none, all run.
 
+mod automaton;
 mod build_cost;
+mod chart;
+mod growth;
 mod inputs;
 mod memory;
 mod peers;
-mod speed;
 mod timing;
+mod trees;
+mod values;
+mod workloads;
 
-const GROUPS: [(&str, fn()); 6] = [
-    ("cyk", speed::cyk),
-    ("automaton", speed::automaton),
-    ("trees", speed::trees),
-    ("scaling", speed::scaling),
-    ("limits", speed::limits),
+const GROUPS: [(&str, fn()); 7] = [
+    ("cyk", chart::run),
+    ("automaton", automaton::run),
+    ("trees", trees::run),
+    ("values", values::run),
+    ("scaling", growth::scaling),
+    ("limits", growth::limits),
     ("build", build_cost::run),
 ];
 

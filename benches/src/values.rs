@@ -1,0 +1,3 @@
+//! Typed rules, beside other parsers that build values.
+
+pub fn run() {}
