@@ -61,6 +61,18 @@ fn rules_after_the_terminals_line_are_tokens() {
         .map(|rule| rule.attributes.is_token)
         .collect();
     assert_eq!(tokens, [false, true]);
+    assert_eq!(document.lexing.terminals_heading.unwrap().range(), 12..22);
+}
+
+#[test]
+fn explicit_space_is_noted_for_the_rule_before_the_comment() {
+    let document = read(
+        "a ::= 'x' b /* gn: x */\nb ::= c /* ws: explicit */\nc ::= 'y' /*ws:explicit*/\nd ::= c",
+    );
+    let marks: Vec<_> = (document.rules.iter())
+        .map(|rule| rule.attributes.lexing.has_explicit_space)
+        .collect();
+    assert_eq!(marks, [false, true, true, false]);
 }
 
 #[test]

@@ -56,13 +56,21 @@ impl Reader {
                 })?;
                 builder.item(literal(&c.to_string()), cursor.span_from(start))
             }
-            '/' if cursor.block_comment("/*", "*/")? => Ok(()),
+            '/' if cursor.block_comment("/*", "*/")? => {
+                if let Some(rule) = builder.document.rules.last_mut() {
+                    rule.attributes.lexing.has_explicit_space |=
+                        says_explicit_space(cursor.since(start));
+                }
+                Ok(())
+            }
             '#' | '/' if cursor.at("//") || at_hash_comment(*cursor) => {
                 cursor.take_line();
                 Ok(())
             }
             '@' if cursor.eat("@terminals") => {
                 builder.end_rule();
+                let heading = &mut builder.document.lexing.terminals_heading;
+                heading.get_or_insert(cursor.span_from(start));
                 self.rules_before_terminals
                     .get_or_insert(builder.document.rules.len());
                 Ok(())
@@ -112,6 +120,14 @@ fn precedes_rule(mut cursor: Cursor, may_wrap: bool) -> bool {
     let name = cursor.take_name(NAME_JOINERS);
     cursor.skip_while(is_space);
     !name.is_empty() && cursor.at("::=")
+}
+
+/// XQuery's `/* ws: explicit */`, which follows the rule that it is about.
+fn says_explicit_space(comment: &str) -> bool {
+    let inner = &comment[2..comment.len() - 2];
+    inner
+        .split_once(':')
+        .is_some_and(|(key, value)| key.trim() == "ws" && value.trim() == "explicit")
 }
 
 fn is_constraint(inner: &str) -> bool {

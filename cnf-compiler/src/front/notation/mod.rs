@@ -20,7 +20,7 @@ pub use file::{decode, load};
 use self::cursor::Cursor;
 use self::textbook::Symbols;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{Source, SourceId};
+use crate::base::source::{Source, SourceId, Span};
 use crate::front::syntax::Document;
 
 /// A way of writing a grammar down.
@@ -39,17 +39,20 @@ pub enum Notation {
     Ebnf,
     /// NLTK's context-free grammars.
     Nltk,
+    /// ANTLR 4.
+    Antlr,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Rules,
         Self::Textbook,
         Self::Abnf,
         Self::Bnf,
         Self::Ebnf,
         Self::Nltk,
+        Self::Antlr,
     ];
 
     /// The name that the `notation` option takes.
@@ -61,6 +64,7 @@ impl Notation {
             Self::Bnf => "bnf",
             Self::Ebnf => "ebnf",
             Self::Nltk => "nltk",
+            Self::Antlr => "antlr",
         }
     }
 
@@ -72,12 +76,13 @@ impl Notation {
     }
 
     /// What the extension of `path` suggests.
-    fn from_extension(path: &str) -> Option<Self> {
+    pub(crate) fn from_extension(path: &str) -> Option<Self> {
         let (_, extension) = path.rsplit_once('.')?;
-        if extension.eq_ignore_ascii_case("cfg") {
-            return Some(Self::Nltk);
+        match extension.to_ascii_lowercase().as_str() {
+            "cfg" => Some(Self::Nltk),
+            "g4" => Some(Self::Antlr),
+            name => Self::from_name(name),
         }
-        Self::from_name(extension)
     }
 }
 
@@ -127,6 +132,14 @@ fn read_as(notation: Notation, text: &str, id: SourceId, is_explicit: bool) -> D
         Notation::Bnf => bnf::read(text, id),
         Notation::Ebnf => ebnf::read(text, id),
         Notation::Nltk => nltk::read(text, id),
+        // A grammar may span several sources, so `front::read` takes these before they come here.
+        Notation::Antlr => refused(
+            Diagnostic::error(
+                Span::new(id, 0, 0),
+                "an ANTLR grammar starts with `grammar Name;`",
+            )
+            .with_help("add that line, or set the `notation` option to the file's notation"),
+        ),
     }
 }
 
