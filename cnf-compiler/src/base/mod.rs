@@ -8,6 +8,7 @@ pub mod diagnostic;
 pub mod limits;
 pub mod source;
 pub mod suggest;
+pub mod unicode;
 
 pub(crate) mod classes;
 pub(crate) mod report;
