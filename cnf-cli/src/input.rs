@@ -9,6 +9,7 @@ use cnf_runtime::Error;
 
 use crate::diagnostics;
 use crate::outcome::{Failure, Result};
+use crate::reading::GrammarArguments;
 
 pub const STDIN_NAME: &str = "<stdin>";
 
@@ -19,6 +20,16 @@ pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+pub fn refuse_stdin_twice<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<()> {
+    if paths.filter(|path| is_stdin(path)).count() <= 1 {
+        return Ok(());
+    }
+    Err(Failure::with_help(
+        "standard input can be read only once",
+        "give the input with `--text`, or name a file",
+    ))
+}
+
 pub enum Origin {
     Text(String),
     /// `-` is standard input.
@@ -27,19 +38,17 @@ pub enum Origin {
 
 impl Origin {
     /// The texts, then the files; or standard input if there are none.
-    pub fn all(texts: Vec<String>, files: Vec<PathBuf>, grammar: &Path) -> Result<Vec<Self>> {
+    pub fn all(
+        texts: Vec<String>,
+        files: Vec<PathBuf>,
+        grammar: &GrammarArguments,
+    ) -> Result<Vec<Self>> {
         let files = if texts.is_empty() && files.is_empty() {
             vec!["-".into()]
         } else {
             files
         };
-        let paths = files.iter().map(PathBuf::as_path).chain([grammar]);
-        if paths.filter(|path| is_stdin(path)).count() > 1 {
-            return Err(Failure::with_help(
-                "standard input can be read only once",
-                "give the input with `--text`, or name a file",
-            ));
-        }
+        refuse_stdin_twice(files.iter().map(PathBuf::as_path).chain(grammar.paths()))?;
         let texts = texts.into_iter().map(Self::Text);
         Ok(texts.chain(files.into_iter().map(Self::File)).collect())
     }

@@ -7,11 +7,11 @@ mod conversion;
 mod diagnostics;
 mod difference;
 mod format;
-mod grammar_file;
 mod input;
 mod outcome;
 mod output;
 mod page;
+mod reading;
 mod terminals;
 mod text;
 mod trees;
@@ -51,7 +51,7 @@ fn main() -> ExitCode {
         Ok(Answer::No) => ExitCode::from(1),
         Err(failure) => {
             if let Failure::Error(error) = failure {
-                diagnostics::show(&error, None);
+                diagnostics::show(&error);
             }
             ExitCode::from(2)
         }

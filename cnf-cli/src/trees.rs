@@ -2,9 +2,9 @@
 
 use cnf_runtime::{Error, Forest, Limits};
 
-use crate::grammar_file::GrammarFile;
 use crate::input::Input;
 use crate::outcome::{Failure, Result};
+use crate::reading::GrammarFile;
 
 /// Gives `show` the forest, or else the rejection, which has been pointed at. A limit is a failure.
 pub fn with_forest<T>(
@@ -12,7 +12,7 @@ pub fn with_forest<T>(
     input: &Input,
     show: impl FnOnce(std::result::Result<Forest<'_, ()>, Error>) -> T,
 ) -> Result<T> {
-    let compiled = file.compile_without_automaton()?;
+    let compiled = file.compile_for_any_engine()?;
     let loaded = compiled.load();
     let (recognizer, limits) = (loaded.recognizer(), Limits::new());
     let rules = vec![(); file.resolved.definitions.len()];

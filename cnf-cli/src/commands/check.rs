@@ -4,10 +4,10 @@ use clap::Args;
 use cnf_compiler::driver::Compiled;
 
 use crate::diagnostics;
-use crate::grammar_file::GrammarOptions;
 use crate::input::{Input, Origin};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
+use crate::reading::GrammarArguments;
 
 /// Test whether inputs are sentences, and show where they fail
 #[derive(Args)]
@@ -17,9 +17,8 @@ Examples:
   cnfc check json.abnf one.json two.json
   cnfc check uri.abnf --start URI --lines < links.txt")]
 pub struct Check {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     /// Files to test, exactly as they are [default: standard input]
+    #[arg(index = 2)]
     inputs: Vec<PathBuf>,
     /// Test this string; may repeat
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
@@ -28,14 +27,15 @@ pub struct Check {
     #[arg(long)]
     lines: bool,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Check {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let origins = Origin::all(self.text, self.inputs, &self.file)?;
+        let origins = Origin::all(self.text, self.inputs, &self.grammar)?;
+        let file = self.grammar.read()?;
         let mut checker = Checker {
-            compiled: self.options.read(&self.file)?.compile()?,
+            compiled: file.compile()?,
             by_line: self.lines,
             output,
             has_rejection: false,
@@ -44,7 +44,7 @@ impl Check {
         for origin in &origins {
             // One unreadable file should not hide the verdicts on the others.
             if let Err(Failure::Error(error)) = checker.check_all(origin) {
-                diagnostics::show(&error, None);
+                diagnostics::show(&error);
                 checker.has_failure = true;
             }
         }
@@ -56,7 +56,7 @@ impl Check {
 }
 
 struct Checker<'o> {
-    compiled: Compiled,
+    compiled: &'o Compiled,
     by_line: bool,
     output: &'o mut Output,
     has_rejection: bool,

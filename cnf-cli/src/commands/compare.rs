@@ -5,10 +5,10 @@ use clap::Args;
 use crate::cnf_rules::CnfRules;
 use crate::diagnostics;
 use crate::difference::{self, Comparison};
-use crate::grammar_file::GrammarOptions;
 use crate::input::is_stdin;
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
+use crate::reading::{GrammarFile, GrammarFlags};
 
 /// Find a shortest string on which two grammars differ, up to a length
 #[derive(Args)]
@@ -19,7 +19,7 @@ Examples:
 
 Agreement up to a length is no proof that the languages are equal.")]
 pub struct Compare {
-    #[arg(help = super::GRAMMAR_HELP)]
+    /// The grammar, in any notation, or `-` for standard input
     a: PathBuf,
     /// The other grammar; options apply to both
     b: PathBuf,
@@ -27,7 +27,7 @@ pub struct Compare {
     #[arg(long, value_name = "N", default_value_t = 12)]
     max_length: usize,
     #[command(flatten)]
-    options: GrammarOptions,
+    flags: GrammarFlags,
 }
 
 impl Compare {
@@ -37,10 +37,11 @@ impl Compare {
                 "only one grammar can come from standard input",
             ));
         }
-        let [a, b] = [&self.a, &self.b].map(|path| self.options.read_unfinished(path));
+        let [a, b] =
+            [&self.a, &self.b].map(|path| GrammarFile::read_unfinished(Some(path), &self.flags));
         let files = [a?, b?];
         let unit = files[0].unit();
-        let cnfs = [files[0].plain.normalize()?, files[1].plain.normalize()?];
+        let cnfs = [files[0].plain().normalize()?, files[1].plain().normalize()?];
         let rules = cnfs.each_ref().map(|cnf| CnfRules::new(cnf, unit));
 
         let mut has_progress = false;
@@ -58,8 +59,8 @@ impl Compare {
             Comparison::Differ { text, accepted_by } => {
                 output.line(format_args!(
                     "they differ on {text:?}: {} accepts it, and {} rejects it",
-                    files[accepted_by].source.name,
-                    files[1 - accepted_by].source.name
+                    files[accepted_by].sources.name(),
+                    files[1 - accepted_by].sources.name()
                 ));
                 Ok(Answer::No)
             }

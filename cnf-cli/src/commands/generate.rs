@@ -1,14 +1,15 @@
 use std::hash::{BuildHasher, RandomState};
-use std::path::PathBuf;
 
 use clap::Args;
+use cnf_compiler::driver;
+use cnf_compiler::front::options::Engine;
 use cnf_compiler::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
 use crate::diagnostics;
 use crate::format::json;
-use crate::grammar_file::{GrammarFile, GrammarOptions};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
+use crate::reading::{GrammarArguments, GrammarFile};
 use crate::text::visible;
 
 const DEFAULT_COUNT: usize = 20;
@@ -25,8 +26,6 @@ Examples:
   cnfc generate g.txt --max-length 6
   cnfc generate json.abnf --random --seed 7 --count 5 --json")]
 pub struct Generate {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     /// How many sentences [default: 20, but a list with --max-length has them all]
     #[arg(long, value_name = "N")]
     count: Option<usize>,
@@ -43,12 +42,12 @@ pub struct Generate {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Generate {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let file = self.options.read(&self.file)?;
+        let file = self.grammar.read()?;
         let max_length = self.max_length.unwrap_or(DEFAULT_LENGTH);
         let printed = if self.random {
             self.sample(&file, max_length, output)?
@@ -65,7 +64,7 @@ impl Generate {
     }
 
     fn sample(&self, file: &GrammarFile, max_length: u32, output: &mut Output) -> Result<usize> {
-        let compiled = file.compile_without_automaton()?;
+        let compiled = file.compile_for_any_engine()?;
         let trees = compiled.load().trees;
         let seed = (self.seed).unwrap_or_else(|| RandomState::new().hash_one(0));
         let samples = (0..self.count.unwrap_or(DEFAULT_COUNT) as u64)
@@ -81,7 +80,8 @@ impl Generate {
             ));
         }
         add_sentences_of_length(&mut file.resolved, max_length + 1);
-        let compiled = file.compile_without_automaton()?;
+        let compiled = driver::compile(&file.resolved, Some(Engine::Cyk))
+            .map_err(|mut errors| errors.swap_remove(0))?;
         let count = (self.count).unwrap_or(self.max_length.map_or(DEFAULT_COUNT, |_| usize::MAX));
         let sentences = (compiled.load().cnf.__sentences())
             .take_while(|sentence| file.unit().split(sentence).count() <= max_length as usize)

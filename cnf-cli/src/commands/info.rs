@@ -1,12 +1,11 @@
-use std::path::PathBuf;
-
 use clap::Args;
 use cnf_compiler::Grammar;
 use cnf_compiler::driver::Compiled;
+use cnf_compiler::front::notation::Notation;
 
-use crate::grammar_file::GrammarOptions;
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
+use crate::reading::{GrammarArguments, engine_name};
 use crate::terminals::Unit;
 use crate::text::counted;
 
@@ -20,16 +19,14 @@ Examples:
   cnfc info g.txt
   cnfc info uri.abnf --start URI")]
 pub struct Info {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Info {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let file = self.options.read_unfinished(&self.file)?;
-        let plain = &file.plain;
+        let file = self.grammar.read_unfinished()?;
+        let plain = file.plain();
         let shortest_length = plain.shortest_length();
         let (cnf, language, shortest, engine) = match shortest_length {
             None => (
@@ -40,7 +37,7 @@ impl Info {
             ),
             Some(length) => {
                 let compiled = file.compile()?;
-                let engine = format!("{:?}", compiled.engine()).to_lowercase();
+                let engine = engine_name(compiled.engine());
                 (
                     size(&compiled.cnf),
                     if plain.is_finite() {
@@ -48,14 +45,17 @@ impl Info {
                     } else {
                         "infinite"
                     },
-                    shortest(&compiled, length, file.unit()),
+                    shortest(compiled, length, file.unit()),
                     format!("{engine}, because {}", compiled.reason),
                 )
             }
         };
         let holds_empty = shortest_length == Some(0);
         for (label, value) in [
-            ("notation:", file.notation.name()),
+            (
+                "notation:",
+                file.notations.first().unwrap_or(&Notation::Rules).name(),
+            ),
             ("start symbol:", plain.name(plain.start())),
             ("before:", &size(plain)),
             ("in CNF:", &cnf),

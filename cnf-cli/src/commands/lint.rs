@@ -1,15 +1,12 @@
-use std::path::PathBuf;
-
-use clap::{Args, ValueEnum};
+use clap::Args;
 use cnf_compiler::base::diagnostic::{self, list};
-use cnf_compiler::driver::Analysis;
-use cnf_compiler::front::options::{Engine, NormalForm, Options};
+use cnf_compiler::front::options::Engine;
 use cnf_compiler::front::syntax::Resolved;
 
 use crate::diagnostics;
-use crate::grammar_file::{self, GrammarOptions};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
+use crate::reading::GrammarArguments;
 use crate::text::counted;
 
 /// Show the errors and warnings that `grammar!` would give
@@ -19,36 +16,20 @@ Examples:
   cnfc lint uri.abnf --start URI --allow duplicate
   cnfc lint my-answer.txt --require-cnf")]
 pub struct Lint {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
-    /// Answer no unless every rule is in CNF as written; `strict` keeps the start symbol off right sides
-    #[arg(long, value_name = "FORM", require_equals = true)]
-    require_cnf: Option<Option<Form>>,
     #[command(flatten)]
-    options: GrammarOptions,
-}
-
-#[derive(Clone, ValueEnum)]
-enum Form {
-    Strict,
+    grammar: GrammarArguments,
 }
 
 impl Lint {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let source = grammar_file::load(&self.file)?;
-        let options = Options {
-            require_cnf: self.require_cnf.map(|form| match form {
-                Some(Form::Strict) => NormalForm::Strict,
-                None => NormalForm::Usual,
-            }),
-            // Trying for an automaton takes time, and never adds a finding.
-            engine: Some(Engine::Cyk),
-            ..self.options.for_compiler()
-        };
-        let mut analysis = Analysis::new(std::slice::from_ref(&source), None, &options);
+        let sources = self.grammar.sources()?;
+        let mut options = self.grammar.options();
+        // Trying for an automaton takes time, and adds no finding unless one is demanded.
+        options.engine.get_or_insert(Engine::Cyk);
+        let mut analysis = sources.analyze(&options);
         let is_usable = analysis.compile().is_some();
         let findings = analysis.diagnostics();
-        grammar_file::show_all(&findings, &source);
+        diagnostics::show_all(&findings, &sources);
         if let Some(resolved) = analysis.sound()
             && !options.allow.contains(&diagnostic::Lint::Unreachable)
         {
@@ -57,7 +38,7 @@ impl Lint {
         let errors = findings.iter().filter(|found| found.is_error()).count();
         output.line(format_args!(
             "{}: {}, {}",
-            source.name,
+            sources.name(),
             counted(errors, "error"),
             counted(findings.len() - errors, "warning")
         ));

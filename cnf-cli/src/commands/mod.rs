@@ -14,8 +14,6 @@ use clap::Subcommand;
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
 
-const GRAMMAR_HELP: &str = "The grammar, in any notation, or `-` for standard input";
-
 #[derive(Subcommand)]
 pub enum Command {
     Normalize(normalize::Normalize),

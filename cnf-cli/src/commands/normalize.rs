@@ -1,12 +1,10 @@
-use std::path::PathBuf;
-
 use clap::Args;
 
 use crate::conversion::{Conversion, Order, judge};
 use crate::format::Format;
-use crate::grammar_file::GrammarOptions;
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
+use crate::reading::GrammarArguments;
 
 /// Print the grammar in Chomsky Normal Form, or every step towards it
 #[derive(Args)]
@@ -16,8 +14,6 @@ Examples:
   cnfc normalize g.txt --steps --format textbook
   cnfc normalize g.txt --steps --order epsilon,unit,unproductive,unreachable,terminals,binarize")]
 pub struct Normalize {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     /// Show what each pass finds, removes and adds
     #[arg(long)]
     steps: bool,
@@ -27,16 +23,16 @@ pub struct Normalize {
     #[arg(long, value_enum, default_value_t = Format::Rules)]
     format: Format,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Normalize {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let file = self.options.read_unfinished(&self.file)?;
+        let file = self.grammar.read_unfinished()?;
         let conversion = if self.steps {
-            Conversion::with_steps(&file.plain, &self.order, self.format.names())?
+            Conversion::with_steps(file.plain(), &self.order, self.format.names())?
         } else {
-            Conversion::without_steps(&file.plain, &self.order)?
+            Conversion::without_steps(file.plain(), &self.order)?
         };
         output.print(self.format.render(&conversion, file.unit())?);
         Ok(judge(&conversion.result))

@@ -4,10 +4,10 @@ use clap::Args;
 
 use crate::classroom::{Derivation, Pump, Table};
 use crate::diagnostics;
-use crate::grammar_file::{GrammarFile, GrammarOptions};
 use crate::input::{Input, Origin};
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
+use crate::reading::{GrammarArguments, GrammarFile};
 use crate::trees::with_forest;
 
 /// Print an input's tree, tree count, CYK triangle, derivation or pumping split
@@ -21,9 +21,8 @@ Examples:
 --table, --derivation and --pump use the CNF that `cnfc normalize` prints,
 or the grammar itself if it is in CNF already.")]
 pub struct Parse {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     /// The file to parse, exactly as it is [default: standard input]
+    #[arg(index = 2)]
     input: Option<PathBuf>,
     /// Parse this string
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
@@ -42,14 +41,14 @@ pub struct Parse {
     #[arg(long, group = "view")]
     pump: bool,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Parse {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let texts = self.text.iter().cloned().collect();
-        let origins = Origin::all(texts, self.input.iter().cloned().collect(), &self.file)?;
-        let file = self.options.read(&self.file)?;
+        let origins = Origin::all(texts, self.input.iter().cloned().collect(), &self.grammar)?;
+        let file = self.grammar.read()?;
         let input = origins[0].whole()?;
         if self.table || self.derivation || self.pump {
             self.show_in_cnf(&file, &input, output)
@@ -86,9 +85,9 @@ impl Parse {
         input: &Input,
         output: &mut Output,
     ) -> Result<Answer> {
-        let compiled = file.compile_without_automaton()?;
-        let cnf = if file.plain.is_cnf() {
-            &file.plain
+        let compiled = file.compile_for_any_engine()?;
+        let cnf = if file.plain().is_cnf() {
+            file.plain()
         } else {
             &compiled.cnf
         };

@@ -4,11 +4,11 @@ use clap::Args;
 
 use crate::classroom::Table;
 use crate::conversion::{Conversion, Names, Order, judge};
-use crate::grammar_file::{GrammarFile, GrammarOptions};
 use crate::input::{Origin, is_stdin};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
 use crate::page::{self, Picture, Trial};
+use crate::reading::{GrammarArguments, GrammarFile};
 use crate::trees::with_forest;
 
 /// Write one self-contained HTML page: the steps, the CYK triangle and the tree
@@ -18,8 +18,6 @@ Examples:
   cnfc report g.txt -o page.html
   cnfc report g.txt --text aabb -o page.html")]
 pub struct Report {
-    #[arg(help = super::GRAMMAR_HELP)]
-    file: PathBuf,
     /// Also show the CYK triangle and the trees of this string
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
     text: Option<String>,
@@ -29,27 +27,34 @@ pub struct Report {
     #[command(flatten)]
     order: Order,
     #[command(flatten)]
-    options: GrammarOptions,
+    grammar: GrammarArguments,
 }
 
 impl Report {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
-        let file = self.options.read_unfinished(&self.file)?;
-        let conversion = Conversion::with_steps(&file.plain, &self.order, Names::Bracketed)?;
+        let file = self.grammar.read_unfinished()?;
+        let conversion = Conversion::with_steps(file.plain(), &self.order, Names::Bracketed)?;
         let is_cnf = judge(&conversion.result) == Answer::Yes;
         let trial = (self.text.as_deref())
             .map(|text| try_text(&file, &conversion, text))
             .transpose()?;
         // Pages get passed around, and should not give away their author's folders.
-        let name = Path::new(&file.source.name).file_name().unwrap_or_default();
+        let name = Path::new(file.sources.name())
+            .file_name()
+            .unwrap_or_default();
         let html = page::render(&name.to_string_lossy(), &conversion, trial.as_ref());
         match self.output.filter(|path| !is_stdin(path)) {
             None => output.print(html),
             Some(path) => {
                 let refusal =
                     |cause| Failure::new(format!("cannot write `{}`: {cause}", path.display()));
-                if let (Ok(page), Ok(grammar)) = (path.canonicalize(), self.file.canonicalize())
-                    && page == grammar
+                let mut grammars = file
+                    .sources
+                    .texts
+                    .iter()
+                    .filter_map(|text| text.path.as_ref());
+                if let Ok(page) = path.canonicalize()
+                    && grammars.any(|grammar| grammar.canonicalize().is_ok_and(|own| own == page))
                 {
                     return Err(refusal("it is the grammar".to_owned()));
                 }
@@ -67,7 +72,7 @@ fn try_text<'a>(
     conversion: &'a Conversion,
     text: &'a str,
 ) -> Result<Trial<'a>> {
-    let tree = if file.plain.shortest_length().is_none() {
+    let tree = if file.plain().shortest_length().is_none() {
         Err("because the language is empty".to_owned())
     } else {
         with_forest(file, &Origin::Text(text.to_owned()).whole()?, |parsed| {

@@ -95,7 +95,7 @@ pub fn judge(result: &Grammar) -> Answer {
                     },
                 );
                 let help = format!("add `{cure}` at the end of `--order`");
-                diagnostics::show(&Diagnostic::error(None, message).with_help(help), None);
+                diagnostics::show(&Diagnostic::error(None, message).with_help(help));
             }
         }
     }

@@ -2,6 +2,7 @@
 
 mod compare;
 mod files;
+mod flags;
 mod formats;
 mod limits;
 mod orders;

@@ -1,45 +1,47 @@
 //! Everything on standard error: findings with their excerpts, notes and progress.
 
+mod wording;
+
 use std::io::{IsTerminal, Write};
 use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use cnf_compiler::base::diagnostic::{Diagnostic, Severity};
-use cnf_compiler::base::source::Source;
+use cnf_compiler::base::source::{Source, Span};
 
+use self::wording::with_flags;
+use crate::reading::Sources;
 use crate::text::{stand_in, visible};
 
-/// The compiler words its advice for the macro.
-const COMMAND_LINE_WORDING: [(&str, &str); 10] = [
-    ("`notation = \"abnf\"`", "`--notation abnf`"),
-    ("`notation = \"rules\"`", "`--notation rules`"),
-    ("`notation = \"textbook\"`", "`--notation textbook`"),
-    ("the `notation` option", "`--notation`"),
-    ("the `words` option", "`--words`"),
-    ("`allow(undefined)`", "`--allow undefined`"),
-    (
-        "the file that defines it, or the inline rule",
-        "a rule like",
-    ),
-    ("add the file that defines it", "add its rule"),
-    (" inside `grammar!`", " in its place, in this notation"),
-    (", or name a file that has some", ""),
-];
+/// Shows a finding that has no place in a grammar.
+pub fn show(finding: &Diagnostic) {
+    emit(title(finding), finding.help.as_deref());
+}
 
-/// Shows a finding about a grammar, with an excerpt if it has a place in `source`.
-pub fn show(finding: &Diagnostic, source: Option<&Source>) {
-    let message = visible(&finding.message);
-    let title = match finding.severity {
+/// Shows the compiler's findings, each with its excerpts.
+pub fn show_all(findings: &[Diagnostic], sources: &Sources) {
+    let at = |span: Span, kind, label| {
+        let source = sources.get(span.source)?;
+        Some(excerpt(source, span.range(), 1, kind, label))
+    };
+    for finding in findings {
+        let guilty = (finding.span).and_then(|span| at(span, AnnotationKind::Primary, None));
+        let related = (finding.related.iter())
+            .filter_map(|(span, note)| at(*span, AnnotationKind::Context, Some(note)));
+        let help = finding.help.as_deref().map(with_flags);
+        emit(
+            title(finding).elements(guilty).elements(related),
+            help.as_deref(),
+        );
+    }
+}
+
+fn title(finding: &Diagnostic) -> Group<'static> {
+    let message = visible(&with_flags(&finding.message)).into_owned();
+    Group::with_title(match finding.severity {
         Severity::Error => Level::ERROR.primary_title(message),
         Severity::Warning(lint) => Level::WARNING.primary_title(message).id(lint.name()),
-    };
-    let place = source.zip(finding.span);
-    let excerpt = place.map(|(source, span)| excerpt(source, span.range(), 1));
-    let help = finding.help.clone().map(|help| {
-        let reword = |help: String, (from, to): &(&str, &str)| help.replace(from, to);
-        COMMAND_LINE_WORDING.iter().fold(help, reword)
-    });
-    emit(Group::with_title(title).elements(excerpt), help.as_deref());
+    })
 }
 
 /// Points at the byte where an input fails. Its text begins on line `first_line`.
@@ -50,7 +52,14 @@ pub fn point_at(input: &Source, first_line: usize, offset: usize, help: Option<&
         "the input ends too early"
     });
     let end = input.text.ceil_char_boundary(offset + 1);
-    emit(title.element(excerpt(input, offset..end, first_line)), help);
+    let excerpt = excerpt(
+        input,
+        offset..end,
+        first_line,
+        AnnotationKind::Primary,
+        None,
+    );
+    emit(title.element(excerpt), help);
 }
 
 pub fn warn(message: &str, help: &str) {
@@ -83,7 +92,13 @@ fn emit(group: Group<'_>, help: Option<&str>) {
 }
 
 /// The line where `span` starts.
-fn excerpt(source: &Source, span: Range<usize>, first_line: usize) -> Snippet<'_, Annotation<'_>> {
+fn excerpt<'a>(
+    source: &'a Source,
+    span: Range<usize>,
+    first_line: usize,
+    kind: AnnotationKind,
+    label: Option<&'a String>,
+) -> Snippet<'a, Annotation<'a>> {
     let place = source.locate(span.start);
     let shown = |c: char| stand_in(c).filter(|_| c != '\t').unwrap_or(c);
     let line: String = place.line_text.chars().map(shown).collect();
@@ -97,5 +112,8 @@ fn excerpt(source: &Source, span: Range<usize>, first_line: usize) -> Snippet<'_
     Snippet::source(line + "\n")
         .path(visible(&source.name))
         .line_start(first_line + place.line - 1)
-        .annotation(AnnotationKind::Primary.span(underlined))
+        .annotation(
+            kind.span(underlined)
+                .label(label.map(|label| visible(label))),
+        )
 }

@@ -1,0 +1,109 @@
+//! The texts of one grammar.
+
+use std::io::Read;
+use std::path::Path;
+
+use cnf_compiler::base::diagnostic::Diagnostic;
+use cnf_compiler::base::limits::FILE_BYTES;
+use cnf_compiler::base::source::{Source, SourceId};
+use cnf_compiler::driver::Analysis;
+use cnf_compiler::front::notation::{self, rules};
+use cnf_compiler::front::options::Options;
+use cnf_compiler::front::read::add_companions;
+
+use super::GrammarFlags;
+use crate::input::{STDIN_NAME, is_stdin, refuse_stdin_twice};
+use crate::outcome::Result;
+
+/// Never empty.
+pub struct Sources {
+    /// `texts[i]` is `SourceId::Text(i)`: the files, each `--source`, the imports, and then
+    /// the files that those need.
+    pub texts: Vec<Source>,
+    /// All of `--rules`. It is `SourceId::Inline`, and here its spans count bytes.
+    inline: Option<Source>,
+}
+
+impl Sources {
+    pub(super) fn load(first: Option<&Path>, flags: &GrammarFlags) -> Result<Self> {
+        refuse_stdin_twice(flags.paths(first))?;
+        let mut texts = Vec::new();
+        if let Some(path) = first {
+            texts.push(
+                load(path).map_err(|error| match flags.given_without_value() {
+                    Some(flag) if !path.exists() && !is_stdin(path) => error.with_help(format!(
+                        "if that is the value of `{flag}`, write `{flag}={}`",
+                        path.display()
+                    )),
+                    _ => error,
+                })?,
+            );
+        }
+        for path in &flags.file {
+            texts.push(load(path)?);
+        }
+        for text in &flags.source {
+            texts.push(notation::decode("<source>", text.as_bytes())?);
+        }
+        for path in &flags.import {
+            texts.push(Source {
+                is_import: true,
+                ..load(path)?
+            });
+        }
+        add_companions(&mut texts, &flags.options())?;
+        let inline = (!flags.rules.is_empty())
+            .then(|| notation::decode("<rules>", terminated(&flags.rules).as_bytes()))
+            .transpose()?;
+        Ok(Self { texts, inline })
+    }
+
+    /// Reads, resolves and checks the rules.
+    pub fn analyze<'o>(&self, options: &'o Options) -> Analysis<'o> {
+        let inline = (self.inline.as_ref()).map(|own| rules::read(&own.text, SourceId::Inline));
+        Analysis::new(&self.texts, inline, options)
+    }
+
+    pub fn get(&self, id: SourceId) -> Option<&Source> {
+        match id {
+            SourceId::Text(index) => self.texts.get(index as usize),
+            SourceId::Inline => self.inline.as_ref(),
+        }
+    }
+
+    /// What to call the grammar as a whole.
+    pub fn name(&self) -> &str {
+        let own = self.texts.iter().filter(|source| !source.is_import);
+        let first = own.chain(&self.inline).next();
+        first.map_or("", |source| &source.name)
+    }
+}
+
+impl GrammarFlags {
+    /// Every path that the grammar is read from.
+    pub fn paths<'a>(&'a self, first: Option<&'a Path>) -> impl Iterator<Item = &'a Path> {
+        let others = self.file.iter().chain(&self.import);
+        first.into_iter().chain(others.map(|path| &**path))
+    }
+}
+
+/// One line for each argument, which may leave out its last `;`.
+fn terminated(arguments: &[String]) -> String {
+    let line = |rules: &String| match rules.trim_end() {
+        whole if whole.ends_with(';') => format!("{whole}\n"),
+        // On a line of its own, since the argument may end in a comment.
+        open => format!("{open}\n;\n"),
+    };
+    arguments.iter().map(line).collect()
+}
+
+fn load(path: &Path) -> std::result::Result<Source, Diagnostic> {
+    if !is_stdin(path) {
+        return notation::load(path, &path.to_string_lossy());
+    }
+    let mut bytes = Vec::new();
+    (std::io::stdin().take(FILE_BYTES as u64 + 1))
+        .read_to_end(&mut bytes)
+        .map_err(|error| Diagnostic::error(None, format!("cannot read standard input: {error}")))?;
+    notation::decode(STDIN_NAME, &bytes)
+}
