@@ -9,7 +9,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::encode;
 use crate::engines;
-use crate::front::lower::lower;
+use crate::front::lower::{Lowered, lower};
 use crate::front::syntax::Resolved;
 use crate::grammar::Indexed;
 use crate::grammar::{Grammar, identifiers};
@@ -32,7 +32,15 @@ pub struct Compiled {
 
 /// `demand` is the `engine` option.
 pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, Vec<Diagnostic>> {
-    let lowered = lower(resolved)?;
+    compile_lowered(resolved, &lower(resolved)?, demand)
+}
+
+/// The same, for a caller that has lowered the rules already.
+pub fn compile_lowered(
+    resolved: &Resolved,
+    lowered: &Lowered,
+    demand: Option<Engine>,
+) -> Result<Compiled, Vec<Diagnostic>> {
     let span_of = |rule: u32| resolved.definitions[rule as usize].span;
     let cnf = lowered.grammar.normalize().map_err(|too_large| {
         let help = "a long run of optional items, or a long chain of unit rules, grows quadratically; group or shorten it";
@@ -63,7 +71,7 @@ pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, 
         engine_tables: choice.tables,
         reason: choice.reason,
         cnf_tables: encode::bytes::<CnfTables<'_>>(&engines::cnf::build(&indexed)),
-        tree_tables: encode::trees::write(&lowered),
+        tree_tables: encode::trees::write(lowered),
         identifiers: identifiers(&lowered.rule_names()),
         cnf,
     })

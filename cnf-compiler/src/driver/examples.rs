@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::driver::Compiled;
 use crate::front::options::{Options, Setting};
 
-pub(crate) fn check(compiled: &Compiled, options: &Options, findings: &mut Vec<Diagnostic>) {
+pub fn check(compiled: &Compiled, options: &Options, findings: &mut Vec<Diagnostic>) {
     for (examples, is_sentence) in [(&options.accept, true), (&options.reject, false)] {
         let failures = examples
             .iter()

@@ -5,7 +5,8 @@ mod choice;
 mod examples;
 mod from_str;
 
-pub use backend::{Compiled, Loaded, compile};
+pub use backend::{Compiled, Loaded, compile, compile_lowered};
+pub use examples::check as check_examples;
 pub use from_str::ParseGrammarError;
 
 use crate::base::diagnostic::Diagnostic;
