@@ -80,6 +80,10 @@ impl Display for Inline<'_> {
                     Ok(c) => write!(f, "{c:?}")?,
                     Err(_) => write!(f, "{text:?}")?,
                 },
+                TokenKind::Bytes(bytes) => match bytes[..] {
+                    [byte] => write!(f, "b'{}'", byte.escape_ascii())?,
+                    _ => write!(f, "b\"{}\"", bytes.escape_ascii())?,
+                },
                 TokenKind::Malformed(_) => {}
             }
             previous = &token.kind;

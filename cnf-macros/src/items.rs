@@ -128,14 +128,41 @@ impl Items<'_> {
 
 /// All are raw, since which names are keywords depends on the edition.
 fn variants(identifiers: &[String]) -> Vec<Ident> {
-    let variant = |identifier: &String| {
-        let mut name = identifier.clone();
-        if PATH_KEYWORDS.contains(&&*name) {
-            while identifiers.contains(&name) {
+    let mut names = identifiers.to_vec();
+    for index in 0..names.len() {
+        if !is_identifier(&names[index]) {
+            let mut name = respell(&names[index]);
+            while names.contains(&name) {
                 name.push('_');
             }
+            names[index] = name;
         }
-        Ident::new_raw(&name, Span::call_site())
+    }
+    let variant = |name: &String| Ident::new_raw(name, Span::call_site());
+    names.iter().map(variant).collect()
+}
+
+/// Whether `r#` makes an identifier of a name of the `rules` notation.
+pub fn is_identifier(name: &str) -> bool {
+    if name.is_ascii() {
+        return !PATH_KEYWORDS.contains(&name) && !name.starts_with(|c: char| c.is_ascii_digit());
+    }
+    syn::parse_str::<Ident>(name).is_ok()
+}
+
+/// Replaces the letters that Rust refuses, such as `Ⓐ`, or a vowel sign in first place.
+fn respell(name: &str) -> String {
+    let allowed = |c| {
+        if is_identifier(&format!("R{c}")) {
+            c
+        } else {
+            '_'
+        }
     };
-    identifiers.iter().map(variant).collect()
+    let name: String = name.chars().map(allowed).collect();
+    if name != "_" && is_identifier(&format!("{name}_")) {
+        name
+    } else {
+        format!("R{name}")
+    }
 }

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use crate::base::TerminalSet;
 pub(crate) use indexed::{Indexed, Pair};
-pub(crate) use names::{Namer, identifiers};
+pub(crate) use names::{Namer, identifiers, is_name_mark};
 pub(crate) use terminals::Terminals;
 pub use terminals::{Terminal, Unit};
 pub(crate) use vocabulary::Vocabulary;

@@ -67,27 +67,35 @@ pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
     identifiers
 }
 
+/// The result is a name in a `rules` file. Rust refuses a few rare letters, which the macro replaces.
 fn spell(name: &str) -> String {
     let spell_char = |c: char| match c {
         '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
-        _ if c.is_ascii_alphanumeric() || is_identifier_letter(c) => c,
+        _ if c.is_ascii_digit() || c.is_alphabetic() || is_script_digit(c) || is_name_mark(c) => c,
         _ => '_',
     };
     let mut spelled: String = name.chars().map(spell_char).collect();
     if matches!(&*spelled, "" | "_" | "ε" | "ϵ")
-        || spelled.starts_with(|c: char| c.is_ascii_digit())
+        || spelled.starts_with(|c: char| c != '_' && !c.is_alphabetic())
     {
         spelled.insert(0, 'R');
     }
     spelled
 }
 
-/// The letters of the main scripts. std cannot tell which others Rust allows in an identifier.
-fn is_identifier_letter(c: char) -> bool {
-    c.is_alphabetic()
-        && matches!(c,
-            'À'..='ʯ' | 'Ά'..='ҁ' | 'Ҋ'..='և' | 'א'..='ת' | 'ء'..='ي' | 'Ḁ'..='ἕ'
-            | 'ぁ'..='ゖ' | 'ァ'..='ヺ' | 'ー' | '一'..='鿿' | '가'..='힣')
+/// Whether `c` is no letter or digit, yet belongs inside a name: an accent, a virama, a joiner.
+pub(crate) fn is_name_mark(c: char) -> bool {
+    if c.is_ascii() {
+        return false;
+    }
+    // std knows the combining marks only here: it escapes one alone, but not after a letter.
+    let combines = c.escape_debug().len() > 1 && format!("a{c}").escape_debug().count() == 2;
+    combines || matches!(c, '·' | '\u{200C}' | '\u{200D}' | '‿' | '⁀' | '・' | '＿')
+}
+
+/// The digits of other scripts, as opposed to signs such as `²` and `①`.
+fn is_script_digit(c: char) -> bool {
+    c.is_numeric() && matches!(c, '\u{660}'..='\u{1C59}' | '\u{A620}'..='\u{FF19}')
 }
 
 #[cfg(test)]
@@ -97,5 +105,21 @@ mod tests {
         let names = ["a-b", "a_b", "a b", "S'", "S₀", "1st", "ε", "Größe"];
         let expected = ["a_b_2", "a_b", "a_b_3", "S_", "S0", "R1st", "Rε", "Größe"];
         assert_eq!(super::identifiers(&names), expected);
+    }
+
+    #[test]
+    fn names_in_any_script_survive() {
+        let names = [
+            "शब्द",
+            "नियम१",
+            "சொல்",
+            "ประโยค",
+            "ไม้",
+            "სიტყვა",
+            "نام\u{200C}ها",
+            "e\u{301}",
+        ];
+        assert_eq!(super::identifiers(&names), names);
+        assert_eq!(super::identifiers(&["x²", "१a"]), ["x_", "R१a"]);
     }
 }

@@ -3,11 +3,10 @@
 //! Functions that give a `usize` beside an expression give its levels of nesting.
 
 use super::parser::{Parsed, Parser};
-use super::token::TokenKind;
-use crate::base::TerminalSet;
+use super::stray::quote_it;
+use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::{NESTING, REPETITION};
-use crate::base::source::Span;
 use crate::front::syntax::{Expr, ExprKind};
 
 type Nested = Parsed<(Expr, usize)>;
@@ -207,6 +206,19 @@ impl Parser<'_> {
                 };
                 (kind, 0)
             }
+            TokenKind::Bytes(bytes) => {
+                self.at += 1;
+                let ranges = bytes.iter().map(|&byte| (byte, byte)).collect();
+                let is_empty = bytes.is_empty();
+                (
+                    if is_empty {
+                        literal("")
+                    } else {
+                        ExprKind::Bytes(ranges)
+                    },
+                    0,
+                )
+            }
         };
         Ok((Expr::new(kind, self.span_from(start)), levels))
     }
@@ -240,7 +252,7 @@ impl Parser<'_> {
         let mut inside = self.tokens[start..self.at].iter();
         if let [only] = alternatives.as_slice()
             && !matches!(only.kind, ExprKind::Difference(..))
-            && inside.any(|token| matches!(token.kind, TokenKind::Literal { .. }))
+            && inside.any(Token::is_quoted)
         {
             return Ok((alternatives.remove(0).kind, levels));
         }
@@ -251,105 +263,6 @@ impl Parser<'_> {
         self.expect_operand('!')?;
         let (operand, levels) = self.atom()?;
         Ok((ExprKind::Not(Box::new(operand)), levels))
-    }
-
-    fn range(&mut self) -> Parsed<ExprKind> {
-        let start = self.at;
-        self.at += 3;
-        let is_inclusive = self.eat("=");
-        let ends = self.range_end(start).zip(self.range_end(self.at));
-        if !self.sees_end_of_sequence() && self.punct_at(self.at).is_none() {
-            self.at += 1;
-        }
-        let span = self.span_from(start);
-        let Some((first, last)) = ends else {
-            let message = "each end of a range must be one quoted character";
-            return Err(Diagnostic::error(span, message).with_help("write it like `'a'..='z'`"));
-        };
-        let (low, high) = (first.min(last), first.max(last));
-        let fault = if !is_inclusive {
-            "a range includes both ends, and is written with `..=`".to_owned()
-        } else if first > last {
-            format!("this range is empty, because {first:?} comes after {last:?}")
-        } else {
-            return Ok(ExprKind::Set(TerminalSet::chars(first, last)));
-        };
-        self.report(
-            Diagnostic::error(span, fault).with_help(format!("write `{low:?}..={high:?}`")),
-        );
-        Ok(ExprKind::Any)
-    }
-
-    fn range_end(&self, index: usize) -> Option<char> {
-        match &self.tokens.get(index)?.kind {
-            TokenKind::Literal {
-                text,
-                ignore_case: false,
-            } => text.parse().ok(),
-            _ => None,
-        }
-    }
-
-    /// Punctuation where an item belongs. Reads on as if it were quoted, when that is likely meant.
-    fn stray(&mut self, punct: char) -> Parsed<ExprKind> {
-        let start = self.at;
-        if self.eat("->") {
-            return Err(
-                Diagnostic::error(self.span_from(start), "a rule has only one `->`")
-                    .with_help("end the rule before it with `;`, or quote it: `\"->\"`"),
-            );
-        }
-        if punct == '<'
-            && self.word_at(start + 1).is_some()
-            && self.punct_at(start + 2) == Some('>')
-        {
-            self.at += 3;
-            return Err(Diagnostic::error(
-                self.span_from(start),
-                "names are written without `<…>`",
-            )
-            .with_help("remove the brackets, or quote them to match them: `'<'` and `'>'`"));
-        }
-        let message = match punct {
-            '[' | '{' => return Err(self.foreign_brackets(punct)),
-            '?' | '*' | '+' | '-' => format!("the operator `{punct}` needs an item before it"),
-            _ => format!("`{}` is not an operator", punct.escape_debug()),
-        };
-        let help = match punct {
-            '/' => format!("separate alternatives with `|`; {}", quote_it(punct)),
-            ',' => format!("separate items with spaces; {}", quote_it(punct)),
-            '.' => format!("write `_` for any character; {}", quote_it(punct)),
-            _ => quote_it(punct),
-        };
-        self.report(Diagnostic::error(self.span(), message).with_help(help));
-        self.at += 1;
-        Ok(literal(&punct.to_string()))
-    }
-
-    fn foreign_brackets(&mut self, opening: char) -> Diagnostic {
-        let span = self.span_of_brackets();
-        if opening == '[' {
-            Diagnostic::error(span, "`[…]` is not an operator").with_help(
-                "write `(…)?` for an optional part, `'a'..='z'` for a range, \
-                 or `'['` and `']'` to match the brackets",
-            )
-        } else {
-            Diagnostic::error(span, "`{…}` must follow an item and hold a count").with_help(
-                "write `X{3}`, `X{2,}` or `X{0,5}` to count, `(…)*` to repeat, \
-                 or `'{'` and `'}'` to match the braces",
-            )
-        }
-    }
-
-    /// Looks no further than the next `;`, as the partner may be missing.
-    fn span_of_brackets(&self) -> Span {
-        let inside = self.tokens[self.at..]
-            .iter()
-            .map(|token| (token.punct(), token.span));
-        let closing = inside
-            .take_while(|(punct, _)| *punct != Some(';'))
-            .find(|(punct, _)| matches!(punct, Some(']' | '}')));
-        closing.map_or(self.span(), |(_, span)| self.span().to(span))
     }
 
     fn one_deeper(&self, levels: usize) -> Parsed<usize> {
@@ -374,13 +287,9 @@ fn meaning_of(word: &str) -> ExprKind {
     }
 }
 
-fn literal(text: &str) -> ExprKind {
+pub(super) fn literal(text: &str) -> ExprKind {
     ExprKind::Literal {
         text: text.to_owned(),
         ignore_case: false,
     }
-}
-
-fn quote_it(punct: char) -> String {
-    format!("to match the character, quote it: `{punct:?}`")
 }

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::parser::Parser;
-use super::token::Gap;
+use super::token::{Gap, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint};
 
 impl Parser<'_> {
@@ -14,6 +14,9 @@ impl Parser<'_> {
         let Some(operator @ ('+' | '*')) = self.punct_at(operand.end) else {
             return;
         };
+        if self.punct_at(operand.end + 1) == Some(operator) && !self.sees_end_of_sequence() {
+            return self.warn_of_separator(operand, operator);
+        }
         if !self.looks_like_terminal(&operand, is_first) {
             return;
         }
@@ -25,6 +28,27 @@ impl Parser<'_> {
             format!("this `{operator}` repeats {repeated}, and does not match a `{operator}`");
         let help = format!("to match the character, quote it: `'{operator}'`");
         let span = self.tokens[operand.end].span;
+        self.report(Diagnostic::warning(Lint::Operator, span, message).with_help(help));
+    }
+
+    /// peg writes a list with separators as `N ** ','` or `N ++ ','`.
+    fn warn_of_separator(&mut self, operand: Range<usize>, operator: char) {
+        let item = self.word_at(operand.start).unwrap_or("X");
+        let separator = match &self.tokens[self.at].kind {
+            TokenKind::Word(word) => word.clone(),
+            TokenKind::Literal { text, .. } if text.len() == 1 => {
+                format!("'{}'", text.escape_debug())
+            }
+            TokenKind::Literal { text, .. } => format!("{text:?}"),
+            _ => "','".to_owned(),
+        };
+        let list = format!("{item} ({separator} {item})*");
+        let message = format!("`{operator}{operator}` repeats twice, and takes no separator");
+        let help = format!(
+            "write a list as `{list}`, or as `({list})?` if it may be empty; \
+             to match the characters, quote them"
+        );
+        let span = self.span_from(operand.end);
         self.report(Diagnostic::warning(Lint::Operator, span, message).with_help(help));
     }
 

@@ -3,6 +3,7 @@
 use super::literal;
 use super::token::{Gap, Token, TokenKind};
 use crate::base::source::{SourceId, Span};
+use crate::grammar::is_name_mark;
 
 /// The tokens of `text`, less its comments.
 pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
@@ -58,16 +59,10 @@ fn next_token(rest: &mut &str, first: char) -> TokenKind {
         *rest = "";
         return TokenKind::Malformed("this comment has no closing `*/`");
     }
-    if let Some(text) = literal::take(rest) {
-        return match text {
-            Ok(text) => TokenKind::Literal {
-                text,
-                ignore_case: take_case_flag(rest),
-            },
-            Err(reason) => TokenKind::Malformed(reason),
-        };
+    if let Some(literal) = literal::take(rest) {
+        return literal;
     }
-    if !is_word_char(first) {
+    if !first.is_alphanumeric() && first != '_' {
         *rest = &rest[first.len_utf8()..];
         return TokenKind::Punct(first);
     }
@@ -81,20 +76,10 @@ fn next_token(rest: &mut &str, first: char) -> TokenKind {
     TokenKind::Word(word.to_owned())
 }
 
-/// Any suffix but `i` is the next word, so that `'('E')'` reads as it does with spaces.
-fn take_case_flag(rest: &mut &str) -> bool {
-    let (suffix, after) = split_word(rest);
-    if suffix == "i" {
-        *rest = after;
-    }
-    suffix == "i"
-}
-
-fn split_word(text: &str) -> (&str, &str) {
+pub(super) fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c| !is_word_char(c)).unwrap_or(text.len()))
 }
 
 fn is_word_char(c: char) -> bool {
-    const COMBINING_MARKS: std::ops::RangeInclusive<char> = '\u{300}'..='\u{36F}';
-    c.is_alphanumeric() || c == '_' || COMBINING_MARKS.contains(&c)
+    c.is_alphanumeric() || c == '_' || is_name_mark(c)
 }

@@ -1,32 +1,48 @@
-//! Rust's character, string and raw string literals.
+//! Rust's character, string and byte literals, raw ones included.
 
 use std::str::Chars;
 
+use super::lexer::split_word;
+use super::token::TokenKind;
+
+/// In a byte literal, each character stands for the byte of its number.
 type Text = Result<String, &'static str>;
 
 const UNCLOSED: &str = "this literal has no closing quote";
 const BAD_ESCAPE: &str = r#"this literal has an unknown escape; the escapes are \n, \r, \t, \0, \\, \', \", \x7F and \u{10FFFF}"#;
+const BAD_BYTE_ESCAPE: &str = r#"this byte literal has an unknown escape; the escapes are \n, \r, \t, \0, \\, \', \" and \xFF"#;
+const WIDE_BYTE: &str =
+    r"a byte literal holds only ASCII; write other bytes like \xFF, or remove the `b` for UTF-8";
+const CASELESS_BYTES: &str = "a byte literal cannot ignore case; remove the `b` before the quote";
+const C_STRING: &str =
+    "a C string is no terminal; remove the `c` before the quote, or put a space after it";
 
-/// Removes the literal that `rest` starts with, if it does, and gives its text.
-pub(super) fn take(rest: &mut &str) -> Option<Text> {
+/// Removes the literal that `rest` starts with, if it does.
+pub(super) fn take(rest: &mut &str) -> Option<TokenKind> {
     let prefix = match rest.as_bytes() {
-        [b'b' | b'c', b'r' | b'"', ..] | [b'b', b'\'', ..] => 1,
-        _ => 0,
+        [letter @ (b'b' | b'c'), b'r' | b'"', ..] | [letter @ b'b', b'\'', ..] => Some(*letter),
+        _ => None,
     };
-    let mut literal = &rest[prefix..];
-    let text = match literal.as_bytes().first()? {
-        b'"' => take_quoted(&mut literal, '"'),
-        b'\'' => take_quoted(&mut literal, '\'').and_then(one_character),
-        b'r' => take_raw(&mut literal)?,
+    let is_bytes = prefix.is_some();
+    let mut after = &rest[usize::from(is_bytes)..];
+    let text = match after.as_bytes().first()? {
+        b'"' => take_quoted(&mut after, '"', is_bytes),
+        b'\'' => take_quoted(&mut after, '\'', is_bytes).and_then(one_character),
+        b'r' => take_raw(&mut after)?,
         _ => return None,
     };
-    *rest = literal;
-    Some(match prefix {
-        0 => text,
-        _ => Err(
-            "terminals are characters, not bytes; remove the letter before the quote, \
-             or put a space after it",
-        ),
+    let is_ascii = rest[..rest.len() - after.len()].is_ascii();
+    // Any suffix but `i` is the next word, so that `'('E')'` reads as it does with spaces.
+    let (suffix, after_suffix) = split_word(after);
+    let ignore_case = suffix == "i";
+    *rest = if ignore_case { after_suffix } else { after };
+    Some(match (text, prefix) {
+        (_, Some(b'c')) => TokenKind::Malformed(C_STRING),
+        (Err(reason), _) => TokenKind::Malformed(reason),
+        (Ok(text), None) => TokenKind::Literal { text, ignore_case },
+        _ if ignore_case => TokenKind::Malformed(CASELESS_BYTES),
+        _ if !is_ascii => TokenKind::Malformed(WIDE_BYTE),
+        (Ok(text), _) => TokenKind::Bytes(text.chars().map(|c| c as u8).collect()),
     })
 }
 
@@ -46,7 +62,7 @@ fn take_raw(rest: &mut &str) -> Option<Text> {
     Some(parts.map(|(text, _)| text.to_owned()).ok_or(UNCLOSED))
 }
 
-fn take_quoted(rest: &mut &str, quote: char) -> Text {
+fn take_quoted(rest: &mut &str, quote: char, is_bytes: bool) -> Text {
     let mut chars = rest[1..].chars();
     let mut text = String::new();
     let mut fault = None;
@@ -57,8 +73,9 @@ fn take_quoted(rest: &mut &str, quote: char) -> Text {
                 let indented = chars.as_str();
                 chars = indented.trim_start_matches([' ', '\t', '\n', '\r']).chars();
             }
-            Some('\\') => match unescape(&mut chars) {
+            Some('\\') => match unescape(&mut chars, is_bytes) {
                 Some(c) => text.push(c),
+                None if is_bytes => fault = Some(BAD_BYTE_ESCAPE),
                 None => fault = Some(BAD_ESCAPE),
             },
             Some(c) if c != '\n' || quote == '"' => text.push(c),
@@ -73,7 +90,7 @@ fn take_quoted(rest: &mut &str, quote: char) -> Text {
 }
 
 /// Reads what follows a backslash.
-fn unescape(chars: &mut Chars) -> Option<char> {
+fn unescape(chars: &mut Chars, is_bytes: bool) -> Option<char> {
     match chars.next()? {
         'n' => Some('\n'),
         'r' => Some('\r'),
@@ -82,11 +99,11 @@ fn unescape(chars: &mut Chars) -> Option<char> {
         c @ ('\\' | '\'' | '"') => Some(c),
         'x' => {
             let (digits, after) = chars.as_str().split_at_checked(2)?;
-            let c = from_hex(digits).filter(char::is_ascii)?;
+            let c = from_hex(digits).filter(|c| is_bytes || c.is_ascii())?;
             *chars = after.chars();
             Some(c)
         }
-        'u' => {
+        'u' if !is_bytes => {
             let body = chars.as_str().strip_prefix('{')?;
             let end = body.find(|c: char| !c.is_ascii_hexdigit() && c != '_')?;
             *chars = body[end..].strip_prefix('}')?.chars();

@@ -1,10 +1,13 @@
 //! The `rules` notation. Text and the macro's input both become [`Token`]s for one parser.
 
+mod attribute;
 mod expression;
 mod infix;
 mod lexer;
 mod literal;
 mod parser;
+mod range;
+mod stray;
 #[cfg(test)]
 mod tests;
 mod token;

@@ -1,9 +1,9 @@
-//! Parses rules: their attributes, left sides and ends. Recovers from an error at the next `;`.
+//! Parses rules: their left sides and ends. Recovers from an error at the next `;`.
 
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::syntax::{Document, Expr, Rule, RuleKind};
+use crate::front::syntax::{Attributes, Document, Expr, Rule, RuleKind};
 
 /// What other notations write for `->`. Longer ones come before their prefixes.
 const FOREIGN_ARROWS: [&str; 8] = ["::=", ":=", ":", "==>", "=>", "=", "<-", "-->"];
@@ -43,53 +43,20 @@ pub(super) struct Parser<'t> {
 
 impl<'t> Parser<'t> {
     fn rule(&mut self) -> Parsed<()> {
-        let is_token = self.attributes()?;
+        let attributes = self.attributes()?;
         let span = self.left_side()?;
         let mut alternatives = Vec::new();
         self.open_groups = 0;
         let body = self.alternatives(&mut alternatives);
-        self.define(self.rule_name, span, alternatives, is_token);
+        self.define(self.rule_name, span, alternatives, attributes);
         body?;
         self.end_of_rule()
     }
 
-    fn define(&mut self, name: &str, span: Span, alternatives: Vec<Expr>, is_token: bool) {
+    fn define(&mut self, name: &str, span: Span, alternatives: Vec<Expr>, attributes: Attributes) {
         let mut rule = Rule::new(name, span, alternatives, RuleKind::Plain);
-        rule.attributes.is_token = is_token;
+        rule.attributes = attributes;
         self.document.rules.push(rule);
-    }
-
-    /// Gives whether `#[token]` is among them.
-    fn attributes(&mut self) -> Parsed<bool> {
-        let mut is_token = false;
-        while self.sees("#[") {
-            let start = self.at;
-            self.at += 1;
-            self.skip_brackets();
-            let span = self.span_from(start);
-            let name = self.word_at(start + 2);
-            if name == Some("token") && self.at == start + 4 {
-                is_token = true;
-            } else if name == Some("grammar") {
-                self.report(
-                    Diagnostic::error(span, "options cannot stand among the rules").with_help(
-                        "move `#[grammar(…)]` to the top of the macro, above any `struct` line",
-                    ),
-                );
-            } else {
-                self.report(
-                    Diagnostic::error(span, "the only attribute of a rule is `#[token]`")
-                        .with_help("attributes of the type go above its `struct` line"),
-                );
-            }
-            if self.at == self.tokens.len() {
-                return Err(Diagnostic::error(
-                    span,
-                    "expected a rule after this attribute",
-                ));
-            }
-        }
-        Ok(is_token)
     }
 
     /// Reads up to and including the arrow, and gives the span of the name.
@@ -127,7 +94,7 @@ impl<'t> Parser<'t> {
         while self.at < self.tokens.len() && !self.sees(";") && !self.sees_arrow_at(self.at) {
             // Any of these may be the name that was meant, so their uses should stay quiet.
             if let Some(name) = self.word_at(self.at) {
-                self.define(name, self.span(), Vec::new(), false);
+                self.define(name, self.span(), Vec::new(), Attributes::default());
             }
             self.at += 1;
         }
@@ -198,7 +165,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Moves from an opening bracket to just past its partner.
-    fn skip_brackets(&mut self) {
+    pub fn skip_brackets(&mut self) {
         let mut depth = 0;
         while let Some(token) = self.tokens.get(self.at) {
             self.at += 1;
@@ -242,7 +209,7 @@ impl<'t> Parser<'t> {
         self.sees_at(self.at, puncts)
     }
 
-    fn sees_at(&self, index: usize, puncts: &str) -> bool {
+    pub fn sees_at(&self, index: usize, puncts: &str) -> bool {
         (puncts.chars().zip(index..)).all(|(punct, at)| self.punct_at(at) == Some(punct))
     }
 

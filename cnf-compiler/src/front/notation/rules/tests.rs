@@ -39,6 +39,64 @@ fn literals_are_rusts() {
 }
 
 #[test]
+fn byte_literals_are_rusts() {
+    let text = r##"S -> b"a\xFF" | br#"\n"# | b'\'' | b'\x80'..=b'\xff' | b"";"##;
+    let document = super::read(text, SourceId::Inline);
+    assert_eq!(document.diagnostics, []);
+    let kinds = document.rules[0].alternatives.iter();
+    let kinds: Vec<String> = kinds.map(|expr| format!("{:?}", expr.kind)).collect();
+    let expected = [
+        "Bytes([(97, 97), (255, 255)])",
+        "Bytes([(92, 92), (110, 110)])",
+        "Bytes([(39, 39)])",
+        "Bytes([(128, 255)])",
+        "Literal { text: \"\", ignore_case: false }",
+    ];
+    assert_eq!(kinds, expected);
+}
+
+#[test]
+fn attributes_name_rules_for_errors() {
+    let text =
+        r#"#[name = "a value"] V -> N; #[token(name = "a number")] N -> 1; #[token] T -> t;"#;
+    let document = super::read(text, SourceId::Inline);
+    assert_eq!(document.diagnostics, []);
+    let found: Vec<_> = (document.rules.iter().map(|rule| &rule.attributes))
+        .map(|attributes| (attributes.is_token, attributes.display_name.as_deref()))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            (false, Some("a value")),
+            (true, Some("a number")),
+            (true, None)
+        ]
+    );
+}
+
+#[test]
+fn names_may_be_in_any_script() {
+    assert_reads(
+        "शब्द -> a कमल; कमल -> b;",
+        r#"शब्द -> ("a" कमल); कमल -> "b";"#,
+    );
+}
+
+#[test]
+fn a_list_written_as_in_peg_gets_a_hint() {
+    for (text, guilty) in [
+        ("S -> N ** ','; N -> n;", "**"),
+        ("S -> N ++ ','; N -> n;", "++"),
+    ] {
+        assert_finds(
+            text,
+            &Options::default(),
+            &[("operator", guilty, "`N (',' N)*`")],
+        );
+    }
+}
+
+#[test]
 fn operators_bind_as_documented() {
     assert_reads(
         "S -> !'a'* - b? - c | 'a'..='c'{2} _{2,} (a | b){2,5}+",
@@ -84,7 +142,24 @@ fn each_slip_gives_one_error_with_its_cure() {
         ("S -> \"\\q\";", "\"\\q\"", "unknown escape"),
         ("S -> \"a", "\"a", "no closing quote"),
         ("S -> T 'a;\nT -> b;", "'a;\n", "no closing quote"),
-        ("S -> b\"a\";", "b\"a\"", "not bytes"),
+        ("S -> c\"a\";", "c\"a\"", "remove the `c`"),
+        ("S -> b\"é\";", "b\"é\"", "only ASCII"),
+        ("S -> b\"a\"i;", "b\"a\"i", "ignore case"),
+        ("S -> b'\\u{41}';", "b'\\u{41}'", "unknown escape"),
+        ("S -> b'a'..='z';", "b'a'..='z'", "is a byte"),
+        (
+            "S -> b'\\xff'..=b'a';",
+            "b'\\xff'..=b'a'",
+            "`b'a'..=b'\\xff'`",
+        ),
+        ("S -> a &' ';", "&", "no lookahead"),
+        ("#[token(name)] S -> a;", "#[token(name)]", "name = "),
+        ("#[name = 3] S -> a;", "#[name = 3]", "name = "),
+        (
+            "#[name = 'a'] #[name = 'b'] S -> a;",
+            "#[name = 'b']",
+            "keep one",
+        ),
         ("S -> a; /* b", "/* b", "`*/`"),
         ("#[inline] S -> a;", "#[inline]", "`#[token]`"),
         ("S -> a; #[token]", "#[token]", "expected a rule"),

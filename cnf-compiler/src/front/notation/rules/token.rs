@@ -16,6 +16,8 @@ pub enum TokenKind {
     Word(String),
     /// A character or string literal, with its escapes replaced.
     Literal { text: String, ignore_case: bool },
+    /// `b"…"` or `b'…'`, likewise.
+    Bytes(Vec<u8>),
     /// Any other character. Brackets need not pair up, and `->` is two tokens.
     Punct(char),
     /// Text that is no token, and why.
@@ -31,6 +33,10 @@ pub enum Gap {
 }
 
 impl Token {
+    pub(super) fn is_quoted(&self) -> bool {
+        matches!(self.kind, TokenKind::Literal { .. } | TokenKind::Bytes(_))
+    }
+
     pub(super) fn word(&self) -> Option<&str> {
         match &self.kind {
             TokenKind::Word(word) => Some(word),
