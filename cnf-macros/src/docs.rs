@@ -93,7 +93,7 @@ impl Display for Inline<'_> {
 }
 
 fn needs_space(left: &TokenKind, right: &TokenKind) -> bool {
-    let hugs_right = matches!(left, TokenKind::Punct(p) if ";([{!.=,#".contains(*p));
+    let hugs_right = matches!(left, TokenKind::Punct(p) if ";([{!.=,#@".contains(*p));
     let hugs_left = matches!(right, TokenKind::Punct(p) if ";)]{}?*+.,>".contains(*p));
     !hugs_right && !hugs_left
 }

@@ -189,6 +189,7 @@ impl Parser<'_> {
         let (kind, levels) = match &self.tokens[start].kind {
             TokenKind::Punct('(') => self.inside(Self::group)?,
             TokenKind::Punct('!') => self.inside(Self::complement)?,
+            TokenKind::Punct('@') if self.property_at(start + 1).is_some() => (self.property(), 0),
             TokenKind::Punct(punct) => (self.stray(*punct)?, 0),
             TokenKind::Malformed(reason) => return Err(Diagnostic::error(self.span(), *reason)),
             _ if self.punct_at(start + 1) == Some('.') && self.punct_at(start + 2) == Some('.') => {

@@ -6,7 +6,7 @@ mod infix;
 mod lexer;
 mod literal;
 mod parser;
-mod range;
+mod set;
 mod stray;
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,11 @@
-//! Parses `'a'..='z'` and `b'a'..=b'z'`.
+//! Parses sets: `'a'..='z'`, `b'a'..=b'z'` and `@Greek`.
 
 use std::fmt;
 
 use super::parser::{Parsed, Parser};
 use super::token::TokenKind;
-use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::{TerminalSet, unicode};
 use crate::front::syntax::ExprKind;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +61,30 @@ impl Parser<'_> {
         let help = format!("write `{}..={}`", first.min(last), first.max(last));
         self.report(Diagnostic::error(span, fault).with_help(help));
         Ok(ExprKind::Any)
+    }
+
+    /// `@Lu` or `@"Script=Greek"`.
+    pub fn property(&mut self) -> ExprKind {
+        self.at += 2;
+        let name = self.property_at(self.at - 1).unwrap_or_default();
+        match unicode::property(name, self.span_from(self.at - 2)) {
+            Ok(set) => ExprKind::Set(set),
+            Err(error) => {
+                self.report(error);
+                ExprKind::Any
+            }
+        }
+    }
+
+    /// A lone small letter is a terminal, and the `@` before it a sign that lacks its quotes.
+    pub fn property_at(&self, index: usize) -> Option<&str> {
+        match &self.tokens.get(index)?.kind {
+            TokenKind::Word(name) if name.len() > 1 || name.starts_with(char::is_uppercase) => {
+                Some(name)
+            }
+            TokenKind::Literal { text, .. } if text.len() > 1 => Some(text),
+            _ => None,
+        }
     }
 
     fn range_end(&self, index: usize) -> Option<End> {
