@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use crate::automaton::{Automaton, Run};
+use crate::automaton::{Automaton, Pushdown};
 use crate::cyk::{Chart, Cyk};
 use crate::error::{Cause, Position};
 use crate::format::alphabet::Alphabet;
@@ -54,7 +54,7 @@ pub(crate) struct Machine<'t> {
 
 #[derive(Clone)]
 enum Running<'t> {
-    Automaton(Run<'t>),
+    Automaton(Pushdown<'t>),
     Cyk(Box<Chart<'t>>),
 }
 
@@ -62,7 +62,7 @@ impl<'t> Machine<'t> {
     pub(crate) fn new(recognizer: Recognizer<'t>, limits: Limits) -> Self {
         let (alphabet, engine): (&Alphabet<'_>, _) = match recognizer {
             Recognizer::Automaton(tables) => {
-                (&tables.alphabet, Running::Automaton(Run::new(tables)))
+                (&tables.alphabet, Running::Automaton(Pushdown::new(tables)))
             }
             Recognizer::Cyk(tables) => (
                 &tables.alphabet,
@@ -78,7 +78,7 @@ impl<'t> Machine<'t> {
     /// Reads all that the scanner gives. `start` is where `text` lies in the input.
     pub(crate) fn read(&mut self, text: &[u8], start: Position) -> Result<(), Error> {
         let outcome = match &mut self.engine {
-            Running::Automaton(run) => run.read(&mut self.scanner, text),
+            Running::Automaton(pushdown) => pushdown.read(&mut self.scanner, text),
             Running::Cyk(chart) => chart.read(&mut self.scanner, text),
         };
         outcome.map_err(|stop| match stop {
@@ -105,14 +105,14 @@ impl<'t> Machine<'t> {
 
     pub(crate) fn is_complete(&self) -> bool {
         match &self.engine {
-            Running::Automaton(run) => run.is_complete(),
+            Running::Automaton(pushdown) => pushdown.is_complete(),
             Running::Cyk(chart) => chart.is_complete(),
         }
     }
 
     pub(crate) fn expected(&self) -> Expected {
         match &self.engine {
-            Running::Automaton(run) => run.expected(),
+            Running::Automaton(pushdown) => pushdown.expected(),
             Running::Cyk(chart) => chart.expected(),
         }
     }

@@ -27,6 +27,7 @@ pub struct Compiled {
     /// Why this engine and no faster one: lower case, no full stop.
     pub reason: String,
     engine: Engine,
+    automaton: Option<engines::automaton::Automaton>,
     identifiers: Vec<String>,
 }
 
@@ -69,6 +70,7 @@ pub fn compile_lowered(
     Ok(Compiled {
         engine: choice.engine,
         engine_tables: choice.tables,
+        automaton: choice.automaton,
         reason: choice.reason,
         cnf_tables: encode::bytes::<CnfTables<'_>>(&engines::cnf::build(&indexed)),
         tree_tables: encode::trees::write(lowered),
@@ -98,6 +100,11 @@ fn refuse_demand(demand: Option<Engine>, span: Span, reason: &str) -> Diagnostic
 impl Compiled {
     pub fn engine(&self) -> Engine {
         self.engine
+    }
+
+    /// The automaton in Graphviz's language, or `None` if there is none.
+    pub fn graphviz(&self) -> Option<String> {
+        Some(self.automaton.as_ref()?.graphviz(&self.cnf))
     }
 
     /// A distinct identifier for each definition. Keywords are left as they are.

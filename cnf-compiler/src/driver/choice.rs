@@ -1,9 +1,10 @@
 //! Picks the fastest engine that can be built within a budget of work, and says why.
 
 use cnf_runtime::Engine;
+use cnf_runtime::format::{self, SymbolId};
 
-use crate::encode as tables;
-use crate::engines::automaton::{self, Automaton, Refusal, SMALL};
+use crate::encode;
+use crate::engines::automaton::{self, Automaton, Obstacle, Refusal, SMALL};
 use crate::grammar::Grammar;
 use crate::grammar::Indexed;
 
@@ -21,6 +22,7 @@ const NAMED: usize = 4;
 pub(crate) struct Choice {
     pub(crate) engine: Engine,
     pub(crate) tables: Vec<u8>,
+    pub(crate) automaton: Option<Automaton>,
     pub(crate) reason: String,
 }
 
@@ -39,7 +41,8 @@ pub(crate) fn choose(
 ) -> Result<Choice, Unmet> {
     let cyk = |reason| Choice {
         engine: Engine::Cyk,
-        tables: tables::cyk::write(cnf),
+        tables: encode::cyk::write(cnf),
+        automaton: None,
         reason,
     };
     match demand {
@@ -91,24 +94,25 @@ fn determinize(
             ),
         ),
     };
+    let table = automaton::table::build(&built, source.grammar, &source.classes);
     Ok(Choice {
         engine,
-        tables: tables::automaton::write(built, source),
+        tables: encode::bytes::<format::automaton::Automaton<'_>>(&table),
+        automaton: Some(built),
         reason,
     })
 }
 
 fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> Unmet {
     let grammar = cnf.grammar;
-    let (Refusal::NeedsStack(symbols) | Refusal::NoCut(symbols) | Refusal::TooLarge(symbols)) =
-        refusal;
+    let symbols = &refusal.culprits;
     let mut rules = Vec::new();
     for &symbol in if symbols.is_empty() {
-        &[0]
+        &[SymbolId(0)]
     } else {
         &symbols[..]
     } {
-        let rule = grammar.owners[cnf.originals[symbol as usize] as usize];
+        let rule = grammar.owners[cnf.originals[symbol] as usize];
         if rules.len() < NAMED && !rules.contains(&rule) {
             rules.push(rule);
         }
@@ -119,14 +123,14 @@ fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> Unmet {
         .map(|&rule| format!("`{}`", grammar.name(rule)))
         .collect::<Vec<_>>()
         .join(", ");
-    let reason = match refusal {
-        Refusal::NeedsStack(_) => {
+    let reason = match refusal.obstacle {
+        Obstacle::NeedsStack => {
             format!("the nesting in {names} has no bound, so it needs a stack")
         }
-        Refusal::NoCut(_) => format!(
+        Obstacle::NoCut => format!(
             "the same input can leave different depths of {names} open, so one stack cannot follow it"
         ),
-        Refusal::TooLarge(_) => format!("the automaton outgrew its work budget, in {names}"),
+        Obstacle::TooLarge => format!("the automaton outgrew its work budget, in {names}"),
     };
     Unmet {
         rule: rules[0],

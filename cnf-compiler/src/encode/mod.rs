@@ -1,9 +1,7 @@
 //! Turns the engines' data into the byte strings that cnf-runtime reads.
 
-pub(crate) mod automaton;
 mod blob;
 pub(crate) mod cyk;
-mod runs;
 pub(crate) mod trees;
 
 use cnf_runtime::format::Section;

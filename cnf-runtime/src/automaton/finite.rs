@@ -1,57 +1,52 @@
 //! The loop of a DFA. It is `const`, so it can run during the user's build.
 
-use super::{Automaton, layout};
+use super::{Automaton, bounded, skip_run};
+use crate::input::Cursor;
 
 impl Automaton<'_> {
     /// Membership, for tables that never push.
     #[inline]
     pub const fn accepts_without_stack(&self, input: &[u8]) -> bool {
-        if !self.alphabet.is_direct() {
-            self.accepts_terminals(input)
-        } else if self.is_narrow {
-            self.accepts_by::<1>(input)
-        } else {
-            self.accepts_by::<2>(input)
+        debug_assert!(self.stack_symbols == 0);
+        match (self.alphabet.is_direct(), self.is_narrow()) {
+            (true, true) => self.accepts_bytes::<1>(input),
+            (true, false) => self.accepts_bytes::<2>(input),
+            (false, true) => self.accepts_tokens::<1>(input),
+            (false, false) => self.accepts_tokens::<2>(input),
         }
     }
 
-    const fn accepts_terminals(&self, text: &[u8]) -> bool {
-        let (mut state, mut cursor) = (self.start, crate::input::Cursor::START);
+    const fn accepts_tokens<const WIDTH: usize>(&self, text: &[u8]) -> bool {
+        let (mut state, mut cursor) = (self.start, Cursor::START);
         while let Some(token) = self.alphabet.next(text, &mut cursor) {
-            state = if self.is_narrow {
-                self.transition::<1>(state, token.class.index())
-            } else {
-                self.transition::<2>(state, token.class.index())
-            };
-            if state == self.states + layout::DEAD {
+            state = self.transition::<WIDTH>(state, token.class.index());
+            if self.is_dead(state) {
                 return false;
             }
         }
-        self.accepting[state] != 0
+        self.is_accepting(state)
     }
 
-    const fn accepts_by<const WIDTH: usize>(&self, text: &[u8]) -> bool {
-        // The mask changes nothing, but tells the optimizer that every state fits its width.
-        let (mut state, mut offset) = (self.start & ((1 << (8 * WIDTH)) - 1), 0);
+    const fn accepts_bytes<const WIDTH: usize>(&self, text: &[u8]) -> bool {
+        let columns = self.byte_columns();
+        let (mut state, mut offset) = (bounded::<WIDTH>(self.start), 0);
         while offset < text.len() {
-            let mut next = self.after_byte::<WIDTH>(state, text[offset]);
+            let mut next = self.after_byte::<WIDTH>(columns, state, text[offset]);
             offset += 1;
-            if next >= self.plain_states {
-                if next == self.states + layout::DECODE {
+            if !self.is_plain_state(next) {
+                if self.needs_decoding(next) {
                     let token = self.alphabet.decode(text, offset - 1);
-                    (next, offset) = (
-                        self.transition::<WIDTH>(state, token.class.index()),
-                        token.end,
-                    );
-                } else if next < self.states {
-                    offset = self.skip_run(self.stay_set(next), text, offset);
+                    next = self.transition::<WIDTH>(state, token.class.index());
+                    offset = token.end;
+                } else if self.is_state(next) {
+                    offset = skip_run(self.loop_set(self.loop_set_number(next)), text, offset);
                 }
-                if next == self.states + layout::DEAD {
+                if self.is_dead(next) {
                     return false;
                 }
             }
             state = next;
         }
-        self.accepting[state] != 0
+        self.is_accepting(state)
     }
 }

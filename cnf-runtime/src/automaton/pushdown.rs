@@ -1,132 +1,168 @@
-//! The loop of an automaton that may push and pop, and that can stop and go on.
+//! The loops of an automaton that may push and pop, and that can stop and go on.
 
-use super::band::Bands;
-use super::{Automaton, entry, layout};
+use super::vector::Skipper;
+use super::{Automaton, bounded, entry, skip_run};
+use crate::format::ClassId;
+use crate::format::automaton::FIRST_PUSH;
 use crate::input::{Scanner, Token};
 
+/// Where a PDA stands, apart from the content of its stack.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor {
-    pub(super) offset: usize,
+pub(super) struct Configuration {
     /// A state, or the push that found the stack full.
     pub(super) entry: usize,
-    /// The stack symbols in use.
+    /// The number of symbols on the stack.
     pub(super) depth: usize,
 }
 
 pub(super) enum Halt {
     End,
-    /// The terminal at the cursor does not fit.
+    /// This terminal does not fit. The configuration is as it was before it.
     Dead(Token),
     /// Call again with a larger stack.
     StackFull,
 }
 
 impl Automaton<'_> {
+    /// Reads all that the scanner gives.
     #[inline]
-    pub(super) fn scan(
+    pub(super) fn read_all(
         &self,
         scanner: &mut Scanner<'_>,
         text: &[u8],
-        cursor: &mut Cursor,
+        at: &mut Configuration,
         stack: &mut [u16],
     ) -> Halt {
-        if self.is_narrow {
-            self.scan_by::<1>(scanner, text, cursor, stack)
-        } else {
-            self.scan_by::<2>(scanner, text, cursor, stack)
+        match (self.alphabet.is_direct(), self.is_narrow()) {
+            (true, true) => self.read_direct::<1>(scanner, text, at, stack),
+            (true, false) => self.read_direct::<2>(scanner, text, at, stack),
+            (false, true) => self.read_tokens::<1>(scanner, text, at, stack),
+            (false, false) => self.read_tokens::<2>(scanner, text, at, stack),
         }
     }
 
-    pub(super) fn fits(&self, state: usize, class: crate::format::ClassId) -> bool {
-        let transition = if self.is_narrow {
-            Self::transition::<1>
+    /// Whether some sentence goes on from `state` with a terminal of this class.
+    pub(super) fn fits(&self, state: usize, class: ClassId) -> bool {
+        !self.is_dead(if self.is_narrow() {
+            self.transition::<1>(state, class.index())
         } else {
-            Self::transition::<2>
-        };
-        transition(self, state, class.index()) != self.states + layout::DEAD
+            self.transition::<2>(state, class.index())
+        })
     }
 
-    fn scan_by<const WIDTH: usize>(
+    /// Does the push or the pop that `next` is, and returns the entry after it.
+    ///
+    /// Returns `None` if it is neither, or if the stack is full.
+    #[inline(always)]
+    fn use_stack<const WIDTH: usize>(
+        &self,
+        next: usize,
+        depth: &mut usize,
+        stack: &mut [u16],
+    ) -> Option<usize> {
+        if let Some(pop) = next.checked_sub(self.first_pop) {
+            *depth -= 1;
+            let symbol = usize::from(stack[*depth]);
+            Some(entry::<WIDTH>(self.pops, pop * self.stack_symbols + symbol))
+        } else {
+            let push = next.checked_sub(self.states + FIRST_PUSH)?;
+            *stack.get_mut(*depth)? = entry::<WIDTH>(self.pushes, 2 * push) as u16;
+            *depth += 1;
+            Some(entry::<WIDTH>(self.pushes, 2 * push + 1))
+        }
+    }
+
+    /// The loop for words and tokens, which the scanner cuts.
+    fn read_tokens<const WIDTH: usize>(
         &self,
         scanner: &mut Scanner<'_>,
         text: &[u8],
-        cursor: &mut Cursor,
+        at: &mut Configuration,
         stack: &mut [u16],
     ) -> Halt {
-        let mut next = cursor.entry;
+        let (mut next, mut depth) = (bounded::<WIDTH>(at.entry), at.depth);
+        let halt = loop {
+            if !self.is_state(next) {
+                match self.use_stack::<WIDTH>(next, &mut depth, stack) {
+                    Some(after) => next = after,
+                    None => break Halt::StackFull,
+                }
+            } else if let Some(token) = scanner.next(text) {
+                let after = self.transition::<WIDTH>(next, token.class.index());
+                if self.is_dead(after) {
+                    break Halt::Dead(token);
+                }
+                next = after;
+            } else {
+                break Halt::End;
+            }
+        };
+        *at = Configuration { entry: next, depth };
+        halt
+    }
+
+    /// The loop for characters and bytes. It asks the scanner only where one byte does not decide.
+    fn read_direct<const WIDTH: usize>(
+        &self,
+        scanner: &mut Scanner<'_>,
+        text: &[u8],
+        at: &mut Configuration,
+        stack: &mut [u16],
+    ) -> Halt {
+        let mut next = at.entry;
         loop {
-            next = self.scan_bytes::<WIDTH>(next, text, cursor, stack);
-            if next < self.states {
+            next = self.read_bytes::<WIDTH>(next, text, &mut scanner.cursor.offset, at, stack);
+            if self.is_state(next) {
                 return Halt::End;
-            } else if next >= self.states + layout::PUSHES {
-                cursor.entry = next;
+            } else if !self.is_dead(next) && !self.needs_decoding(next) {
+                at.entry = next;
                 return Halt::StackFull;
             }
-            if self.alphabet.is_direct() {
-                scanner.cursor.offset = cursor.offset - 1;
-            }
-            let Some(token) = scanner.next(text) else {
-                return Halt::End;
-            };
-            next = self.transition::<WIDTH>(cursor.entry, token.class.index());
-            if next == self.states + layout::DEAD {
+            let token = self.alphabet.decode(text, scanner.cursor.offset - 1);
+            scanner.cursor.offset = token.end;
+            next = self.transition::<WIDTH>(at.entry, token.class.index());
+            if self.is_dead(next) {
                 return Halt::Dead(token);
             }
-            cursor.offset = token.end;
         }
     }
 
     /// Follows `next`, and goes on as far as single bytes decide. Returns the entry that it
-    /// stopped at, with the cursor at the last state. It calls nothing, so its values stay in registers.
+    /// stopped at, with `at` in the last state. It calls nothing, so its values stay in registers.
     #[inline(never)]
-    fn scan_bytes<const WIDTH: usize>(
+    fn read_bytes<const WIDTH: usize>(
         &self,
-        mut next: usize,
+        next: usize,
         text: &[u8],
-        cursor: &mut Cursor,
+        position: &mut usize,
+        at: &mut Configuration,
         stack: &mut [u16],
     ) -> usize {
-        let Cursor {
-            mut offset,
-            entry: mut state,
-            ..
-        } = *cursor;
-        let mut bands = Bands::new();
-        // Changes nothing, but tells the optimizer that every entry fits its width.
-        next &= (1 << (8 * WIDTH)) - 1;
-        'scan: loop {
-            while next < self.plain_states {
+        let (mut next, mut state, mut offset) = (bounded::<WIDTH>(next), at.entry, *position);
+        let columns = self.byte_columns();
+        let mut skipper = Skipper::new();
+        'bytes: loop {
+            while self.is_plain_state(next) {
                 state = next;
                 let Some(&byte) = text.get(offset) else {
-                    break 'scan;
+                    break 'bytes;
                 };
-                (next, offset) = (self.after_byte::<WIDTH>(state, byte), offset + 1);
+                (next, offset) = (self.after_byte::<WIDTH>(columns, state, byte), offset + 1);
             }
-            if next < self.states {
+            if self.is_state(next) {
                 state = next;
-                let set = self.stay_set(state);
-                offset = bands
-                    .skip(self.stay_sets, set, text, offset)
-                    .unwrap_or_else(|| self.skip_run(set, text, offset));
+                let set = self.loop_set_number(state);
+                offset = (skipper.skip(self, set, text, offset))
+                    .unwrap_or_else(|| skip_run(self.loop_set(set), text, offset));
                 let Some(&byte) = text.get(offset) else { break };
-                (next, offset) = (self.after_byte::<WIDTH>(state, byte), offset + 1);
-            } else if let Some(pop) = next.checked_sub(self.first_pop) {
-                cursor.depth -= 1;
-                next = entry::<WIDTH>(
-                    self.pops,
-                    pop * self.stack_symbols + usize::from(stack[cursor.depth]),
-                );
-            } else if let Some(push) = next.checked_sub(self.states + layout::PUSHES)
-                && let Some(top) = stack.get_mut(cursor.depth)
-            {
-                *top = entry::<WIDTH>(self.pushes, 2 * push) as u16;
-                cursor.depth += 1;
-                next = entry::<WIDTH>(self.pushes, 2 * push + 1);
+                (next, offset) = (self.after_byte::<WIDTH>(columns, state, byte), offset + 1);
+            } else if let Some(after) = self.use_stack::<WIDTH>(next, &mut at.depth, stack) {
+                next = after;
             } else {
                 break;
             }
         }
-        (cursor.offset, cursor.entry) = (offset, state);
+        (*position, at.entry) = (offset, state);
         next
     }
 }

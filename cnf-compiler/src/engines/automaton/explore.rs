@@ -1,249 +1,285 @@
 //! The subset construction over sets of stacks, cutting off what must go on the run-time stack.
+//!
+//! Each set that can occur becomes a vertex. If its stacks share a lower part that nests, it is a
+//! push: the lower part goes on the run-time stack, and the upper part goes on alone. If one of
+//! its stacks could be finished, it is a pop, which joins the two again. Any other set is a state.
+
+use cnf_runtime::format::SymbolId;
 
 use super::derive::Deriver;
-use super::frames::{BOTTOM, Frames};
-use super::stacks::{DEAD, EMPTY, Stacks, TALLEST};
-use super::{Automaton, MOST_VERTICES, Refusal, Vertex};
-use crate::base::{Interner, NONE};
+use super::frames::FrameId;
+use super::stacks::SetId;
+use super::{Automaton, MOST_VERTICES, Obstacle, PopCase, Refusal, StackSymbol, Vertex, VertexId};
+use crate::base::{Interner, TerminalSet};
 use crate::grammar::Indexed;
 
 /// A state that holds more self-embedding frames than this is taken to grow without end.
 const MOST_NESTING: u32 = 10;
 
-/// All that can happen between a push and its pop.
+/// The operations on sets recurse over their height, so it must have a bound.
+const TALLEST: u32 = 200;
+
+/// When a lower part is cut off.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cuts {
+    Never,
+    /// As soon as this many self-embedding frames stay above the cut.
+    Keeping(u32),
+}
+
+cnf_runtime::id! {
+    struct LevelId;
+}
+
+/// All that can happen between a push and its pop. Pushes with the same target share one.
+///
+/// Levels tell which stack symbols each pop can meet, so that no other pair is built.
 #[derive(Default)]
 struct Level {
-    /// The stack symbols pushed on the way in, each with the level that pushed it.
-    callers: Vec<(u32, u32)>,
-    pops: Vec<u32>,
+    callers: Vec<Caller>,
+    pops: Vec<VertexId>,
     has_reached: Vec<bool>,
+}
+
+/// A way into a level: `level` pushes `symbol`.
+#[derive(Clone, Copy)]
+struct Caller {
+    level: LevelId,
+    symbol: StackSymbol,
+}
+
+/// A vertex under construction.
+struct Draft {
+    set: SetId,
+    /// `None` until it is first visited.
+    vertex: Option<Vertex>,
+    /// A state's distinct targets.
+    successors: Vec<u32>,
 }
 
 struct Explorer<'c> {
     deriver: Deriver<'c>,
-    kept: Option<u32>,
-    /// `None` until a vertex is first reached.
-    vertices: Vec<Option<Vertex>>,
-    /// Each vertex's set of stacks, and the other way round.
-    nodes: Vec<u32>,
-    vertex_of: Vec<u32>,
-    /// Each state's distinct next vertices.
-    successors: Vec<Vec<u32>>,
-    /// The set of stacks that each stack symbol stands for.
+    cuts: Cuts,
+    drafts: Vec<Draft>,
+    vertex_of_set: Vec<VertexId>,
+    /// Numbers the stack symbols by the set that each stands for.
     symbols: Interner,
-    level_entries: Interner,
+    /// Numbers the levels by their first vertex.
+    level_ids: Interner,
     levels: Vec<Level>,
-    /// A level, and a vertex newly reached in it. Depth first, which meets runaway nesting soon.
-    pending: Vec<(u32, u32)>,
+    /// Vertices newly reached in a level. Depth first, which meets runaway nesting soon.
+    unvisited: Vec<(LevelId, VertexId)>,
 }
 
-/// A cut leaves at least `kept` self-embedding frames in the state. `None` never cuts.
-pub(super) fn explore(
-    cnf: &Indexed<'_>,
-    kept: Option<u32>,
-    budget: usize,
-) -> Result<Automaton, Refusal> {
-    let mut stacks = Stacks::new(Frames::new(cnf), budget);
-    let (goal, bottom) = (stacks.single(Frames::goal(0)), stacks.single(BOTTOM));
-    let nonempty = stacks.concatenate(goal, bottom);
-    let start = stacks.union(nonempty, if cnf.accepts_empty { bottom } else { DEAD });
-
-    let (vertices, nodes, vertex_of, successors, symbols, level_entries, levels, pending) =
-        Default::default();
-    let deriver = Deriver::new(stacks);
+pub(super) fn explore(cnf: &Indexed<'_>, cuts: Cuts, budget: usize) -> Result<Automaton, Refusal> {
     let mut explorer = Explorer {
-        deriver,
-        kept,
-        vertices,
-        nodes,
-        vertex_of,
-        successors,
-        symbols,
-        level_entries,
-        levels,
-        pending,
+        deriver: Deriver::new(cnf, budget),
+        cuts,
+        drafts: Vec::new(),
+        vertex_of_set: Vec::new(),
+        symbols: Interner::default(),
+        level_ids: Interner::default(),
+        levels: Vec::new(),
+        unvisited: Vec::new(),
     };
-    let start = explorer.vertex(start);
+    let start = explorer.vertex(explorer.deriver.start);
     explorer.level(start);
-    while let Some((level, vertex)) = explorer.pending.pop() {
+    while let Some((level, vertex)) = explorer.unvisited.pop() {
         explorer.visit(level, vertex)?;
-        if explorer.deriver.stacks.is_spent() || explorer.vertices.len() > MOST_VERTICES {
-            return Err(Refusal::TooLarge(explorer.blame(vertex, false)));
+        if explorer.deriver.stacks.is_spent() || explorer.drafts.len() > MOST_VERTICES {
+            return Err(explorer.refuse(Obstacle::TooLarge, explorer.drafts[vertex].set));
         }
     }
-    let vertices = explorer
-        .vertices
-        .into_iter()
-        .map_while(|vertex| vertex)
-        .collect();
+    let vertex = |draft: Draft| {
+        draft
+            .vertex
+            .expect("every vertex was reached, and so visited")
+    };
+    let classes = cnf.classes.members().into_iter();
     Ok(Automaton {
-        vertices,
+        vertices: explorer.drafts.into_iter().map(vertex).collect(),
         start,
         stack_symbols: explorer.symbols.len(),
+        classes: classes.map(TerminalSet::from_ranges).collect(),
     })
 }
 
 impl Explorer<'_> {
-    fn vertex(&mut self, node: u32) -> u32 {
-        if self.vertex_of.len() <= node as usize {
-            self.vertex_of.resize(2 * node as usize + 1, NONE);
+    fn vertex(&mut self, set: SetId) -> VertexId {
+        if self.vertex_of_set.len() <= set.index() {
+            self.vertex_of_set
+                .resize(2 * set.index() + 1, VertexId::NONE);
         }
-        let vertex = &mut self.vertex_of.as_mut_slice()[node as usize];
-        if *vertex == NONE {
-            *vertex = self.nodes.len() as u32;
-            self.nodes.push(node);
-            self.vertices.push(None);
-            self.successors.push(Vec::new());
+        let vertex = &mut self.vertex_of_set[set];
+        if matches!(*vertex, VertexId::NONE) {
+            *vertex = VertexId::new(self.drafts.len());
+            self.drafts.push(Draft {
+                set,
+                vertex: None,
+                successors: Vec::new(),
+            });
         }
         *vertex
     }
 
-    fn level(&mut self, entry: u32) -> u32 {
-        let (level, is_new) = self.level_entries.intern(&[entry]);
+    fn level(&mut self, first: VertexId) -> LevelId {
+        let (level, is_new) = self.level_ids.intern(&[first.0]);
         if is_new {
             self.levels.push(Level::default());
-            self.reach(level, entry);
+            self.reach(LevelId(level), first);
         }
-        level
+        LevelId(level)
     }
 
-    fn reach(&mut self, level: u32, vertex: u32) {
+    fn reach(&mut self, level: LevelId, vertex: VertexId) {
         self.deriver.stacks.work += 1;
-        let has_reached = &mut self.levels[level as usize].has_reached;
-        if has_reached.len() <= vertex as usize {
-            self.deriver.stacks.work += vertex as usize / 16;
-            has_reached.resize(2 * vertex as usize + 1, false);
+        let has_reached = &mut self.levels[level].has_reached;
+        if has_reached.len() <= vertex.index() {
+            self.deriver.stacks.work += vertex.index() / 16;
+            has_reached.resize(2 * vertex.index() + 1, false);
         }
-        if !std::mem::replace(&mut has_reached[vertex as usize], true) {
-            self.pending.push((level, vertex));
+        if !has_reached[vertex] {
+            has_reached[vertex] = true;
+            self.unvisited.push((level, vertex));
         }
     }
 
-    /// Tracks levels, so that only the pairs of pop and stack symbol that can meet are built.
-    fn visit(&mut self, level: u32, vertex: u32) -> Result<(), Refusal> {
+    fn visit(&mut self, level: LevelId, vertex: VertexId) -> Result<(), Refusal> {
         self.deriver.stacks.work += 4;
-        if self.vertices[vertex as usize].is_none() {
-            self.vertices[vertex as usize] = Some(self.classify(vertex)?);
+        if self.drafts[vertex].vertex.is_none() {
+            self.drafts[vertex].vertex = Some(self.classify(vertex)?);
         }
-        match self.vertices[vertex as usize] {
+        match self.drafts[vertex].vertex {
             Some(Vertex::Push { symbol, next }) => {
-                let inner = self.level(next) as usize;
-                self.levels[inner].callers.push((symbol, level));
+                let (inner, caller) = (self.level(next), Caller { level, symbol });
+                self.levels[inner].callers.push(caller);
                 for pop in self.levels[inner].pops.clone() {
-                    self.resume(pop, symbol, level);
+                    self.resume(pop, caller);
                 }
             }
             Some(Vertex::Pop { .. }) => {
-                self.levels[level as usize].pops.push(vertex);
-                for (symbol, outer) in self.levels[level as usize].callers.clone() {
-                    self.resume(vertex, symbol, outer);
+                self.levels[level].pops.push(vertex);
+                for caller in self.levels[level].callers.clone() {
+                    self.resume(vertex, caller);
                 }
             }
             _ => {
-                let successors = std::mem::take(&mut self.successors[vertex as usize]);
-                successors.iter().for_each(|&next| self.reach(level, next));
-                self.successors[vertex as usize] = successors;
+                let successors = std::mem::take(&mut self.drafts[vertex].successors);
+                for &next in &successors {
+                    self.reach(level, VertexId(next));
+                }
+                self.drafts[vertex].successors = successors;
             }
         }
         Ok(())
     }
 
-    fn resume(&mut self, pop: u32, symbol: u32, outer: u32) {
-        let joined = self
-            .deriver
-            .stacks
-            .concatenate(self.nodes[pop as usize], self.symbols.get(symbol)[0]);
-        let target = self.vertex(joined);
-        if let Some(Vertex::Pop { next }) = &mut self.vertices[pop as usize]
-            && let Err(place) = next.binary_search(&(symbol, target))
+    /// Adds the case in which `pop` returns to `caller`.
+    fn resume(&mut self, pop: VertexId, Caller { level, symbol }: Caller) {
+        let lower = SetId(self.symbols.get(symbol.0)[0]);
+        let joined = self.deriver.stacks.concatenate(self.drafts[pop].set, lower);
+        let next = self.vertex(joined);
+        if let Some(Vertex::Pop { cases }) = &mut self.drafts[pop].vertex
+            && let Err(place) = cases.binary_search_by_key(&symbol, |case| case.symbol)
         {
-            next.insert(place, (symbol, target));
+            cases.insert(place, PopCase { symbol, next });
         }
         self.deriver.stacks.work += 10;
-        self.reach(outer, target);
+        self.reach(level, next);
     }
 
-    fn classify(&mut self, vertex: u32) -> Result<Vertex, Refusal> {
-        let node = self.nodes[vertex as usize];
-        let facts = self.deriver.stacks.facts(node);
-        if facts.height > TALLEST && facts.nesting <= MOST_NESTING {
-            return Err(Refusal::TooLarge(self.blame(vertex, false)));
+    fn classify(&mut self, vertex: VertexId) -> Result<Vertex, Refusal> {
+        let id = self.drafts[vertex].set;
+        let set = self.deriver.stacks.sets[id];
+        if set.height > TALLEST && set.nesting <= MOST_NESTING {
+            return Err(self.refuse(Obstacle::TooLarge, id));
         }
-        if !facts.can_vanish
-            && let Some((upper, lower)) = self.cut(node)
+        if !set.can_vanish
+            && let Some(push) = self.cut(id)
         {
-            return Ok(Vertex::Push {
-                symbol: self.symbols.intern(&[lower]).0,
-                next: self.vertex(upper),
-            });
+            return Ok(push);
         }
-        if facts.nesting > MOST_NESTING {
-            let culprits = self.blame(vertex, true);
-            return Err(if self.kept.is_some() {
-                Refusal::NoCut(culprits)
-            } else {
-                Refusal::NeedsStack(culprits)
-            });
+        if set.nesting > MOST_NESTING {
+            let obstacle = match self.cuts {
+                Cuts::Never => Obstacle::NeedsStack,
+                Cuts::Keeping(_) => Obstacle::NoCut,
+            };
+            return Err(self.refuse(obstacle, id));
         }
-        if facts.can_vanish {
-            return Ok(Vertex::Pop { next: Vec::new() });
-        }
-        let mut next = self.deriver.row(node);
+        Ok(if set.can_vanish {
+            Vertex::Pop { cases: Vec::new() }
+        } else {
+            Vertex::State {
+                accepts: set.accepts,
+                next: self.targets(vertex),
+            }
+        })
+    }
+
+    /// Where a state leads on each class.
+    fn targets(&mut self, state: VertexId) -> Box<[VertexId]> {
+        let row = self.deriver.row(self.drafts[state].set);
+        let mut targets = vec![VertexId::NONE; row.len()].into_boxed_slice();
         let mut successors = Vec::new();
-        let (mut class, mut previous) = (0, (DEAD, NONE));
-        while class < next.len() {
-            if next[class] == DEAD {
-                next[class] = NONE;
-            } else {
-                if next[class] != previous.0 {
-                    previous = (next[class], self.vertex(next[class]));
-                    successors.push(previous.1);
+        let (mut class, mut last_set, mut last_target) = (0, SetId::DEAD, VertexId::NONE);
+        while class < row.len() {
+            if !matches!(row[class], SetId::DEAD) {
+                if row[class].0 != last_set.0 {
+                    (last_set, last_target) = (row[class], self.vertex(row[class]));
+                    successors.push(last_target.0);
                 }
-                next[class] = previous.1;
+                targets[class] = last_target;
             }
             class += 1;
         }
         self.deriver.stacks.work += 6 * successors.len();
         successors.sort_unstable();
         successors.dedup();
-        self.successors[vertex as usize] = successors;
-        Ok(Vertex::State {
-            accepts: facts.accepts,
-            next,
-        })
+        self.drafts[state].successors = successors;
+        targets
     }
 
     /// Parts the stacks at the highest self-embedding frame that they all share, and that may go.
-    fn cut(&mut self, node: u32) -> Option<(u32, u32)> {
-        let kept = self.kept?;
+    fn cut(&mut self, set: SetId) -> Option<Vertex> {
+        let Cuts::Keeping(kept) = self.cuts else {
+            return None;
+        };
         let stacks = &mut self.deriver.stacks;
-        let mut lower = stacks.facts(node).dominator;
-        while lower != EMPTY && stacks.facts(lower).nesting > 0 {
-            if stacks.facts(lower).embeds_on_top
-                && stacks.facts(node).nesting >= stacks.facts(lower).nesting + kept
+        let mut lower = stacks.sets[set].dominator;
+        while stacks.sets[lower].nesting > 0 {
+            if stacks.sets[lower].embeds_on_top
+                && stacks.sets[set].nesting >= stacks.sets[lower].nesting + kept
             {
-                let upper = stacks.above(node, lower);
-                if !stacks.facts(upper).can_vanish {
-                    return Some((upper, lower));
+                let upper = stacks.above(set, lower);
+                if !stacks.sets[upper].can_vanish {
+                    return Some(Vertex::Push {
+                        symbol: StackSymbol(self.symbols.intern(&[lower.0]).0),
+                        next: self.vertex(upper),
+                    });
                 }
             }
-            lower = stacks.facts(lower).dominator;
+            lower = stacks.sets[lower].dominator;
         }
         None
     }
 
-    /// The symbols of a vertex's frames, from the top down.
-    fn blame(&self, vertex: u32, only_embedding: bool) -> Vec<u32> {
+    /// Blames the frames of `set`: all of them for its size, and else those that nest.
+    fn refuse(&self, obstacle: Obstacle, set: SetId) -> Refusal {
         let stacks = &self.deriver.stacks;
-        let (mut symbols, mut nodes) = (Vec::new(), vec![self.nodes[vertex as usize]]);
+        let (mut culprits, mut sets) = (Vec::<SymbolId>::new(), vec![set]);
         let mut seen = Interner::default();
-        while let Some(node) = nodes.pop() {
-            for &[frame, rest] in stacks.edges(node).iter().filter(|edge| edge[0] != BOTTOM) {
-                let frame = &stacks.frames.all[frame as usize];
-                symbols.extend((frame.embeds || !only_embedding).then_some(frame.symbol));
-                nodes.extend(seen.intern(&[rest]).1.then_some(rest));
+        while let Some(set) = sets.pop() {
+            for branch in stacks.branches_of(set) {
+                let frame = &stacks.frames.all[branch.top];
+                if frame.embeds || (obstacle == Obstacle::TooLarge && branch.top != FrameId::BOTTOM)
+                {
+                    culprits.push(frame.symbol);
+                }
+                if seen.intern(&[branch.below.0]).1 {
+                    sets.push(branch.below);
+                }
             }
         }
-        symbols
+        Refusal { obstacle, culprits }
     }
 }

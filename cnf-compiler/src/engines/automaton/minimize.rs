@@ -1,108 +1,148 @@
 //! Merges the vertices, and the stack symbols, that no input tells apart.
+//!
+//! Both are nodes of one partition refinement: first come the vertices, and then the symbols.
 
-use super::{Automaton, Vertex};
+use super::{Automaton, PopCase, StackSymbol, Vertex, VertexId};
 use crate::base::{NONE, refine};
 
-pub(super) fn minimize(automaton: &Automaton) -> Automaton {
-    // Stack symbols are refined as further nodes, after the vertices.
+/// The first word of a node's signature.
+#[derive(Clone, Copy)]
+enum Kind {
+    Rejecting,
+    Accepting,
+    Push,
+    Pop,
+    Symbol,
+}
+
+pub(super) fn minimize(mut automaton: Automaton) -> Automaton {
+    let blocks = blocks(&automaton);
+    let (vertex_blocks, symbol_blocks) = blocks.split_at(automaton.vertices.len());
+    let (vertex_numbers, _) = renumber(vertex_blocks, blocks.len());
+    let (symbol_numbers, stack_symbols) = renumber(symbol_blocks, blocks.len());
+    let rename = |symbol: &mut StackSymbol, next: &mut VertexId| {
+        (symbol.0, next.0) = (symbol_numbers[*symbol], vertex_numbers[*next]);
+    };
+    let mut vertices = Vec::new();
+    for (mut vertex, &number) in automaton.vertices.into_iter().zip(&vertex_numbers) {
+        // The first vertex of a block stands for it.
+        if number as usize == vertices.len() {
+            match &mut vertex {
+                Vertex::State { next, .. } => rename_targets(next, &vertex_numbers),
+                Vertex::Push { symbol, next } => rename(symbol, next),
+                Vertex::Pop { cases } => {
+                    for PopCase { symbol, next } in cases {
+                        rename(symbol, next);
+                    }
+                }
+            }
+            vertices.push(vertex);
+        }
+    }
+    automaton.start.0 = vertex_numbers[automaton.start];
+    Automaton {
+        vertices,
+        stack_symbols,
+        ..automaton
+    }
+}
+
+/// Each node's block.
+fn blocks(automaton: &Automaton) -> Vec<u32> {
     let vertices = automaton.vertices.as_slice();
-    let first_symbol = vertices.len() as u32;
+    let node_of = |symbol: StackSymbol| vertices.len() + symbol.index();
     let mut dependents = vec![Vec::new(); vertices.len() + automaton.stack_symbols];
+    // For each symbol, the pops that can meet it and where they then lead.
     let mut effects = vec![Vec::new(); automaton.stack_symbols];
-    for (vertex, id) in vertices.iter().zip(0..) {
-        let mut mention = |node: u32, by: u32| {
-            if node != NONE && dependents[node as usize].last() != Some(&by) {
-                dependents[node as usize].push(by);
+    for (id, vertex) in vertices.iter().enumerate() {
+        let mut mention = |node: usize, by: usize| {
+            let dependents = &mut dependents.as_mut_slice()[node];
+            if !matches!(dependents.as_slice(), [.., last] if *last == by as u32) {
+                dependents.push(by as u32);
             }
         };
         match vertex {
-            Vertex::State { next, .. } => next.iter().for_each(|&target| mention(target, id)),
-            Vertex::Push { symbol, next } => [first_symbol + symbol, *next]
-                .iter()
-                .for_each(|&node| mention(node, id)),
-            Vertex::Pop { next } => {
-                for &(symbol, target) in next {
-                    mention(target, id);
-                    mention(target, first_symbol + symbol);
-                    effects[symbol as usize].push((id, target));
+            Vertex::State { next, .. } => {
+                for target in next {
+                    if !matches!(*target, VertexId::NONE) {
+                        mention(target.index(), id);
+                    }
+                }
+            }
+            Vertex::Push { symbol, next } => {
+                mention(node_of(*symbol), id);
+                mention(next.index(), id);
+            }
+            Vertex::Pop { cases } => {
+                for &PopCase { symbol, next } in cases {
+                    mention(next.index(), id);
+                    mention(next.index(), node_of(symbol));
+                    effects[symbol].push((VertexId::new(id), next));
                 }
             }
         }
     }
-    let blocks = refine(&dependents, &mut |node, blocks, signature| {
-        let mut table = |kind: u32, entries: &[(u32, u32)]| {
-            signature.push(kind);
-            for &(key, target) in entries {
-                signature.extend_from_slice(&[key, blocks[target as usize]]);
+    refine(
+        &dependents,
+        &mut |node, blocks, signature| match vertices.get(node) {
+            Some(Vertex::State { accepts, next }) => {
+                signature.push(if *accepts {
+                    Kind::Accepting
+                } else {
+                    Kind::Rejecting
+                } as u32);
+                let start = signature.len();
+                signature.resize(start + next.len(), NONE);
+                let (cells, mut class) = (&mut signature[start..], 0);
+                while class < next.len() {
+                    if !matches!(next[class], VertexId::NONE) {
+                        cells[class] = blocks[next[class]];
+                    }
+                    class += 1;
+                }
             }
-        };
-        match vertices.get(node) {
-            None => table(2, &effects[node - vertices.len()]),
-            Some(Vertex::Pop { next }) => table(3, next),
             Some(Vertex::Push { symbol, next }) => {
-                signature.extend([
-                    4,
-                    blocks[(first_symbol + symbol) as usize],
-                    blocks[*next as usize],
+                signature.extend_from_slice(&[
+                    Kind::Push as u32,
+                    blocks[node_of(*symbol)],
+                    blocks[*next],
                 ]);
             }
-            Some(Vertex::State { accepts, next }) => {
-                signature.push(u32::from(*accepts));
-                let start = signature.len();
-                signature.extend_from_slice(next);
-                rename(&mut signature[start..], blocks);
+            Some(Vertex::Pop { cases }) => {
+                signature.push(Kind::Pop as u32);
+                for case in cases {
+                    signature.extend_from_slice(&[case.symbol.0, blocks[case.next]]);
+                }
             }
-        }
-    });
-
-    let mut number_of_block = vec![NONE; blocks.len()];
-    let mut leaders: [Vec<usize>; 2] = Default::default();
-    let number = |(node, &block): (usize, &u32)| {
-        let leaders = &mut leaders[usize::from(node >= vertices.len())];
-        if number_of_block[block as usize] == NONE {
-            number_of_block[block as usize] = leaders.len() as u32;
-            leaders.push(node);
-        }
-        number_of_block[block as usize]
-    };
-    let numbers: Vec<u32> = blocks.iter().enumerate().map(number).collect();
-    let renumbered = |symbol: u32, target: u32| {
-        (
-            numbers[(first_symbol + symbol) as usize],
-            numbers[target as usize],
-        )
-    };
-    let merged = |&leader: &usize| match &vertices[leader] {
-        Vertex::State { accepts, next } => {
-            let mut next = next.clone();
-            rename(&mut next, &numbers);
-            Vertex::State {
-                accepts: *accepts,
-                next,
+            None => {
+                signature.push(Kind::Symbol as u32);
+                for &(pop, next) in &effects[node - vertices.len()] {
+                    signature.extend_from_slice(&[pop.0, blocks[next]]);
+                }
             }
-        }
-        Vertex::Push { symbol, next } => {
-            let (symbol, next) = renumbered(*symbol, *next);
-            Vertex::Push { symbol, next }
-        }
-        Vertex::Pop { next } => Vertex::Pop {
-            next: next
-                .iter()
-                .map(|&(symbol, target)| renumbered(symbol, target))
-                .collect(),
         },
-    };
-    Automaton {
-        vertices: leaders[0].iter().map(merged).collect(),
-        start: numbers[automaton.start as usize],
-        stack_symbols: leaders[1].len(),
-    }
+    )
 }
 
-fn rename(mut targets: &mut [u32], names: &[u32]) {
+/// Numbers the blocks in order of first occurrence. Returns each node's number, and their count.
+fn renumber(blocks: &[u32], most_blocks: usize) -> (Vec<u32>, usize) {
+    let mut number_of_block = vec![NONE; most_blocks];
+    let (mut numbers, mut count) = (Vec::new(), 0);
+    for &block in blocks {
+        let number = &mut number_of_block[block as usize];
+        if *number == NONE {
+            *number = count;
+            count += 1;
+        }
+        numbers.push(*number);
+    }
+    (numbers, count as usize)
+}
+
+fn rename_targets(mut targets: &mut [VertexId], numbers: &[u32]) {
     while let [target, rest @ ..] = targets {
-        if *target != NONE {
-            *target = names[*target as usize];
+        if !matches!(*target, VertexId::NONE) {
+            target.0 = numbers[*target];
         }
         targets = rest;
     }

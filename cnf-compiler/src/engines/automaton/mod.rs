@@ -1,59 +1,100 @@
-//! Determinization: CYK's work, done ahead of time. `docs/engines.md` explains the idea.
+//! Builds a deterministic automaton for a grammar, where one can be found.
 //!
-//! [`frames`] reads the CNF as a stack machine, [`stacks`] holds sets of its stacks,
-//! [`mod@derive`] steps such a set over each class, [`explore`] finds all that can occur and
-//! where to cut them, and [`minimize`] merges those that behave alike.
-//! [`mod@flatten`] can rewrite the grammar beforehand.
+//! A grammar can be read as a nondeterministic machine with a stack. After some input, that
+//! machine could have any of a set of stacks. As in the subset construction, each such set
+//! becomes one state. If the sets are finitely many, the result is a DFA. Where rules nest, the
+//! stacks grow without bound, but a lower part that all the stacks of a set share can be cut off
+//! and kept on a real stack at run time. The result is then a PDA.
+//!
+//! [`frames`] defines the machine, and [`stacks`] holds sets of its stacks. [`mod@derive`] steps
+//! a set over a terminal. [`explore`] finds all the sets that can occur and where to cut them,
+//! and [`minimize`] merges those that behave alike. [`table`] lays the result out for the runtime.
 
 mod derive;
 mod explore;
 mod flatten;
 mod frames;
+mod graphviz;
 mod minimize;
+mod skips;
 mod stacks;
+pub(crate) mod table;
 
+use cnf_runtime::format::SymbolId;
+
+use crate::base::TerminalSet;
 use crate::grammar::Indexed;
+pub use derive::Derivatives;
+use explore::Cuts;
 pub(crate) use flatten::flatten;
+pub use stacks::SetId;
 
 /// Table entries have 16 bits, and two values have other uses.
-pub(crate) const MOST_VERTICES: usize = (1 << 16) - 2;
+const MOST_VERTICES: usize = (1 << 16) - 2;
 
 /// An automaton this small has one-byte entries, with room for the copies that skipping adds.
 pub(crate) const SMALL: usize = 200;
 
+cnf_runtime::id! {
+    /// A place in [`Automaton::vertices`]. As a target, `NONE` rejects the input.
+    pub(crate) struct VertexId;
+}
+
+cnf_runtime::id! {
+    /// What a PDA keeps on its stack. It stands for a set of stacks that was cut off.
+    pub(crate) struct StackSymbol;
+}
+
+/// A DFA or a PDA. Every path from the start can go on to a sentence.
+#[derive(Clone, Debug)]
 pub(crate) struct Automaton {
     pub(crate) vertices: Vec<Vertex>,
-    pub(crate) start: u32,
-    /// 0 for a DFA.
+    pub(crate) start: VertexId,
+    /// A DFA has none.
     pub(crate) stack_symbols: usize,
+    /// The terminals in each class.
+    classes: Vec<TerminalSet>,
 }
 
 /// Only a state reads input. A push or a pop goes on at once.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) enum Vertex {
-    /// `next` has one vertex for each class, or `NONE`.
+    /// `next` has one target for each class.
     State {
         accepts: bool,
-        next: Box<[u32]>,
+        next: Box<[VertexId]>,
     },
     Push {
-        symbol: u32,
-        next: u32,
+        symbol: StackSymbol,
+        next: VertexId,
     },
-    /// `next` pairs each stack symbol that can be on top with a vertex.
+    /// Has one case for each symbol that can be on top of the stack.
     Pop {
-        next: Vec<(u32, u32)>,
+        cases: Vec<PopCase>,
     },
 }
 
-/// Why there is no automaton, with the CNF symbols that are most to blame.
-pub(crate) enum Refusal {
-    /// A DFA was demanded, but these nest.
-    NeedsStack(Vec<u32>),
-    /// The readings of these nest ever deeper without agreeing on what is open.
-    NoCut(Vec<u32>),
-    /// The work budget ran out, or there are too many states to number.
-    TooLarge(Vec<u32>),
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PopCase {
+    symbol: StackSymbol,
+    next: VertexId,
+}
+
+/// Why there is no automaton.
+pub(crate) struct Refusal {
+    pub(crate) obstacle: Obstacle,
+    /// The symbols that were open when the search stopped, innermost first.
+    pub(crate) culprits: Vec<SymbolId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    /// A DFA was demanded, but rules nest.
+    NeedsStack,
+    /// The stacks of a set grow ever taller without sharing a lower part.
+    NoCut,
+    /// The budget of work ran out, or there are too many states to number.
+    TooLarge,
 }
 
 /// `budget` is in steps of about 50 ns in an unoptimized build.
@@ -62,18 +103,17 @@ pub(crate) fn build(
     may_push: bool,
     budget: usize,
 ) -> Result<Automaton, Refusal> {
-    let attempt =
-        |kept, budget| explore::explore(cnf, kept, budget).map(|raw| minimize::minimize(&raw));
+    let attempt = |cuts, budget| explore::explore(cnf, cuts, budget).map(minimize::minimize);
     if !may_push {
-        return attempt(None, budget);
+        return attempt(Cuts::Never, budget);
     }
     // Cutting at once gives the fewest states. Keeping one level of nesting in the state
     // saves pushes, sometimes all of them, and is worth it while the tables stay small.
-    let eager = attempt(Some(0), budget)?;
+    let eager = attempt(Cuts::Keeping(0), budget)?;
     if eager.stack_symbols == 0 || eager.vertices.len() > SMALL {
         return Ok(eager);
     }
-    let lazy = attempt(Some(1), budget / 8).ok();
+    let lazy = attempt(Cuts::Keeping(1), budget / 8).ok();
     Ok(lazy
         .filter(|lazy| lazy.stack_symbols == 0 || lazy.vertices.len() <= SMALL)
         .unwrap_or(eager))

@@ -1,29 +1,48 @@
-//! Finite sets of stacks, as shared tries with the top frame at the root. Equal sets are one number.
+//! Finite sets of stacks.
+//!
+//! A set is a trie with the top frames at its root. Tries are hash-consed, so equal sets have one
+//! id, and the operations on them are memoized. They recurse over a trie's height.
 
-use super::frames::{BOTTOM, Frames};
-use crate::base::{Interner, NONE};
+use super::frames::{FrameId, Frames};
+use crate::base::Interner;
 
-/// The set of no stacks.
-pub(super) const DEAD: u32 = 0;
-/// The set of just the empty stack.
-pub(super) const EMPTY: u32 = 1;
+cnf_runtime::id! {
+    /// A set of stacks. It is numbered after all the sets that lie below its top frames.
+    pub struct SetId;
+}
 
-/// The operations recurse over a trie's height, which the explorer keeps below this.
-pub(super) const TALLEST: u32 = 200;
+impl SetId {
+    /// The set of no stacks.
+    pub const DEAD: Self = Self(0);
+    /// The set of just the empty stack.
+    pub(super) const EMPTY: Self = Self(1);
+}
 
+/// The stacks of a set that have the frame `top` on top.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub(super) top: FrameId,
+    pub(super) below: SetId,
+}
+
+/// The root of a set's trie, and what is known of the set.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
-    /// One of its stacks can pop to nothing without reading.
+pub(super) struct Set {
+    /// Its places in [`Stacks::branches`], where the top frames ascend.
+    pub(super) first_branch: usize,
+    pub(super) end_branch: usize,
+    has_empty_stack: bool,
+    /// One of its stacks can be popped to nothing without reading.
     pub(super) can_vanish: bool,
-    /// One can pop to the bottom frame without reading.
+    /// One can be popped down to the bottom frame without reading.
     pub(super) accepts: bool,
     /// One has a self-embedding frame on top.
     pub(super) embeds_on_top: bool,
     /// The most self-embedding frames in one stack.
     pub(super) nesting: u32,
     pub(super) height: u32,
-    /// The nearest node below that every stack passes through.
-    pub(super) dominator: u32,
+    /// The nearest set below that every stack passes through.
+    pub(super) dominator: SetId,
 }
 
 #[derive(Clone, Copy)]
@@ -35,197 +54,206 @@ enum Operation {
 
 pub(super) struct Stacks<'c> {
     pub(super) frames: Frames<'c>,
-    /// A node is 1 if it holds the empty stack and else 0, then ascending frames, each with its rest.
-    nodes: Interner,
-    facts: Vec<Facts>,
-    calls: Interner,
-    results: Vec<u32>,
+    pub(super) sets: Vec<Set>,
+    pub(super) branches: Vec<Branch>,
+    /// Numbers the sets by their content.
+    ids: Interner,
+    /// Numbers the operations that were asked for, and `results` has the outcome of each.
+    asked: Interner,
+    results: Vec<SetId>,
     pub(super) work: usize,
-    pub(super) budget: usize,
+    budget: usize,
 }
 
 impl<'c> Stacks<'c> {
     pub(super) fn new(frames: Frames<'c>, budget: usize) -> Self {
-        let (nodes, facts, calls, results) = Default::default();
         let mut stacks = Self {
             frames,
-            nodes,
-            facts,
-            calls,
-            results,
+            sets: Vec::new(),
+            branches: Vec::new(),
+            ids: Interner::default(),
+            asked: Interner::default(),
+            results: Vec::new(),
             work: 0,
             budget,
         };
-        stacks.node(&[0]);
-        stacks.node(&[1]);
+        let constants = [stacks.intern(false, &[]), stacks.intern(true, &[])];
+        debug_assert_eq!(constants, [SetId::DEAD, SetId::EMPTY]);
         stacks
     }
 
     /// From then on, results are meaningless, and come at once.
+    #[inline(always)]
     pub(super) fn is_spent(&self) -> bool {
         self.work > self.budget
     }
 
-    pub(super) fn facts(&self, node: u32) -> Facts {
-        self.facts.as_slice()[node as usize]
+    pub(super) fn branches_of(&self, set: SetId) -> &[Branch] {
+        let set = &self.sets[set];
+        &self.branches[set.first_branch..set.end_branch]
     }
 
-    /// Each top frame with what lies below it.
-    pub(super) fn edges(&self, node: u32) -> &[[u32; 2]] {
-        self.nodes.get(node)[1..].as_chunks().0
-    }
-
-    /// The stack of one frame, or of none for `NONE`.
-    pub(super) fn single(&mut self, frame: u32) -> u32 {
-        if frame == NONE {
-            EMPTY
-        } else {
-            self.node(&[0, frame, EMPTY])
+    /// The stack of one frame, or the empty stack for `NONE`.
+    pub(super) fn single(&mut self, top: FrameId) -> SetId {
+        let below = SetId::EMPTY;
+        match top {
+            FrameId::NONE => below,
+            _ => self.intern(false, &[Branch { top, below }]),
         }
     }
 
-    pub(super) fn union(&mut self, a: u32, b: u32) -> u32 {
-        if a == DEAD || a == b {
-            b
-        } else if b == DEAD {
-            a
-        } else if a < b {
-            self.memoized(Operation::Union, a, b)
-        } else {
-            self.memoized(Operation::Union, b, a)
+    pub(super) fn union(&mut self, a: SetId, b: SetId) -> SetId {
+        match (a, b) {
+            (SetId::DEAD, other) | (other, SetId::DEAD) => other,
+            _ if a.0 == b.0 => a,
+            _ if a.0 < b.0 => self.memoized(Operation::Union, a, b),
+            _ => self.memoized(Operation::Union, b, a),
         }
     }
 
     /// Each stack of `upper` on each stack of `lower`.
-    pub(super) fn concatenate(&mut self, upper: u32, lower: u32) -> u32 {
-        if upper == EMPTY {
-            lower
-        } else if lower == EMPTY || upper == DEAD {
-            upper
-        } else {
-            self.memoized(Operation::Concatenate, upper, lower)
+    pub(super) fn concatenate(&mut self, upper: SetId, lower: SetId) -> SetId {
+        match (upper, lower) {
+            (SetId::EMPTY, _) => lower,
+            (SetId::DEAD, _) | (_, SetId::EMPTY) => upper,
+            _ => self.memoized(Operation::Concatenate, upper, lower),
         }
     }
 
-    /// What lies above `cut`, which every stack of `node` passes through.
-    pub(super) fn above(&mut self, node: u32, cut: u32) -> u32 {
-        if node == cut {
-            EMPTY
+    /// What lies above `cut`, which every stack of `set` must pass through.
+    pub(super) fn above(&mut self, set: SetId, cut: SetId) -> SetId {
+        if set.0 == cut.0 {
+            SetId::EMPTY
         } else {
-            self.memoized(Operation::Above, node, cut)
+            self.memoized(Operation::Above, set, cut)
         }
     }
 
-    fn memoized(&mut self, operation: Operation, a: u32, b: u32) -> u32 {
+    fn memoized(&mut self, operation: Operation, a: SetId, b: SetId) -> SetId {
         self.work += 3;
         if self.is_spent() {
-            return EMPTY;
+            return SetId::EMPTY;
         }
-        let (call, is_new) = self.calls.intern(&[operation as u32, a, b]);
+        let (place, is_new) = self.asked.intern(&[operation as u32, a.0, b.0]);
         if is_new {
-            self.results.push(DEAD);
-            let key = self.nodes.get(a).to_vec();
-            self.results[call as usize] = match operation {
-                Operation::Union => self.merge(&key, b),
-                Operation::Concatenate => self.append(key, b),
-                Operation::Above => self.cut_off(key, b),
+            self.results.push(SetId::DEAD);
+            self.results[place as usize] = match operation {
+                Operation::Union => self.merge(a, b),
+                Operation::Concatenate => self.append(a, b),
+                Operation::Above => self.cut_off(a, b),
             };
         }
-        self.results.as_slice()[call as usize]
+        self.results.as_slice()[place as usize]
     }
 
-    fn merge(&mut self, a: &[u32], b: u32) -> u32 {
-        let b = self.nodes.get(b).to_vec();
-        let b = b.as_slice();
-        let mut key = Vec::with_capacity(a.len() + b.len());
-        key.push(a[0] | b[0]);
-        let (mut i, mut j) = (1, 1);
-        while i < a.len() || j < b.len() {
-            let from_a = j == b.len() || (i < a.len() && a[i] <= b[j]);
-            let from_b = i == a.len() || (j < b.len() && b[j] <= a[i]);
-            key.push(if from_a { a[i] } else { b[j] });
-            key.push(self.union(
-                if from_a { a[i + 1] } else { DEAD },
-                if from_b { b[j + 1] } else { DEAD },
-            ));
-            (i, j) = (i + 2 * from_a as usize, j + 2 * from_b as usize);
+    fn merge(&mut self, a: SetId, b: SetId) -> SetId {
+        let (a, b) = (self.sets[a], self.sets[b]);
+        let (mut i, mut j) = (a.first_branch, b.first_branch);
+        let mut merged = Vec::with_capacity(a.end_branch - i + b.end_branch - j);
+        while i < a.end_branch && j < b.end_branch {
+            let branches = self.branches.as_slice();
+            let (left, right) = (branches[i], branches[j]);
+            let mut branch = if left.top.0 < right.top.0 {
+                left
+            } else {
+                right
+            };
+            if left.top.0 == right.top.0 {
+                branch.below = self.union(left.below, right.below);
+            }
+            merged.push(branch);
+            i += (left.top.0 == branch.top.0) as usize;
+            j += (right.top.0 == branch.top.0) as usize;
         }
-        self.node(&key)
+        merged.extend_from_slice(&self.branches[i..a.end_branch]);
+        merged.extend_from_slice(&self.branches[j..b.end_branch]);
+        self.intern(a.has_empty_stack || b.has_empty_stack, &merged)
     }
 
-    fn append(&mut self, mut key: Vec<u32>, lower: u32) -> u32 {
-        let had_empty = std::mem::take(&mut key[0]) == 1;
-        for [frame, rest] in key[1..].as_chunks_mut().0 {
-            *rest = self.concatenate(*rest, lower);
-            if self.frames.all[*frame as usize].is_loop {
-                *rest = self.without_top(*rest, *frame);
+    fn append(&mut self, upper: SetId, lower: SetId) -> SetId {
+        let mut branches = self.branches_of(upper).to_vec();
+        for branch in &mut branches {
+            branch.below = self.concatenate(branch.below, lower);
+            if self.frames.all[branch.top].is_loop {
+                branch.below = self.without_top(branch.below, branch.top);
             }
         }
-        let appended = self.node(&key);
-        self.union(appended, if had_empty { lower } else { DEAD })
-    }
-
-    /// Pops `frame` from the stacks that have it on top.
-    fn without_top(&mut self, node: u32, frame: u32) -> u32 {
-        let Some(edge) = self.edges(node).iter().position(|edge| edge[0] == frame) else {
-            return node;
-        };
-        let mut key = self.nodes.get(node).to_vec();
-        let rest = key[2 * edge + 2];
-        key.drain(2 * edge + 1..2 * edge + 3);
-        let others = self.node(&key);
-        self.union(others, rest)
-    }
-
-    fn cut_off(&mut self, mut key: Vec<u32>, cut: u32) -> u32 {
-        for [_, rest] in key[1..].as_chunks_mut().0 {
-            *rest = self.above(*rest, cut);
-        }
-        self.node(&key)
-    }
-
-    fn node(&mut self, key: &[u32]) -> u32 {
-        self.work += 8 + 2 * key.len();
-        let (node, is_new) = self.nodes.intern(key);
-        if is_new {
-            self.facts.push(self.study(key));
-        }
-        node
-    }
-
-    fn study(&self, key: &[u32]) -> Facts {
-        let (known, frames) = (self.facts.as_slice(), self.frames.all.as_slice());
-        let has_empty = key[0] == 1;
-        let dominator = if has_empty || key.len() == 1 {
-            EMPTY
+        let appended = self.intern(false, &branches);
+        if self.sets[upper].has_empty_stack {
+            self.union(appended, lower)
         } else {
-            key[2]
-        };
-        let mut facts = Facts {
-            can_vanish: has_empty,
-            dominator,
-            ..Facts::default()
-        };
-        let mut place = 1;
-        while place < key.len() {
-            let (frame, mut rest) = (&frames[key[place] as usize], key[place + 1]);
-            let below = &known[rest as usize];
-            facts.can_vanish |= frame.is_loop && below.can_vanish;
-            facts.accepts |= key[place] == BOTTOM || (frame.is_loop && below.accepts);
-            facts.embeds_on_top |= frame.embeds;
-            facts.nesting = facts.nesting.max(below.nesting + frame.embeds as u32);
-            facts.height = facts.height.max(below.height + 1);
-            // A node is numbered after all below it, so the higher number is the one to move.
-            while rest != facts.dominator {
-                let higher = if rest > facts.dominator {
-                    &mut rest
-                } else {
-                    &mut facts.dominator
-                };
-                *higher = known[*higher as usize].dominator;
-            }
-            place += 2;
+            appended
         }
-        facts
+    }
+
+    /// Pops `top` from the stacks that have it on top.
+    fn without_top(&mut self, set: SetId, top: FrameId) -> SetId {
+        let branches = self.branches_of(set);
+        let Some(place) = branches.iter().position(|branch| branch.top == top) else {
+            return set;
+        };
+        let mut branches = branches.to_vec();
+        let popped = branches.remove(place).below;
+        let others = self.intern(self.sets[set].has_empty_stack, &branches);
+        self.union(others, popped)
+    }
+
+    fn cut_off(&mut self, set: SetId, cut: SetId) -> SetId {
+        let mut branches = self.branches_of(set).to_vec();
+        for branch in &mut branches {
+            branch.below = self.above(branch.below, cut);
+        }
+        self.intern(self.sets[set].has_empty_stack, &branches)
+    }
+
+    fn intern(&mut self, has_empty_stack: bool, branches: &[Branch]) -> SetId {
+        self.work += 10 + 4 * branches.len();
+        let mut key = vec![has_empty_stack as u32; 2 * branches.len() + 1];
+        let (mut rest, mut place, words) = (branches, 0, key.as_mut_slice());
+        while let [branch, tail @ ..] = rest {
+            (words[place], words[place + 1]) = (branch.top.0, branch.below.0);
+            (rest, place) = (tail, place + 2);
+        }
+        let (id, is_new) = self.ids.intern(words);
+        if is_new {
+            self.sets.push(self.summarize(has_empty_stack, branches));
+            self.branches.extend_from_slice(branches);
+        }
+        SetId(id)
+    }
+
+    /// Describes a set whose branches are about to be stored.
+    fn summarize(&self, has_empty_stack: bool, mut branches: &[Branch]) -> Set {
+        let (sets, frames) = (self.sets.as_slice(), self.frames.all.as_slice());
+        let mut set = Set {
+            first_branch: self.branches.len(),
+            end_branch: self.branches.len() + branches.len(),
+            has_empty_stack,
+            can_vanish: has_empty_stack,
+            dominator: match branches {
+                [first, ..] if !has_empty_stack => first.below,
+                _ => SetId::EMPTY,
+            },
+            ..Set::default()
+        };
+        while let [branch, rest @ ..] = branches {
+            let (top, below) = (&frames[branch.top], &sets[branch.below]);
+            set.can_vanish |= top.is_loop && below.can_vanish;
+            set.accepts |= matches!(branch.top, FrameId::BOTTOM) || (top.is_loop && below.accepts);
+            set.embeds_on_top |= top.embeds;
+            set.nesting = set.nesting.max(below.nesting + top.embeds as u32);
+            set.height = set.height.max(below.height + 1);
+            // The two chains of dominators meet if the one with the higher id always moves down.
+            let mut other = branch.below;
+            while other.0 != set.dominator.0 {
+                if other.0 > set.dominator.0 {
+                    other = sets[other].dominator;
+                } else {
+                    set.dominator = sets[set.dominator].dominator;
+                }
+            }
+            branches = rest;
+        }
+        set
     }
 }

@@ -1,22 +1,24 @@
-//! Skips sixteen bytes at a time where a run is a band: one range of bytes with a few holes.
+//! Skips sixteen bytes at a time where a run is of one range of bytes with a few holes.
 //!
 //! String bodies, comments and indentation are such runs.
 //!
 //! The invariant behind the `unsafe` here: the code is compiled only for targets that have
 //! SSE2, and reads only through `&[u8; 16]`.
 
-use super::layout::STAY_SET;
-pub(super) use target::Bands;
+use super::Automaton;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use crate::format::automaton::StoredLoopSet;
+pub(super) use target::Skipper;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod target {
     use core::arch::x86_64::*;
 
-    use super::STAY_SET;
+    use super::{Automaton, StoredLoopSet};
 
-    /// Keeps the last band in registers, so that a skip need not wait for the state to be known.
-    pub(crate) struct Bands {
+    /// Keeps the last range in registers, so that a skip need not wait for the state to be known.
+    pub(crate) struct Skipper {
         set: usize,
         /// The first byte, how many follow it, and the holes.
         lanes: [__m128i; 5],
@@ -37,7 +39,7 @@ mod target {
 
     /// Indentation varies from line to line, so a loop over it would end in a mispredicted branch.
     #[inline(always)]
-    fn skip_indentation(set: &[u8; STAY_SET], text: &[u8], offset: usize) -> Option<usize> {
+    fn skip_indentation(set: &StoredLoopSet, text: &[u8], offset: usize) -> Option<usize> {
         if text.get(offset) != Some(&b' ') || set[usize::from(b' ')] == 0 {
             return None;
         }
@@ -47,7 +49,7 @@ mod target {
         Some(offset + spaces.trailing_ones() as usize)
     }
 
-    impl Bands {
+    impl Skipper {
         #[inline(always)]
         pub(crate) fn new() -> Self {
             Self {
@@ -60,19 +62,23 @@ mod target {
         #[inline(always)]
         pub(crate) fn skip(
             &mut self,
-            sets: &[[u8; STAY_SET]],
+            tables: &Automaton<'_>,
             set: usize,
             text: &[u8],
             mut offset: usize,
         ) -> Option<usize> {
             if set != self.set {
-                let Some(band) = sets[set].last_chunk().filter(|band| band[0] != 0) else {
-                    return skip_indentation(&sets[set], text, offset);
+                let Some(range) = tables
+                    .loop_set(set)
+                    .last_chunk()
+                    .filter(|range| range[0] != 0)
+                else {
+                    return skip_indentation(tables.loop_set(set), text, offset);
                 };
                 core::hint::cold_path();
                 *self = Self {
                     set,
-                    lanes: band.map(in_every_lane),
+                    lanes: range.map(in_every_lane),
                 };
             }
             let [first, width, x, y, z] = self.lanes;
@@ -99,19 +105,19 @@ mod target {
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 mod target {
-    use super::STAY_SET;
+    use super::Automaton;
 
     /// Other targets skip byte by byte.
-    pub(crate) struct Bands;
+    pub(crate) struct Skipper;
 
-    impl Bands {
+    impl Skipper {
         pub(crate) fn new() -> Self {
             Self
         }
 
         pub(crate) fn skip(
             &mut self,
-            _: &[[u8; STAY_SET]],
+            _: &Automaton<'_>,
             _: usize,
             _: &[u8],
             _: usize,

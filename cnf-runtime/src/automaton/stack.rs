@@ -3,41 +3,42 @@
 use alloc::vec::Vec;
 
 use super::Automaton;
-use super::pushdown::{Cursor, Halt};
+use super::pushdown::{Configuration, Halt};
 use crate::Expected;
 use crate::input::{Scanner, Stop};
 
 /// Stack symbols that `accepts` holds without allocating.
 const SHALLOW: usize = 128;
 
-impl<'t> Automaton<'t> {
+impl Automaton<'_> {
     /// Membership.
     pub fn accepts(&self, input: &[u8]) -> bool {
         let scanner = &mut Scanner::new(&self.alphabet);
-        let mut cursor = Cursor {
-            offset: 0,
-            entry: self.start,
-            depth: 0,
-        };
+        let mut at = self.initial();
         let mut shallow = [0; SHALLOW];
-        let halt = match self.scan(scanner, input, &mut cursor, &mut shallow) {
-            Halt::StackFull => {
-                self.scan_on_heap(scanner, input, &mut cursor, &mut shallow.to_vec())
-            }
+        let halt = match self.read_all(scanner, input, &mut at, &mut shallow) {
+            Halt::StackFull => self.read_on_heap(scanner, input, &mut at, &mut shallow.to_vec()),
             halt => halt,
         };
-        matches!(halt, Halt::End) && self.accepting[cursor.entry] != 0
+        matches!(halt, Halt::End) && self.is_accepting(at.entry)
     }
 
-    fn scan_on_heap(
+    fn initial(&self) -> Configuration {
+        Configuration {
+            entry: self.start,
+            depth: 0,
+        }
+    }
+
+    fn read_on_heap(
         &self,
         scanner: &mut Scanner<'_>,
         text: &[u8],
-        cursor: &mut Cursor,
+        at: &mut Configuration,
         stack: &mut Vec<u16>,
     ) -> Halt {
         loop {
-            match self.scan(scanner, text, cursor, stack) {
+            match self.read_all(scanner, text, at, stack) {
                 Halt::StackFull => stack.resize((2 * stack.len()).max(16), 0),
                 halt => return halt,
             }
@@ -47,48 +48,38 @@ impl<'t> Automaton<'t> {
 
 /// An automaton in the middle of its input.
 #[derive(Clone)]
-pub(crate) struct Run<'t> {
-    pub(crate) tables: &'t Automaton<'t>,
-    cursor: Cursor,
+pub(crate) struct Pushdown<'t> {
+    tables: &'t Automaton<'t>,
+    at: Configuration,
     stack: Vec<u16>,
 }
 
-impl<'t> Run<'t> {
+impl<'t> Pushdown<'t> {
     pub(crate) fn new(tables: &'t Automaton<'t>) -> Self {
         Self {
             tables,
-            cursor: Cursor {
-                offset: 0,
-                entry: tables.start,
-                depth: 0,
-            },
+            at: tables.initial(),
             stack: Vec::new(),
         }
     }
 
     pub(crate) fn read(&mut self, scanner: &mut Scanner<'_>, text: &[u8]) -> Result<(), Stop> {
-        self.cursor.offset = 0;
         match self
             .tables
-            .scan_on_heap(scanner, text, &mut self.cursor, &mut self.stack)
+            .read_on_heap(scanner, text, &mut self.at, &mut self.stack)
         {
             Halt::Dead(token) => Err(Stop::Rejected(token)),
-            _ => {
-                if self.tables.alphabet.is_direct() {
-                    scanner.cursor.offset = text.len();
-                }
-                Ok(())
-            }
+            _ => Ok(()),
         }
     }
 
     pub(crate) fn is_complete(&self) -> bool {
-        self.tables.accepting[self.cursor.entry] != 0
+        self.tables.is_accepting(self.at.entry)
     }
 
     pub(crate) fn expected(&self) -> Expected {
         Expected::new(&self.tables.alphabet, self.is_complete(), &|class| {
-            self.tables.fits(self.cursor.entry, class)
+            self.tables.fits(self.at.entry, class)
         })
     }
 }
