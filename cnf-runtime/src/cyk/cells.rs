@@ -2,26 +2,35 @@
 
 use alloc::vec::Vec;
 
-use super::{BLOCK, Origins};
+use super::origins::{BlockId, ColumnId, Origins};
+use crate::format::SymbolId;
 use crate::limits::held;
 
-/// One nonterminal in one block: a bit for each column.
+/// A nonterminal that derives the input from each of `origins` up to the current position.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Cell {
+    pub(super) symbol: SymbolId,
+    pub(super) origins: Origins,
+}
+
+/// What is known of one nonterminal in one block, with a bit for each column.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Slot {
-    /// It derives the input from there to here.
+    /// The origins of its cell. Empty between two steps.
     pub(super) found: u64,
-    /// Found, but not yet combined with what stands to its left.
-    pub(super) fresh: u64,
-    /// Something awaited there can begin with it.
+    /// The part of `found` whose items are still to be completed.
+    pub(super) pending: u64,
+    /// The columns that predicted it.
     pub(super) predicted: u64,
 }
 
 #[derive(Clone)]
 pub(super) struct Cells {
     symbol_count: usize,
+    /// By block, and then by symbol.
     slots: Vec<Slot>,
-    /// The symbol and block of each slot as it gets fresh bits, so with repeats.
-    pub(super) queue: Vec<(u32, u32)>,
+    /// Each slot as it gets pending origins, so one slot may come more than once.
+    pub(super) agenda: Vec<(SymbolId, BlockId)>,
 }
 
 impl Cells {
@@ -29,42 +38,48 @@ impl Cells {
         Self {
             symbol_count,
             slots: alloc::vec![Slot::default(); symbol_count],
-            queue: Vec::with_capacity(32),
+            agenda: Vec::with_capacity(32),
         }
     }
 
     #[inline(always)]
-    pub(super) fn slot(&mut self, symbol: u32, block: u32) -> &mut Slot {
-        &mut self.slots[block as usize * self.symbol_count + symbol as usize]
+    pub(super) fn place(&self, symbol: SymbolId, block: BlockId) -> usize {
+        block.index() * self.symbol_count + symbol.index()
+    }
+
+    #[inline(always)]
+    pub(super) fn slot(&mut self, symbol: SymbolId, block: BlockId) -> &mut Slot {
+        let place = self.place(symbol, block);
+        &mut self.slots[place]
     }
 
     /// The part of `origins` at which `symbol` was predicted.
     #[inline(always)]
-    pub(super) fn predicted(&self, symbol: u32, origins: Origins) -> Origins {
-        let slot = &self.slots[origins.block as usize * self.symbol_count + symbol as usize];
+    pub(super) fn predicted(&self, symbol: SymbolId, origins: Origins) -> Origins {
         Origins {
-            bits: origins.bits & slot.predicted,
+            bits: origins.bits & self.slots[self.place(symbol, origins.block)].predicted,
             ..origins
         }
     }
 
+    /// Notes a cell, and puts what is new about it on the agenda.
     #[inline(always)]
-    pub(super) fn add(&mut self, symbol: u32, origins: Origins) {
+    pub(super) fn add(&mut self, symbol: SymbolId, origins: Origins) {
         let slot = self.slot(symbol, origins.block);
         let new = origins.bits & !slot.found;
         if new != 0 {
-            let is_queued = slot.fresh != 0;
+            let is_on_agenda = slot.pending != 0;
             slot.found |= new;
-            slot.fresh |= new;
-            if !is_queued {
-                self.queue.push((symbol, origins.block));
+            slot.pending |= new;
+            if !is_on_agenda {
+                self.agenda.push((symbol, origins.block));
             }
         }
     }
 
     #[inline(always)]
-    pub(super) fn make_room_for(&mut self, column: usize) {
-        let needed = (column / BLOCK + 1) * self.symbol_count;
+    pub(super) fn make_room_for(&mut self, column: ColumnId) {
+        let needed = (Origins::only(column).block.index() + 1) * self.symbol_count;
         if needed > self.slots.len() {
             self.slots.resize(needed, Slot::default());
         }

@@ -3,36 +3,39 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::cells::Cells;
+use super::Cyk;
+use super::cells::{Cell, Cells};
 use super::columns::{Columns, Item};
+use super::origins::{BLOCK, BlockId, ColumnId, Origins};
+use super::tables::Lookahead;
 use super::tiles::Tiles;
-use super::{BLOCK, Cyk, Origins};
 use crate::Limits;
-use crate::format::lookahead;
+use crate::format::cyk::{ACCEPT, BEGIN};
+use crate::format::{SymbolId, lookahead};
 use crate::input::{Scanner, Stop};
 use crate::limits::Meter;
 
 /// From this many origins in one word, tiles beat a walk over each column.
-const DENSE: u32 = 4;
+const DENSE: usize = 4;
 
-/// Leo's shortcut is tried for items with at most this many origins, and continuations in each.
-const SHORTCUT: usize = 4;
+/// Leo's optimization is tried for items with at most this many origins, and items in each.
+const MOST_FOR_LEO: usize = 4;
 
 /// The CYK table in the middle of its input.
 #[derive(Clone)]
 pub(crate) struct Chart<'t> {
-    pub(crate) tables: &'t Cyk<'t>,
+    pub(super) tables: &'t Cyk<'t>,
     pub(super) columns: Columns,
     pub(super) cells: Cells,
-    /// The cells that the last terminal finished. What they finish in turn depends on the next.
-    pub(super) scanned: Vec<(u32, Origins)>,
+    /// The cells that the last terminal gave. They are completed once the next is known.
+    pub(super) scanned: Vec<Cell>,
     pub(super) meter: Meter,
     tiles: Tiles,
     /// The terminals that are known to leave everything as it is, as inside a string.
-    idle: u64,
-    next_scanned: Vec<(u32, Origins)>,
+    self_loops: u64,
+    next_scanned: Vec<Cell>,
     next_items: Vec<Item>,
-    next_predictions: Vec<u32>,
+    next_predictions: Vec<SymbolId>,
 }
 
 impl<'t> Chart<'t> {
@@ -44,22 +47,25 @@ impl<'t> Chart<'t> {
             scanned: Vec::with_capacity(16),
             meter: Meter::new(limits, tables.rules.len()),
             tiles: Tiles::default(),
-            idle: 0,
+            self_loops: 0,
             next_scanned: Vec::with_capacity(16),
             next_items: Vec::with_capacity(16),
             next_predictions: Vec::with_capacity(32),
         };
         chart.columns.push(&[], &mut chart.cells);
-        chart.columns.predict(Cyk::ACCEPT, &mut chart.cells);
-        chart.scanned.push((Cyk::BEGIN, Origins::only(0)));
+        chart.columns.predict(ACCEPT, &mut chart.cells);
+        chart.scanned.push(Cell {
+            symbol: BEGIN,
+            origins: Origins::only(ColumnId(0)),
+        });
         chart
     }
 
     pub(crate) fn read(&mut self, scanner: &mut Scanner<'_>, text: &[u8]) -> Result<(), Stop> {
         while let Some(token) = scanner.next(text) {
-            let next = lookahead::bit(token.class);
-            if next & self.idle == 0 {
-                if !self.step(token.class, next) {
+            let next = Lookahead::new(token.class);
+            if !next.may_be_in(self.self_loops) {
+                if !self.step(next) {
                     return Err(Stop::Rejected(token));
                 }
                 let memory = || self.columns.memory() + self.cells.memory() + self.tiles.memory;
@@ -79,18 +85,18 @@ impl<'t> Chart<'t> {
             return self.tables.accepts_empty;
         }
         self.complete(lookahead::END);
-        self.cells.slot(Cyk::ACCEPT, 0).found != 0
+        self.cells.slot(ACCEPT, BlockId(0)).found != 0
     }
 
     /// Reads one terminal. If it does not fit, returns false with nothing changed.
     #[inline(always)]
-    fn step(&mut self, class: crate::format::ClassId, next: u64) -> bool {
-        self.complete(next);
-        let needed = self.advance(class, next);
-        let from_rules = self.next_scanned.len();
+    fn step(&mut self, next: Lookahead) -> bool {
+        self.complete(next.bit);
+        let needed = self.advance(next);
+        let scanned_by_items = self.next_scanned.len();
         if !self.next_items.is_empty() {
             self.sort_items();
-            self.predict(class, next);
+            self.predict(next);
         }
         if self.next_scanned.is_empty() {
             return false;
@@ -104,22 +110,21 @@ impl<'t> Chart<'t> {
             self.tiles.truncate(needed);
         }
         if !self.next_items.is_empty() {
-            if self.columns.items(needed - 1) != self.next_items {
+            if self.columns.items(self.columns.last()) != self.next_items {
                 self.columns.push(&self.next_items, &mut self.cells);
                 is_unchanged = false;
             }
             for &symbol in &self.next_predictions {
                 self.columns.predict(symbol, &mut self.cells);
             }
-            let here = Origins::only(self.columns.len() - 1);
-            self.next_scanned[from_rules..]
-                .iter_mut()
-                .for_each(|cell| cell.1 = here);
+            for cell in &mut self.next_scanned[scanned_by_items..] {
+                cell.origins = Origins::only(self.columns.last());
+            }
         }
         is_unchanged =
             is_unchanged && self.next_scanned == self.scanned && self.tables.has_exact_masks();
-        self.idle = if is_unchanged {
-            self.idle | self.alike(next)
+        self.self_loops = if is_unchanged {
+            self.self_loops | self.treated_like(next)
         } else {
             0
         };
@@ -128,64 +133,56 @@ impl<'t> Chart<'t> {
     }
 
     /// The terminals that every filter of the last step treats as it treated `next`.
-    fn alike(&self, next: u64) -> u64 {
+    fn treated_like(&self, next: Lookahead) -> u64 {
         let tables = self.tables;
-        let agree = |mask: u64| if mask & next != 0 { mask } else { !mask };
-        let begin_alike = |alike: u64, symbol: u32| {
-            alike & agree(tables.symbol(symbol).alone()) & agree(tables.symbol(symbol).starts())
+        let agree = |mask: u64| if next.may_be_in(mask) { mask } else { !mask };
+        let begin_alike = |symbol: SymbolId| {
+            agree(tables.symbol(symbol).terminals()) & agree(tables.symbol(symbol).first())
         };
         let mut alike = u64::MAX;
-        for &(symbol, _) in &self.cells.queue {
-            let cell = tables.symbol(symbol);
-            alike &= agree(cell.after_right()) & agree(cell.after_left());
-            if cell.after_left() & next != 0 {
-                alike = tables
-                    .rules_after(cell)
-                    .map(|rule| rule.1)
-                    .fold(alike, begin_alike);
+        for &(symbol, _) in &self.cells.agenda {
+            let masks = tables.symbol(symbol);
+            alike &= agree(masks.follow_as_right()) & agree(masks.follow_as_left());
+            if next.may_be_in(masks.follow_as_left()) {
+                for rule in tables.rules_after(symbol).iter() {
+                    alike &= begin_alike(rule.right());
+                }
             }
         }
         if !self.next_items.is_empty() {
             for &parent in &self.next_predictions {
-                alike = tables
-                    .left_children(tables.symbol(parent))
-                    .fold(alike, begin_alike);
+                for child in tables.left_children(parent).iter() {
+                    alike &= begin_alike(child);
+                }
             }
         }
         alike
     }
 
-    /// Finds every cell that ends here and that `next` can follow.
+    /// Finds every cell that ends here and that something in `mask` can follow.
     #[inline(always)]
-    fn complete(&mut self, next: u64) {
-        let Self {
-            tables,
-            columns,
-            cells,
-            ..
-        } = self;
-        cells.queue.clear();
-        for &(symbol, origins) in &self.scanned {
-            cells.add(symbol, origins);
+    fn complete(&mut self, mask: u64) {
+        let (columns, cells) = (&self.columns, &mut self.cells);
+        cells.agenda.clear();
+        for cell in &self.scanned {
+            cells.add(cell.symbol, cell.origins);
         }
         let (mut done, mut work) = (0, 0);
-        while let Some(&(symbol, block)) = cells.queue.get(done) {
+        while let Some(&(symbol, block)) = cells.agenda.get(done) {
             done += 1;
-            let fresh = Origins {
-                block,
-                bits: mem::take(&mut cells.slot(symbol, block).fresh),
-            };
-            if tables.symbol(symbol).after_right() & next == 0 {
+            let bits = mem::take(&mut cells.slot(symbol, block).pending);
+            let pending = Origins { block, bits };
+            if self.tables.symbol(symbol).follow_as_right() & mask == 0 {
                 continue;
             }
             // In a short table, tiles would never repay their making.
-            if columns.len() > BLOCK / 2 && fresh.bits.count_ones() >= DENSE {
-                work += self.tiles.complete(symbol, fresh, columns, cells);
+            if columns.len() > BLOCK / 2 && pending.len() >= DENSE {
+                work += self.tiles.complete(symbol, pending, columns, cells);
                 continue;
             }
-            for column in fresh.columns() {
+            for column in pending.columns() {
                 work += 2;
-                for item in columns.awaiting(column, symbol) {
+                for item in columns.items_before(column, symbol) {
                     cells.add(item.parent, item.origins);
                     work += 1;
                 }
@@ -194,49 +191,52 @@ impl<'t> Chart<'t> {
         self.meter.work += (done + work) as u64;
     }
 
-    /// Uses each cell as a left child. Returns how many columns the results refer to.
+    /// Uses each cell as a left child. Returns how many columns the results need.
+    ///
+    /// An item whose right child is the terminal itself is finished at once, and enters no column.
     #[inline(always)]
-    fn advance(&mut self, class: crate::format::ClassId, next: u64) -> usize {
+    fn advance(&mut self, next: Lookahead) -> usize {
         let tables = self.tables;
         self.next_scanned.clear();
         self.next_items.clear();
         let mut needed = 0;
-        for place in 0..self.cells.queue.len() {
-            let (symbol, block) = self.cells.queue[place];
-            let found = Origins {
-                block,
-                bits: mem::take(&mut self.cells.slot(symbol, block).found),
-            };
-            let left = tables.symbol(symbol);
-            if left.after_left() & next == 0 || found.bits == 0 {
+        for place in 0..self.cells.agenda.len() {
+            let (left, block) = self.cells.agenda[place];
+            let bits = mem::take(&mut self.cells.slot(left, block).found);
+            let found = Origins { block, bits };
+            if !next.may_be_in(tables.symbol(left).follow_as_left()) || found.is_empty() {
                 continue;
             }
             let rules = tables.rules_after(left);
             self.meter.work += rules.len() as u64;
-            for (parent, awaited) in rules {
-                let right = tables.symbol(awaited);
-                if (right.alone() | right.starts()) & next == 0 {
+            for rule in rules.iter() {
+                let (parent, right) = (rule.parent(), rule.right());
+                let masks = tables.symbol(right);
+                if !next.may_be_in(masks.terminals() | masks.first()) {
                     continue;
                 }
                 let origins = self.cells.predicted(parent, found);
-                if origins.bits == 0 {
+                if origins.is_empty() {
                     continue;
                 }
-                if right.alone() & next != 0 && tables.confirms(awaited, class) {
-                    self.next_scanned.push((parent, origins));
-                    needed = needed.max(origins.end());
+                if tables.scans(right, next) {
+                    self.next_scanned.push(Cell {
+                        symbol: parent,
+                        origins,
+                    });
+                    needed = needed.max(origins.columns_needed());
                 }
-                if right.starts() & next != 0 {
+                if next.may_be_in(masks.first()) {
                     let item = Item {
-                        awaited,
+                        right,
                         parent,
                         origins,
                     };
                     if tables.symbol(parent).is_right_recursive() {
-                        needed = needed.max(self.await_by_shortcut(item));
+                        needed = needed.max(self.add_leo_items(item));
                     } else {
                         self.next_items.push(item);
-                        needed = needed.max(origins.end());
+                        needed = needed.max(origins.columns_needed());
                     }
                 }
             }
@@ -244,44 +244,40 @@ impl<'t> Chart<'t> {
         needed
     }
 
-    /// Leo's shortcut. Where finishing the parent could only finish its own parents, the item
-    /// names those instead, so right recursion leaves no chain. Returns the columns needed.
-    fn await_by_shortcut(&mut self, mut item: Item) -> usize {
+    /// Leo's optimization. Where finishing the item could only finish the items in its origin,
+    /// those take its place, so right recursion leaves no chain. Returns the columns needed.
+    fn add_leo_items(&mut self, mut item: Item) -> usize {
         let first = self.next_items.len();
-        if item.origins.bits.count_ones() as usize <= SHORTCUT {
+        if item.origins.len() <= MOST_FOR_LEO {
             for column in item.origins.columns() {
                 let here = Origins::only(column);
-                let mut uses = self.tables.rules_after(self.tables.symbol(item.parent));
+                let mut uses = self.tables.rules_after(item.parent).iter();
                 self.meter.work += 2 + uses.len() as u64;
-                if uses.any(|(user, _)| self.cells.predicted(user, here).bits != 0) {
+                if uses.any(|rule| !self.cells.predicted(rule.parent(), here).is_empty()) {
                     continue;
                 }
                 let before = self.next_items.len();
-                let outer = self
-                    .columns
-                    .awaiting(column, item.parent)
-                    .take(SHORTCUT + 1);
-                self.next_items.extend(outer.map(|outer| Item {
-                    awaited: item.awaited,
-                    ..*outer
-                }));
-                if self.next_items.len() - before > SHORTCUT {
+                let outer = self.columns.items_before(column, item.parent);
+                self.next_items
+                    .extend(outer.take(MOST_FOR_LEO + 1).map(|outer| Item {
+                        right: item.right,
+                        ..*outer
+                    }));
+                if self.next_items.len() - before > MOST_FOR_LEO {
                     self.next_items.truncate(before);
                 } else {
                     item.origins.bits &= !here.bits;
                 }
             }
         }
-        if item.origins.bits != 0 {
+        if !item.origins.is_empty() {
             self.next_items.push(item);
         }
-        self.next_items[first..]
-            .iter()
-            .map(|item| item.origins.end())
-            .max()
-            .unwrap_or(0)
+        let added = self.next_items[first..].iter();
+        added.fold(0, |needed, item| needed.max(item.origins.columns_needed()))
     }
 
+    /// Puts the new items in the order of a column, and joins those with one key.
     #[inline(always)]
     fn sort_items(&mut self) {
         if self.next_items.len() > 1 {
@@ -297,43 +293,41 @@ impl<'t> Chart<'t> {
         }
     }
 
-    /// Walks down from the awaited symbols to the terminal, through their left children.
+    /// Predicts the left corners of the new items' right children, and scans the terminal.
     #[inline(always)]
-    fn predict(&mut self, class: crate::format::ClassId, next: u64) {
-        let Self {
-            tables,
-            cells,
-            next_predictions: predictions,
-            ..
-        } = self;
+    fn predict(&mut self, next: Lookahead) {
+        let (tables, cells) = (self.tables, &mut self.cells);
+        let predictions = &mut self.next_predictions;
         predictions.clear();
-        // Nothing is fresh between two completions, so block 0's bits can mark the visited.
-        let mut visit = |symbol: u32, predictions: &mut Vec<u32>| {
-            if mem::replace(&mut cells.slot(symbol, 0).fresh, 1) == 0 {
+        // Nothing is pending between two completions, so block 0's bits can mark the visited.
+        let mut visit = |symbol: SymbolId, predictions: &mut Vec<SymbolId>| {
+            if mem::replace(&mut cells.slot(symbol, BlockId(0)).pending, 1) == 0 {
                 predictions.push(symbol);
             }
         };
-        self.next_items
-            .iter()
-            .for_each(|item| visit(item.awaited, predictions));
+        for item in &self.next_items {
+            visit(item.right, predictions);
+        }
         let mut done = 0;
         while let Some(&parent) = predictions.get(done) {
             done += 1;
-            let children = tables.left_children(tables.symbol(parent));
+            let children = tables.left_children(parent);
             self.meter.work += children.len() as u64;
-            for child in children {
-                let left = tables.symbol(child);
-                if left.alone() & next != 0 && tables.confirms(child, class) {
+            for child in children.iter() {
+                if tables.scans(child, next) {
                     // The column gets its number once the terminal is known to fit.
-                    self.next_scanned.push((child, Origins::only(0)));
+                    self.next_scanned.push(Cell {
+                        symbol: child,
+                        origins: Origins::only(ColumnId(0)),
+                    });
                 }
-                if left.starts() & next != 0 {
+                if next.may_be_in(tables.symbol(child).first()) {
                     visit(child, predictions);
                 }
             }
         }
-        predictions
-            .iter()
-            .for_each(|&symbol| cells.slot(symbol, 0).fresh = 0);
+        for &symbol in &*predictions {
+            cells.slot(symbol, BlockId(0)).pending = 0;
+        }
     }
 }

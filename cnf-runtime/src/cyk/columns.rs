@@ -1,43 +1,54 @@
-//! What each earlier position still waits for.
+//! The items of the earlier positions.
 //!
 //! A column is known by its items, not by its place in the input. The columns after the last
 //! one in use are dropped, and equal neighbours are one, so memory mostly follows the nesting.
 
 use alloc::vec::Vec;
 
-use super::Origins;
 use super::cells::Cells;
+use super::origins::{BlockId, ColumnId, Origins};
+use crate::format::SymbolId;
 use crate::limits::held;
 
-/// A rule `parent -> left awaited`, whose left child runs from `origins` to this column.
+/// Up to this many items, a column is searched from its start.
+const SHORT_COLUMN: usize = 8;
+
+/// An item `parent -> left • right`, whose left child runs from `origins` to its column.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Item {
-    pub(super) awaited: u32,
-    pub(super) parent: u32,
+    pub(super) right: SymbolId,
+    pub(super) parent: SymbolId,
     pub(super) origins: Origins,
 }
 
 impl Item {
-    /// The order of items in a column.
+    /// The order of items in a column. No two there have the same key.
     #[inline(always)]
-    pub(super) fn key(&self) -> (u32, u32, u32) {
-        (self.awaited, self.parent, self.origins.block)
+    pub(super) fn key(&self) -> (SymbolId, SymbolId, BlockId) {
+        (self.right, self.parent, self.origins.block)
     }
+}
+
+/// Where a column begins in the lists of [`Columns`].
+#[derive(Clone, Copy, Default)]
+struct Bound {
+    items: u32,
+    predictions: u32,
 }
 
 #[derive(Clone)]
 pub(super) struct Columns {
-    /// Where each column's items and predictions begin, and then where the last one's end.
-    bounds: Vec<(u32, u32)>,
+    /// One for each column, and one where the next will begin.
+    bounds: Vec<Bound>,
     items: Vec<Item>,
     /// Kept so that dropping a column can clear its bits in [`Cells`].
-    predictions: Vec<u32>,
+    predictions: Vec<SymbolId>,
 }
 
 impl Columns {
     pub(super) fn new() -> Self {
         let mut bounds = Vec::with_capacity(32);
-        bounds.push((0, 0));
+        bounds.push(Bound::default());
         Self {
             bounds,
             items: Vec::with_capacity(32),
@@ -51,48 +62,62 @@ impl Columns {
     }
 
     #[inline(always)]
-    pub(super) fn items(&self, column: usize) -> &[Item] {
-        &self.items[self.bounds[column].0 as usize..self.bounds[column + 1].0 as usize]
+    pub(super) fn last(&self) -> ColumnId {
+        ColumnId::new(self.len() - 1)
     }
 
     #[inline(always)]
-    pub(super) fn awaiting(&self, column: usize, symbol: u32) -> impl Iterator<Item = &Item> {
+    pub(super) fn items(&self, column: ColumnId) -> &[Item] {
+        let (start, end) = (self.bounds[column], self.bounds[column.index() + 1]);
+        &self.items[start.items as usize..end.items as usize]
+    }
+
+    /// The items of `column` that have the dot before `symbol`.
+    #[inline(always)]
+    pub(super) fn items_before(
+        &self,
+        column: ColumnId,
+        symbol: SymbolId,
+    ) -> impl Iterator<Item = &Item> {
         let mut items = self.items(column);
-        if items.len() > 8 {
-            items = &items[items.partition_point(|item| item.awaited < symbol)..];
+        if items.len() > SHORT_COLUMN {
+            items = &items[items.partition_point(|item| item.right < symbol)..];
         }
         items
             .iter()
-            .take_while(move |item| item.awaited <= symbol)
-            .filter(move |item| item.awaited == symbol)
+            .take_while(move |item| item.right <= symbol)
+            .filter(move |item| item.right == symbol)
     }
 
     #[inline(always)]
     pub(super) fn push(&mut self, items: &[Item], cells: &mut Cells) {
-        cells.make_room_for(self.len());
+        debug_assert!(items.is_sorted_by(|a, b| a.key() < b.key()));
+        debug_assert!((items.iter()).all(|item| item.origins.columns_needed() <= self.len()));
+        cells.make_room_for(ColumnId::new(self.len()));
         self.items.extend(items.iter().copied());
-        self.bounds
-            .push((self.items.len() as u32, self.predictions.len() as u32));
+        self.bounds.push(Bound {
+            items: self.items.len() as u32,
+            predictions: self.predictions.len() as u32,
+        });
     }
 
     /// Marks `symbol` as predicted in the last column.
     #[inline(always)]
-    pub(super) fn predict(&mut self, symbol: u32, cells: &mut Cells) {
-        let last = self.len() - 1;
-        let here = Origins::only(last);
+    pub(super) fn predict(&mut self, symbol: SymbolId, cells: &mut Cells) {
+        let (here, end) = (Origins::only(self.last()), self.len());
         let slot = cells.slot(symbol, here.block);
         if slot.predicted & here.bits == 0 {
             slot.predicted |= here.bits;
             self.predictions.push(symbol);
-            self.bounds[last + 1].1 += 1;
+            self.bounds[end].predictions += 1;
         }
     }
 
     #[inline(always)]
     pub(super) fn pop(&mut self, cells: &mut Cells) {
+        let gone = Origins::only(self.last());
         self.bounds.pop();
-        let gone = Origins::only(self.len());
-        let (items, predictions) = self.bounds[self.len()];
+        let Bound { items, predictions } = self.bounds[self.len()];
         for &symbol in &self.predictions[predictions as usize..] {
             cells.slot(symbol, gone.block).predicted &= !gone.bits;
         }

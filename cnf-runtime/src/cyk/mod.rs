@@ -1,52 +1,30 @@
-//! CYK, one column at a time, keeping only the cells that can be part of a sentence.
+//! CYK from left to right, keeping only the cells that can be part of a sentence.
 //!
-//! A cell is a nonterminal with the set of columns where it can start, 64 to a word.
-//! `docs/engines.md` tells the whole story.
+//! Textbook CYK finds every nonterminal that derives every stretch of the input. Graham, Harrison
+//! and Ruzzo showed that it becomes Earley's algorithm if the table is filled one column at a
+//! time, and a nonterminal is kept only where it was predicted. This is that recognizer, for a
+//! grammar in CNF and with one terminal of lookahead.
+//!
+//! A *cell* is a nonterminal that derives the input from some earlier column, its *origin*, up to
+//! the current position. An *item* is a rule `A -> B • C` whose left child has been found, with
+//! the origin of that child. A *column* holds the items that end at one position. Reading a
+//! terminal takes three stages:
+//!
+//! 1. **Complete.** A cell `C` finishes each item `A -> B • C` in its origin, which gives a cell `A`.
+//! 2. **Advance.** A cell `B` begins an item `A -> B • C`, if `A` was predicted at its origin.
+//! 3. **Predict and scan.** Each `C` of the new items is predicted, and so are its left corners.
+//!    Those that derive the terminal are the first cells of the next position.
+//!
+//! Leo's optimization keeps right recursion linear. `docs/engines.md` traces an example.
 
 mod cells;
 mod chart;
 mod columns;
-mod outlook;
+mod expected;
+mod origins;
 mod select;
 mod tables;
 mod tiles;
 
+pub use crate::format::cyk::Cyk;
 pub(crate) use chart::Chart;
-pub use tables::Cyk;
-
-/// Columns to a block: the bits of a word.
-const BLOCK: usize = 64;
-
-/// The places of the set bits, ascending.
-fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let place = (word != 0).then(|| word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        place
-    })
-}
-
-/// Some of the columns of one block.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Origins {
-    block: u32,
-    bits: u64,
-}
-
-impl Origins {
-    fn only(column: usize) -> Self {
-        Self {
-            block: (column / BLOCK) as u32,
-            bits: 1 << (column % BLOCK),
-        }
-    }
-
-    fn columns(self) -> impl Iterator<Item = usize> {
-        bits(self.bits).map(move |bit| self.block as usize * BLOCK + bit)
-    }
-
-    /// One past the last column.
-    fn end(self) -> usize {
-        (self.block as usize + 1) * BLOCK - self.bits.leading_zeros() as usize
-    }
-}

@@ -4,7 +4,7 @@
 //! after the processor was seen to support it, since `available` is its sole source.
 #![allow(unsafe_code)]
 
-use super::{BLOCK, bits};
+use super::origins::{BLOCK, bits};
 
 type Rows = [u64; BLOCK];
 

@@ -7,17 +7,19 @@ use alloc::vec::Vec;
 
 use super::cells::Cells;
 use super::columns::{Columns, Item};
+use super::origins::{BLOCK, BlockId, Origins};
 use super::select::Select;
-use super::{BLOCK, Origins};
+use crate::format::SymbolId;
 
-/// A tile's index entry.
+/// The items of one block that have the same [`Item::key`], as a row of origins for each column.
 #[derive(Clone)]
 struct Tile {
-    /// Its origins include those of every row.
+    /// Their key, with origins that include those of every row.
     union: Item,
     /// The columns that have a row.
     present: u64,
-    rows: usize,
+    /// Its place in [`Block::matrices`].
+    matrix: usize,
 }
 
 #[derive(Clone, Default)]
@@ -26,20 +28,20 @@ struct Block {
     covered: usize,
     /// In the order of [`Item::key`].
     tiles: Vec<Tile>,
-    rows: Vec<[u64; BLOCK]>,
+    matrices: Vec<[u64; BLOCK]>,
 }
 
 impl Block {
     fn memory(&self) -> usize {
-        size_of_val(&*self.tiles) + size_of_val(&*self.rows)
+        size_of_val(&*self.tiles) + size_of_val(&*self.matrices)
     }
 
-    /// Returns the work done.
-    fn cover(&mut self, first_column: usize, columns: &Columns) -> usize {
+    /// Enters the columns that are not yet covered. Returns the work done.
+    fn cover(&mut self, id: BlockId, columns: &Columns) -> usize {
         let mut work = 0;
-        while self.covered < BLOCK.min(columns.len() - first_column) {
+        while self.covered < BLOCK.min(columns.len() - id.column(0).index()) {
             let mut place = 0;
-            let items = columns.items(first_column + self.covered);
+            let items = columns.items(id.column(self.covered));
             for item in items {
                 place += self.tiles[place..]
                     .iter()
@@ -55,16 +57,16 @@ impl Block {
                         Tile {
                             union: *item,
                             present: 0,
-                            rows: self.rows.len(),
+                            matrix: self.matrices.len(),
                         },
                     );
-                    self.rows.push([0; BLOCK]);
+                    self.matrices.push([0; BLOCK]);
                     work += BLOCK + self.tiles.len() - place;
                 }
                 let tile = &mut self.tiles[place];
                 tile.union.origins.bits |= item.origins.bits;
                 tile.present |= 1 << self.covered;
-                self.rows[tile.rows][self.covered] = item.origins.bits;
+                self.matrices[tile.matrix][self.covered] = item.origins.bits;
             }
             work += items.len() + place;
             self.covered += 1;
@@ -82,15 +84,16 @@ pub(super) struct Tiles {
 }
 
 impl Tiles {
-    /// Adds the parent of every item that awaits `symbol` at `fresh`. Returns the work done.
+    /// Completes every item that has the dot before `symbol` in a `pending` column.
+    /// Returns the work done.
     pub(super) fn complete(
         &mut self,
-        symbol: u32,
-        fresh: Origins,
+        symbol: SymbolId,
+        pending: Origins,
         columns: &Columns,
         cells: &mut Cells,
     ) -> usize {
-        let index = fresh.block as usize;
+        let index = pending.block.index();
         if self.blocks.len() <= index {
             self.blocks.resize_with(index + 1, Block::default);
             self.select = Select::fastest();
@@ -99,23 +102,23 @@ impl Tiles {
         let mut work = 8;
         if block.covered < BLOCK {
             let before = block.memory();
-            work += block.cover(index * BLOCK, columns);
+            work += block.cover(pending.block, columns);
             self.memory += block.memory() - before;
         }
         let first = block
             .tiles
-            .partition_point(|tile| tile.union.awaited < symbol);
+            .partition_point(|tile| tile.union.right < symbol);
         for tile in block.tiles[first..]
             .iter()
-            .take_while(|tile| tile.union.awaited == symbol)
+            .take_while(|tile| tile.union.right == symbol)
         {
             let Item {
                 parent, origins, ..
             } = tile.union;
-            let chosen = fresh.bits & tile.present;
+            let chosen = pending.bits & tile.present;
             work += 1;
             if chosen != 0 && origins.bits & !cells.slot(parent, origins.block).found != 0 {
-                let bits = self.select.union(&block.rows[tile.rows], chosen);
+                let bits = self.select.union(&block.matrices[tile.matrix], chosen);
                 cells.add(parent, Origins { bits, ..origins });
                 work += 4;
             }
