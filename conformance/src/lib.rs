@@ -2,6 +2,8 @@
 
 pub mod model;
 pub mod oracle;
+pub mod sentences;
+pub mod wide;
 
 use cnf_compiler::driver::Analysis;
 use cnf_compiler::driver::{self, Compiled};
@@ -11,12 +13,27 @@ use cnf_grammar::Engine;
 
 /// Compiles text in the `rules` notation as the macro would. `None` if that gives an error.
 pub fn compile(text: &str, engine: Option<Engine>) -> Option<Compiled> {
+    compile_with(
+        text,
+        Options {
+            engine,
+            ..Options::default()
+        },
+    )
+}
+
+/// The same, under any options.
+pub fn compile_with(text: &str, options: Options) -> Option<Compiled> {
     let sources = [notation::decode("test", text.as_bytes()).ok()?];
     let options = Options {
         notation: Some(Notation::Rules),
-        ..Options::default()
+        ..options
     };
-    driver::compile(Analysis::new(&sources, None, &options).sound()?, engine).ok()
+    driver::compile(
+        Analysis::new(&sources, None, &options).sound()?,
+        options.engine,
+    )
+    .ok()
 }
 
 /// Every string of `a` and `b` with at most `longest` letters: shortest first, then in order.

@@ -1,6 +1,7 @@
-//! Grammars over `a` and `b` as plain data, and a seeded source of them.
+//! Grammars as plain data, and a seeded source of small ones over `a` and `b`.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 
 /// SplitMix64.
 pub struct Random(pub u64);
@@ -14,9 +15,14 @@ impl Random {
         ((mixed ^ (mixed >> 31)) % bound as u64) as usize
     }
 
+    /// One of `options`.
+    pub fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())].clone()
+    }
+
     /// `a` or `b`.
     pub fn letter(&mut self) -> char {
-        ['a', 'b'][self.below(2)]
+        self.pick(&['a', 'b'])
     }
 }
 
@@ -25,6 +31,10 @@ impl Random {
 pub enum Item {
     /// A character.
     Letter(char),
+    /// One literal of several characters. Under `words`, it is one word.
+    Text(String),
+    /// One character out of a set.
+    Set(Set),
     /// A nonterminal.
     Rule(usize),
     /// Alternatives in brackets.
@@ -33,6 +43,22 @@ pub enum Item {
     Repeat(Box<Item>, usize, Option<usize>),
     /// `X - Y`.
     Except(Box<Item>, Box<Item>),
+}
+
+/// The characters in some ranges, or all others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Set {
+    /// Not empty.
+    pub ranges: Vec<RangeInclusive<char>>,
+    /// Whether the set is written with `!`.
+    pub is_negated: bool,
+}
+
+impl Set {
+    /// Whether `c` is a member.
+    pub fn contains(&self, c: char) -> bool {
+        self.ranges.iter().any(|range| range.contains(&c)) != self.is_negated
+    }
 }
 
 /// The alternatives of each nonterminal, the start symbol's first. Prints in the `rules` notation.
@@ -91,7 +117,7 @@ fn item(random: &mut Random, rules: usize, depth: usize) -> Item {
     }
 }
 
-fn spell(alternatives: &[Vec<Item>]) -> String {
+pub(crate) fn spell(alternatives: &[Vec<Item>]) -> String {
     let sequence = |items: &Vec<Item>| match items[..] {
         [] => "ε".to_owned(),
         _ => items
@@ -110,7 +136,14 @@ fn spell(alternatives: &[Vec<Item>]) -> String {
 impl fmt::Display for Item {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Letter(letter) => write!(f, "{letter}"),
+            Self::Letter(letter @ 'a'..='z') => write!(f, "{letter}"),
+            Self::Letter(letter) => write!(f, "{letter:?}"),
+            Self::Text(text) => write!(f, "{text:?}"),
+            Self::Set(set) => {
+                let ranges: Vec<String> = set.ranges.iter().map(|r| format!("{r:?}")).collect();
+                let sign = if set.is_negated { "!" } else { "" };
+                write!(f, "{sign}({})", ranges.join(" | "))
+            }
             Self::Rule(rule) => write!(f, "N{rule}"),
             Self::Group(alternatives) => write!(f, "({})", spell(alternatives)),
             Self::Repeat(item, min, None) => write!(f, "({item}){{{min},}}"),
@@ -134,7 +167,7 @@ impl Model {
     pub fn has_sentence(&self) -> bool {
         fn derives(item: &Item, known: &[bool]) -> bool {
             match item {
-                Item::Letter(_) | Item::Except(..) => true,
+                Item::Letter(_) | Item::Text(_) | Item::Set(_) | Item::Except(..) => true,
                 Item::Rule(rule) => known[*rule],
                 Item::Group(alternatives) => any_derives(alternatives, known),
                 Item::Repeat(item, min, _) => *min == 0 || derives(item, known),

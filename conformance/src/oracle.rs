@@ -5,11 +5,11 @@ use crate::model::{Item, Model};
 /// A set of positions in the input.
 type Positions = u128;
 
-/// The longest input that the oracles take.
+/// The longest input that the oracles take, in characters.
 pub const LONGEST: usize = 126;
 
 struct Matching<'m> {
-    input: &'m [u8],
+    input: &'m [char],
     /// Whether the position after the input matches any letter, and stays there.
     is_open_ended: bool,
     /// For each rule and start, where it can end.
@@ -25,15 +25,23 @@ fn members(mut set: Positions) -> impl Iterator<Item = usize> {
 }
 
 impl Matching<'_> {
+    fn after_one(&self, fits: &dyn Fn(char) -> bool, starts: Positions) -> Positions {
+        members(starts).fold(0, |all, start| match self.input.get(start) {
+            Some(&c) => all | Positions::from(fits(c)) << (start + 1),
+            None => all | Positions::from(self.is_open_ended) << start,
+        })
+    }
+
     fn after(&self, item: &Item, starts: Positions) -> Positions {
         let each = |ends: &dyn Fn(usize) -> Positions| {
             members(starts).fold(0, |all, start| all | ends(start))
         };
         match item {
-            Item::Letter(letter) => each(&|start| match self.input.get(start) {
-                Some(&byte) => Positions::from(char::from(byte) == *letter) << (start + 1),
-                None => Positions::from(self.is_open_ended) << start,
+            Item::Letter(letter) => self.after_one(&|c| c == *letter, starts),
+            Item::Text(text) => text.chars().fold(starts, |ends, letter| {
+                self.after_one(&|c| c == letter, ends)
             }),
+            Item::Set(set) => self.after_one(&|c| set.contains(c), starts),
             Item::Rule(rule) => each(&|start| self.ends[*rule][start]),
             Item::Group(alternatives) => self.after_any(alternatives, starts),
             Item::Except(kept, removed) => {
@@ -71,19 +79,20 @@ impl Model {
 
     /// Whether the input is a sentence.
     pub fn accepts(&self, input: &str) -> bool {
-        self.sentence_prefixes(input) >> input.len() == 1
+        self.sentence_prefixes(input) >> input.chars().count() == 1
     }
 
     /// Whether some sentence starts with the input. Knows nothing of `X - Y`.
     pub fn is_viable(&self, input: &str) -> bool {
-        self.ends(input, true) >> input.len() == 1
+        self.ends(input, true) >> input.chars().count() == 1
     }
 
     fn ends(&self, input: &str, is_open_ended: bool) -> Positions {
+        let input: Vec<char> = input.chars().collect();
         assert!(input.len() <= LONGEST);
         let ends = vec![vec![0; input.len() + 1]; self.0.len()];
         let mut matching = Matching {
-            input: input.as_bytes(),
+            input: &input,
             is_open_ended,
             ends,
         };

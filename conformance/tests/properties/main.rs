@@ -4,6 +4,7 @@ mod engines;
 mod generation;
 mod passes;
 mod trees;
+mod wide;
 
 use cnf_compiler::driver::Compiled;
 use cnf_conformance::model::Model;
