@@ -68,13 +68,23 @@ pub(crate) enum Exceeded {
     EmptyTree,
 }
 
-/// The bytes in a table. A large one that is nearly full is grown here, by an eighth,
-/// since doubling would reserve far more than the limit.
-pub(crate) fn held<T>(table: &mut Vec<T>) -> usize {
+/// The bytes that a table holds.
+pub(crate) fn bytes_of<T>(table: &[T]) -> usize {
+    size_of_val(table)
+}
+
+/// Grows a large table by an eighth before it fills up, since doubling would reserve far more
+/// than the limit. An engine calls this whenever its meter asks for its memory.
+pub(crate) fn grow_if_nearly_full<T>(table: &mut Vec<T>) {
     if table.len() >= 1 << 20 && table.capacity() - table.len() < table.len() / 64 {
         table.reserve_exact(table.len() / 8);
     }
-    size_of_val(&**table)
+}
+
+/// [`grow_if_nearly_full`], and then [`bytes_of`].
+pub(crate) fn held<T>(table: &mut Vec<T>) -> usize {
+    grow_if_nearly_full(table);
+    bytes_of(table)
 }
 
 /// Counts an engine's spending against its limits.

@@ -4,9 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::graph::{Graph, NONE};
+use super::graph::{Graph, NodeId, NodeKind};
 use super::natural::Natural;
-use super::tables::Role;
+use crate::format::trees::Role;
 
 /// An exact number of trees, of any size. Prints as a number, or as `infinite`.
 ///
@@ -58,7 +58,7 @@ impl fmt::Debug for Count {
     }
 }
 
-pub(super) fn count(graph: &Graph<'_>, root: u32) -> Count {
+pub(super) fn count(graph: &Graph<'_>, root: NodeId) -> Count {
     let Some((order, mut uses)) = children_first(graph, root) else {
         return Count(None);
     };
@@ -66,14 +66,14 @@ pub(super) fn count(graph: &Graph<'_>, root: u32) -> Count {
     // last reader, or a long list would hold a huge number for each of its prefixes.
     let mut values = vec![Natural::Small(1)];
     let mut free: Vec<u32> = Vec::new();
-    let mut place_of = vec![0; graph.links.len()];
+    let mut place_of = vec![0; graph.len()];
     for node in order {
         let mut sum = Natural::Small(0);
-        for link in graph.links_of(node) {
+        for family in graph.families(node) {
             let [left, right] =
-                [link.left, link.right].map(|child| &values[place_of[child as usize] as usize]);
+                [family.left, family.right].map(|child| &values[place_of[child] as usize]);
             sum.add_product(left, right);
-            for child in [link.left as usize, link.right as usize] {
+            for child in [family.left, family.right] {
                 if place_of[child] != 0 {
                     uses[child] -= 1;
                     free.extend((uses[child] == 0).then_some(place_of[child]));
@@ -85,46 +85,45 @@ pub(super) fn count(graph: &Graph<'_>, root: u32) -> Count {
                 values.push(Natural::Small(0));
                 values.len() as u32 - 1
             });
-            (values[place as usize], place_of[node as usize]) = (sum, place);
+            (values[place as usize], place_of[node]) = (sum, place);
         }
     }
-    Count(Some(values.swap_remove(place_of[root as usize] as usize)))
+    Count(Some(values.swap_remove(place_of[root] as usize)))
 }
 
-/// The inner nodes under `root`, and how many links use each. `None` if they form a cycle.
-fn children_first(graph: &Graph<'_>, root: u32) -> Option<(Vec<u32>, Vec<u32>)> {
-    let is_inner = |node: u32| {
-        node != graph.tables.empty
-            && graph.single_symbol(node).is_none()
+/// The inner nodes under `root`, and how many families use each. `None` if they form a cycle.
+fn children_first(graph: &Graph<'_>, root: NodeId) -> Option<(Vec<NodeId>, Vec<u32>)> {
+    let is_inner = |node: NodeId| {
+        node != graph.filler()
+            && !matches!(graph.kind(node), NodeKind::UnitChain(_))
             && matches!(graph.role(node), Role::Rule | Role::Helper)
     };
     let mut order = Vec::new();
-    let mut uses = vec![0; graph.links.len()];
-    let mut is_open = vec![false; graph.links.len()];
-    // A node, the link that it is at, and whether that link's left child is done.
-    let mut path = vec![(root, root, false)];
-    is_open[root as usize] = true;
-    while let Some((node, link, is_right)) = path.pop() {
-        if link == NONE {
-            is_open[node as usize] = false;
+    let mut uses = vec![0; graph.len()];
+    let mut is_open = vec![false; graph.len()];
+    // A node, the family that it is at, and whether that family's left child is done.
+    let mut path = vec![(root, Some(root.first_family()), false)];
+    is_open[root] = true;
+    while let Some((node, family, is_right)) = path.pop() {
+        let Some(family) = family else {
+            is_open[node] = false;
             order.push(node);
             continue;
-        }
-        let children = graph.links[link as usize];
-        let (child, link) = if is_right {
-            (children.right, children.next)
-        } else {
-            (children.left, link)
         };
-        path.push((node, link, !is_right));
-        if is_open[child as usize] {
+        let (child, next) = if is_right {
+            (graph.family(family).right, graph.next_family(family))
+        } else {
+            (graph.family(family).left, Some(family))
+        };
+        path.push((node, next, !is_right));
+        if is_open[child] {
             return None;
         }
         if is_inner(child) {
-            uses[child as usize] += 1;
-            if uses[child as usize] == 1 {
-                is_open[child as usize] = true;
-                path.push((child, child, false));
+            uses[child] += 1;
+            if uses[child] == 1 {
+                is_open[child] = true;
+                path.push((child, Some(child.first_family()), false));
             }
         }
     }

@@ -1,163 +1,315 @@
-//! All derivations of one input, with their common parts shared.
+//! The shared packed parse forest: all derivations of one input.
+//!
+//! A *node* is a symbol over a stretch of the input, and is shared by all derivations that use it.
+//! Each way to derive it is a *family*: a production and two child nodes. A node's families are
+//! packed in one list, with the preferred one first.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::tables::{Role, TreeTables};
+use super::leo::StepId;
+use crate::format::SymbolId;
+use crate::format::trees::{ProductionId, Role, TreeTables};
+use crate::limits::{bytes_of, grow_if_nearly_full};
 
-pub(super) const NONE: u32 = u32::MAX;
-
-/// One way to derive a node. A node is the first link of its list, which is the preferred way.
-///
-/// A node whose only child is a one-terminal node repeats that child over all its span.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    /// `NONE` in a node without children, and in a link that Leo's shortcut has put off.
-    pub(super) production: u32,
-    pub(super) left: u32,
-    pub(super) right: u32,
-    /// The number of terminals before the node.
-    pub(super) start: u32,
-    pub(super) next: u32,
+crate::id! {
+    /// A node of the forest. It has the number of its first family.
+    pub(super) struct NodeId;
 }
 
-impl Link {
-    pub(super) fn new(production: u32, left: u32, right: u32) -> Self {
+crate::id! {
+    /// One of a node's families.
+    pub(super) struct FamilyId;
+}
+
+impl NodeId {
+    #[inline(always)]
+    pub(super) fn first_family(self) -> FamilyId {
+        FamilyId(self.0)
+    }
+}
+
+/// The first two kinds are the same wherever they stand, so each symbol has just one of each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum NodeKind {
+    /// The symbol over the empty string.
+    Empty(SymbolId),
+    /// The symbol over one terminal, by its unit chain. It has no family.
+    UnitChain(SymbolId),
+    /// A node that knows where it starts. Its parent knows where it ends.
+    Placed,
+}
+
+/// One way to derive a node.
+///
+/// If `left` is the filler and `right` is a unit chain, the chain repeats over all the node's
+/// span. That is how a long repetition of single terminals takes one node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Family {
+    pub(super) production: ProductionId,
+    pub(super) left: NodeId,
+    pub(super) right: NodeId,
+}
+
+/// What a node's list can hold while the parser runs. Only families remain under the finished root.
+#[derive(Clone, Copy)]
+pub(super) enum Derivation {
+    Family(Family),
+    /// A chain of completions that Leo's shortcut passed over, from `child` up.
+    Deferred {
+        step: StepId,
+        child: NodeId,
+    },
+}
+
+/// A [`Derivation`] in 12 bytes, and its place in a list.
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Without a production it is deferred, and `left` holds the step's number.
+    packed: Family,
+    /// In a node's first slot, the number of terminals before the node.
+    start: u32,
+    next: FamilyId,
+}
+
+impl Slot {
+    #[inline(always)]
+    fn new(derivation: Derivation, start: u32, next: FamilyId) -> Self {
+        let packed = match derivation {
+            Derivation::Family(family) => family,
+            Derivation::Deferred { step, child } => Family {
+                production: ProductionId::NONE,
+                left: NodeId(step.0),
+                right: child,
+            },
+        };
         Self {
-            production,
-            left,
-            right,
-            start: 0,
-            next: NONE,
+            packed,
+            start,
+            next,
+        }
+    }
+
+    #[inline(always)]
+    fn derivation(&self) -> Derivation {
+        match self.packed.production {
+            ProductionId::NONE => Derivation::Deferred {
+                step: StepId(self.packed.left.0),
+                child: self.packed.right,
+            },
+            _ => Derivation::Family(self.packed),
         }
     }
 }
 
-/// The first nodes have no fixed place. A symbol's own number is its empty string, and that
-/// plus the number of symbols is its one terminal, as [`Symbol::single`](super::tables::Symbol::single) allows.
 #[derive(Clone)]
 pub(super) struct Graph<'t> {
     pub(super) tables: &'t TreeTables<'t>,
-    pub(super) links: Vec<Link>,
+    /// Each symbol's empty node, then each symbol's unit chain, then all that the parser adds.
+    slots: Vec<Slot>,
 }
 
 impl<'t> Graph<'t> {
+    /// Holds every derivation of the empty string.
     pub(super) fn new(tables: &'t TreeTables<'t>) -> Self {
-        let links = alloc::vec![Link::new(NONE, NONE, NONE); 2 * tables.symbols.len()];
-        let mut graph = Self { tables, links };
-        let is_nullable = |symbol: u32| tables.symbol(symbol).is_nullable();
-        for symbol in (0..tables.first_terminal)
-            .filter(|&symbol| is_nullable(symbol) && symbol != tables.empty)
-        {
-            let link =
-                |id: u32| Link::new(id, tables.production(id).left, tables.production(id).right);
-            let first = link(tables.symbol(symbol).shortest_choice());
-            graph.links[symbol as usize] = first;
-            for other in tables.symbol(symbol).productions().map(link) {
-                if other.production != first.production
-                    && is_nullable(other.left)
-                    && is_nullable(other.right)
+        let unused = Derivation::Deferred {
+            step: StepId::NONE,
+            child: NodeId::NONE,
+        };
+        let slots = vec![Slot::new(unused, 0, FamilyId::NONE); 2 * tables.symbols.len()];
+        let mut graph = Self { tables, slots };
+        let is_nullable = |symbol| tables.symbol(symbol).is_nullable();
+        let family = |production| {
+            Derivation::Family(Family {
+                production,
+                left: Self::empty_node(tables.production(production).left()),
+                right: Self::empty_node(tables.production(production).right()),
+            })
+        };
+        for symbol in SymbolId::all(tables.first_terminal.index()) {
+            if !is_nullable(symbol) || symbol == tables.empty {
+                continue;
+            }
+            let node = Self::empty_node(symbol);
+            let shortest = ProductionId(tables.symbol(symbol).shortest_choice());
+            graph.replace(node, family(shortest));
+            for other in tables.symbol(symbol).productions() {
+                let children = tables.production(other);
+                if other != shortest
+                    && is_nullable(children.left())
+                    && is_nullable(children.right())
                 {
-                    graph.add_link(symbol, other);
+                    graph.add(node, family(other));
                 }
             }
         }
         graph
     }
 
+    /// A bound on the numbers of nodes and families.
     #[inline(always)]
-    pub(super) fn add_node(&mut self, start: u32, link: Link) -> u32 {
-        self.links.push(Link { start, ..link });
-        self.links.len() as u32 - 1
+    pub(super) fn len(&self) -> usize {
+        self.slots.len()
     }
 
-    pub(super) fn add_link(&mut self, node: u32, link: Link) {
-        let first = self.links[node as usize];
-        let (front, behind) = if self.prefers(link, first) {
-            (link, first)
+    pub(super) fn memory(&self) -> usize {
+        bytes_of(&self.slots)
+    }
+
+    pub(super) fn make_room(&mut self) {
+        grow_if_nearly_full(&mut self.slots);
+    }
+
+    #[inline(always)]
+    pub(super) fn add_node(&mut self, start: u32, derivation: Derivation) -> NodeId {
+        self.slots
+            .push(Slot::new(derivation, start, FamilyId::NONE));
+        NodeId::new(self.slots.len() - 1)
+    }
+
+    /// Makes this the node's only derivation.
+    pub(super) fn replace(&mut self, node: NodeId, derivation: Derivation) {
+        self.slots[node] = Slot::new(derivation, self.slots[node].start, FamilyId::NONE);
+    }
+
+    /// Packs a further derivation into a node.
+    pub(super) fn add(&mut self, node: NodeId, derivation: Derivation) {
+        let first = self.slots[node];
+        let (front, behind) = if self.prefers(derivation, first.derivation()) {
+            (derivation, first.derivation())
         } else {
-            (first, link)
+            (first.derivation(), derivation)
         };
-        self.links[node as usize] = Link {
-            start: first.start,
-            next: self.links.len() as u32,
-            ..front
-        };
-        self.links.push(Link {
-            next: first.next,
-            ..behind
-        });
+        self.slots[node] = Slot::new(front, first.start, FamilyId::new(self.slots.len()));
+        self.slots.push(Slot::new(behind, 0, first.next));
     }
 
     /// The earlier alternative wins, and then the shorter right child.
     ///
-    /// A link that stays on a cycle never displaces another. It is first only if it was found
-    /// first, when its child already had a derivation, so preferred links form no cycle.
-    fn prefers(&self, link: Link, other: Link) -> bool {
-        let rank = |link: Link| {
-            let right = self.links[link.right as usize];
-            let is_run = right.production == link.production
-                && right.left == self.tables.empty
-                && self.tables.production(link.production).left != self.tables.empty;
-            // A run's last item is one terminal, and the longer run keeps it so for longer.
-            let (last_item_start, run_start) = match self.is_placed(link.right) {
-                true if is_run => (NONE - 1, right.start),
-                true => (right.start, NONE),
-                false => (NONE - u32::from(!self.is_empty(link.right)), NONE),
-            };
-            (link.production, Reverse(last_item_start), run_start)
+    /// A family that stays on a cycle never displaces another. It is first only if it was found
+    /// first, when its child already had a derivation, so preferred families form no cycle.
+    fn prefers(&self, new: Derivation, old: Derivation) -> bool {
+        let leaving_cycles = |derivation| match derivation {
+            Derivation::Family(family) if !self.stays_on_cycle(family) => Some(family),
+            _ => None,
         };
-        let leads_on = |link: Link| link.production != NONE && !self.stays_on_cycle(link);
-        leads_on(link) && (!leads_on(other) || rank(link) < rank(other))
+        leaving_cycles(new).is_some_and(|new| {
+            leaving_cycles(old).is_none_or(|old| self.rank(new) < self.rank(old))
+        })
     }
 
-    fn stays_on_cycle(&self, link: Link) -> bool {
-        let production = self.tables.production(link.production);
-        let cycle = |symbol: u32| self.tables.symbol(symbol).cycle();
-        let own = cycle(production.head);
+    /// Lower is better.
+    fn rank(&self, family: Family) -> (ProductionId, Reverse<u32>, u32) {
+        const AT_THE_END: u32 = u32::MAX;
+        let right = self.slots[family.right];
+        // A repetition's last item is one terminal, and the longer one keeps it so for longer.
+        let (last_item_start, repetition_start) = match self.kind(family.right) {
+            NodeKind::Empty(_) => (AT_THE_END, AT_THE_END),
+            NodeKind::UnitChain(_) => (AT_THE_END - 1, AT_THE_END),
+            NodeKind::Placed if self.ends_in_repetition(family) => (AT_THE_END - 1, right.start),
+            NodeKind::Placed => (right.start, AT_THE_END),
+        };
+        (
+            family.production,
+            Reverse(last_item_start),
+            repetition_start,
+        )
+    }
+
+    /// Whether the placed right child of `H -> H X` stands for several `X` of one terminal each.
+    fn ends_in_repetition(&self, family: Family) -> bool {
+        let right = self.slots[family.right].packed;
+        right.production == family.production
+            && right.left == self.filler()
+            && self.tables.production(family.production).left() != self.tables.empty
+    }
+
+    fn stays_on_cycle(&self, family: Family) -> bool {
+        let production = self.tables.production(family.production);
+        let cycle = |symbol| self.tables.symbol(symbol).cycle();
+        let own = cycle(production.head());
         own != 0
-            && (self.is_empty(link.left) && cycle(production.right) == own
-                || self.is_empty(link.right) && cycle(production.left) == own)
+            && (self.is_empty(family.left) && cycle(production.right()) == own
+                || self.is_empty(family.right) && cycle(production.left()) == own)
     }
 
     #[inline(always)]
-    pub(super) fn is_placed(&self, node: u32) -> bool {
-        node as usize >= 2 * self.tables.symbols.len()
+    pub(super) fn empty_node(symbol: SymbolId) -> NodeId {
+        NodeId(symbol.0)
+    }
+
+    /// The node that fills up short productions.
+    #[inline(always)]
+    pub(super) fn filler(&self) -> NodeId {
+        Self::empty_node(self.tables.empty)
     }
 
     #[inline(always)]
-    pub(super) fn is_empty(&self, node: u32) -> bool {
-        (node as usize) < self.tables.symbols.len()
+    pub(super) fn unit_chain_node(&self, symbol: SymbolId) -> NodeId {
+        NodeId::new(symbol.index() + self.tables.symbols.len())
     }
 
     #[inline(always)]
-    pub(super) fn single_node(&self, symbol: u32) -> u32 {
-        symbol + self.tables.symbols.len() as u32
-    }
-
-    /// The symbol of a node that [`single_node`](Self::single_node) gave.
-    #[inline(always)]
-    pub(super) fn single_symbol(&self, node: u32) -> Option<u32> {
-        node.checked_sub(self.tables.symbols.len() as u32)
-            .filter(|_| !self.is_placed(node))
-    }
-
-    /// Of a node that is placed or empty.
-    #[inline(always)]
-    pub(super) fn role(&self, node: u32) -> Role {
-        let production = self.links[node as usize].production;
-        let symbol = if self.is_placed(node) {
-            self.tables.production(production).head
+    pub(super) fn kind(&self, node: NodeId) -> NodeKind {
+        let symbols = self.tables.symbols.len();
+        if node.index() >= 2 * symbols {
+            NodeKind::Placed
+        } else if node.index() >= symbols {
+            NodeKind::UnitChain(SymbolId::new(node.index() - symbols))
         } else {
-            node
+            NodeKind::Empty(SymbolId(node.0))
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(&self, node: NodeId) -> bool {
+        matches!(self.kind(node), NodeKind::Empty(_))
+    }
+
+    #[inline(always)]
+    pub(super) fn role(&self, node: NodeId) -> Role {
+        let symbol = match self.kind(node) {
+            NodeKind::Empty(symbol) | NodeKind::UnitChain(symbol) => symbol,
+            NodeKind::Placed => {
+                let family = self.family(node.first_family());
+                self.tables.production(family.production).head()
+            }
         };
         self.tables.symbol(symbol).role()
     }
 
-    pub(super) fn links_of(&self, node: u32) -> impl Iterator<Item = Link> {
-        core::iter::successors(self.links.get(node as usize), |link| {
-            self.links.get(link.next as usize)
-        })
-        .copied()
+    /// The number of terminals before a node that ends after `end` of them.
+    #[inline(always)]
+    pub(super) fn start(&self, node: NodeId, end: u32) -> u32 {
+        match self.kind(node) {
+            NodeKind::Empty(_) => end,
+            NodeKind::UnitChain(_) => end - 1,
+            NodeKind::Placed => self.slots[node].start,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn family(&self, id: FamilyId) -> Family {
+        debug_assert!(matches!(self.slots[id].derivation(), Derivation::Family(_)));
+        self.slots[id].packed
+    }
+
+    /// The same node's next family.
+    #[inline(always)]
+    pub(super) fn next_family(&self, id: FamilyId) -> Option<FamilyId> {
+        Some(self.slots[id].next).filter(|&next| next != FamilyId::NONE)
+    }
+
+    pub(super) fn families(&self, node: NodeId) -> impl Iterator<Item = Family> {
+        self.list(node).map(|id| self.family(id))
+    }
+
+    pub(super) fn derivations(&self, node: NodeId) -> impl Iterator<Item = Derivation> {
+        self.list(node).map(|id| self.slots[id].derivation())
+    }
+
+    fn list(&self, node: NodeId) -> impl Iterator<Item = FamilyId> {
+        core::iter::successors(Some(node.first_family()), |&id| self.next_family(id))
     }
 }

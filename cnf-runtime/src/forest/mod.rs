@@ -1,14 +1,18 @@
 //! Parse trees, in terms of the rules as written.
+//!
+//! Earley's parser, with Leo's shortcut, builds a shared packed parse forest: see `earley` and
+//! `graph`. A tree is one derivation in that forest, unfolded into a flat array.
 
 mod count;
-mod goals;
+mod earley;
 mod graph;
+mod leo;
 mod natural;
-mod parser;
+mod predictions;
 mod print;
-mod runs;
-mod shortcuts;
+mod repetitions;
 mod tables;
+mod terminals;
 mod tree;
 mod unfold;
 
@@ -17,13 +21,15 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::error::Position;
+pub(crate) use crate::format::trees::TreeTables;
+use crate::input::Scanner;
 use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 use crate::machine::Recognizer;
-use crate::{Error, Limits};
+use crate::{Error, Input, Limits};
 pub use count::Count;
-use graph::{Graph, NONE};
-use parser::Parser;
-pub use tables::{Role, TreeTables};
+use earley::Parser;
+use graph::{FamilyId, Graph, NodeId};
+use terminals::Terminals;
 pub use tree::{Child, Leaf, Node, Tree};
 
 /// Every tree of one input, with their common parts shared. `R` is the generated enum of rules.
@@ -40,15 +46,18 @@ pub use tree::{Child, Leaf, Node, Tree};
 /// assert_eq!(forest.ambiguity().map(|place| place.span()), Some(0..5));
 /// # Ok::<(), cnf_grammar::Error>(())
 /// ```
-#[derive(Clone)]
-pub struct Forest<'a, R> {
-    input: &'a str,
+pub struct Forest<'a, R, I: Input + ?Sized = str> {
+    input: &'a I,
     rules: &'a [R],
+    parsed: Parsed<'a>,
+}
+
+/// The part of a forest that is not generic.
+#[derive(Clone)]
+struct Parsed<'a> {
     graph: Graph<'a>,
-    root: u32,
-    terminal_count: u32,
-    /// The bytes of each terminal. Empty if each is one byte.
-    spans: Vec<(u32, u32)>,
+    root: NodeId,
+    terminals: Terminals<'a>,
 }
 
 impl<'a> TreeTables<'a> {
@@ -62,58 +71,39 @@ impl<'a> TreeTables<'a> {
     ) -> Result<Forest<'a, R>, Error> {
         // The recognizer is far cheaper, and gives the error that `check` gives.
         recognizer.check(input, limits)?;
-        let mut spans = Vec::new();
-        let (graph, root) = self.build(input, limits, &mut spans)?;
-        let terminal_count = if self.is_bytewise(input) {
-            input.len()
-        } else {
-            spans.len()
-        } as u32;
         Ok(Forest {
             input,
             rules,
-            graph,
-            root,
-            terminal_count,
-            spans,
+            parsed: self.build(input.as_ref(), limits)?,
         })
     }
 
-    fn is_bytewise(&self, input: &str) -> bool {
-        self.alphabet.is_direct() && input.is_ascii()
-    }
-
-    fn build(
-        &'a self,
-        input: &str,
-        limits: Limits,
-        spans: &mut Vec<(u32, u32)>,
-    ) -> Result<(Graph<'a>, u32), Error> {
-        let gave_up = |offset: usize, limit| {
-            Error::limit(Position::START.after(&input.as_bytes()[..offset]), limit)
-        };
-        if input.len() >= NONE as usize {
-            return Err(gave_up(0, Exceeded::Memory(NONE.into())));
+    /// The input must be a sentence.
+    fn build(&'a self, input: &'a [u8], limits: Limits) -> Result<Parsed<'a>, Error> {
+        let gave_up = |offset, limit| Error::limit(Position::START.after(&input[..offset]), limit);
+        if input.len() >= u32::MAX as usize {
+            return Err(gave_up(0, Exceeded::Memory(u32::MAX.into())));
         }
         if self.largest_empty_tree > EMPTY_TREE_NODES {
             return Err(gave_up(0, Exceeded::EmptyTree));
         }
-        let is_bytewise = self.is_bytewise(input);
+        let mut terminals = Terminals::new(&self.alphabet, input);
         let mut parser = Parser::new(self, limits);
-        let mut scanner = crate::input::Scanner::new(&self.alphabet);
-        while let Some(token) = scanner.next(input.as_bytes()) {
-            parser
-                .read(token.class)
-                .map_err(|limit| gave_up(token.start, limit))?;
-            if !is_bytewise {
-                spans.push((token.start as u32, token.end as u32));
-            }
+        let mut scanner = Scanner::new(&self.alphabet);
+        while let Some(token) = scanner.next(input) {
+            (parser.read(token.class)).map_err(|limit| gave_up(token.start, limit))?;
+            terminals.push(&token);
         }
-        parser.finish().map_err(|limit| gave_up(input.len(), limit))
+        let (graph, root) = (parser.finish()).map_err(|limit| gave_up(input.len(), limit))?;
+        Ok(Parsed {
+            graph,
+            root,
+            terminals,
+        })
     }
 }
 
-impl<'a, R: Copy> Forest<'a, R> {
+impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     /// The preferred tree, in time linear in its size.
     ///
     /// From the root down, each node takes the first alternative that fits, and its items,
@@ -121,14 +111,14 @@ impl<'a, R: Copy> Forest<'a, R> {
     /// the left. In `X*` and `X+`, the last `X` takes as little as it can, then the one before.
     /// Where a rule derives itself without reading anything, a way out of
     /// that cycle comes first, so the tree is always finite.
-    pub fn tree(&self) -> Tree<'a, R> {
-        self.tree_by(&mut |node, _| node)
+    pub fn tree(&self) -> Tree<'a, R, I> {
+        self.tree_by(&mut |first, _| first)
     }
 
     /// Every tree, the preferred one first. Each takes time linear in its size.
     ///
     /// Endless if the count is infinite.
-    pub fn trees(&self) -> Trees<'_, 'a, R> {
+    pub fn trees(&self) -> Trees<'_, 'a, R, I> {
         Trees {
             forest: self,
             choices: Some(Vec::new()),
@@ -140,7 +130,7 @@ impl<'a, R: Copy> Forest<'a, R> {
     /// Each way to match counts, even where flattening hides the difference:
     /// `S -> a? a?` has two trees for `a`.
     pub fn count(&self) -> Count {
-        count::count(&self.graph, self.root)
+        count::count(&self.parsed.graph, self.parsed.root)
     }
 
     /// The first node of the preferred tree that can be derived in another way, if any.
@@ -148,12 +138,12 @@ impl<'a, R: Copy> Forest<'a, R> {
     /// Costs as much as [`tree`](Self::tree).
     pub fn ambiguity(&self) -> Option<Ambiguity<'a, R>> {
         let mut first = None;
-        let tree = self.tree_by(&mut |node, entry| {
+        let tree = self.tree_by(&mut |family, entry| {
             first.get_or_insert(entry);
-            node
+            family
         });
         let node = tree.node(first?);
-        let name = self.graph.tables.names.get(tree.rule_of(first?) as usize);
+        let name = tree.tables.names.get(tree.rule_of(first?));
         Some(Ambiguity {
             rule: node.rule(),
             name,
@@ -161,18 +151,27 @@ impl<'a, R: Copy> Forest<'a, R> {
         })
     }
 
-    fn tree_by(&self, choose: unfold::Choose<'_>) -> Tree<'a, R> {
-        let entries = unfold::unfold(self, choose);
+    fn tree_by(&self, choose: unfold::Choose<'_>) -> Tree<'a, R, I> {
+        let entries = unfold::unfold(&self.parsed, choose);
         Tree {
             input: self.input,
             rules: self.rules,
-            tables: self.graph.tables,
+            tables: self.parsed.graph.tables,
             entries,
         }
     }
 }
 
-impl<R> fmt::Debug for Forest<'_, R> {
+impl<R, I: Input + ?Sized> Clone for Forest<'_, R, I> {
+    fn clone(&self) -> Self {
+        Self {
+            parsed: self.parsed.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<R, I: Input + ?Sized> fmt::Debug for Forest<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Forest")
             .field("input", &self.input)
@@ -181,30 +180,38 @@ impl<R> fmt::Debug for Forest<'_, R> {
 }
 
 /// The iterator of [`Forest::trees`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[must_use = "iterators are lazy"]
-pub struct Trees<'f, 'a, R> {
-    forest: &'f Forest<'a, R>,
-    /// An odometer: the link taken at each ambiguous node, in the order met. `None` at the end.
-    choices: Option<Vec<u32>>,
+pub struct Trees<'f, 'a, R, I: Input + ?Sized = str> {
+    forest: &'f Forest<'a, R, I>,
+    /// An odometer: the family taken at each ambiguous node, in the order met. `None` at the end.
+    choices: Option<Vec<FamilyId>>,
 }
 
-impl<'a, R: Copy> Iterator for Trees<'_, 'a, R> {
-    type Item = Tree<'a, R>;
+impl<R, I: Input + ?Sized> Clone for Trees<'_, '_, R, I> {
+    fn clone(&self) -> Self {
+        Self {
+            choices: self.choices.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'a, R: Copy, I: Input + ?Sized> Iterator for Trees<'_, 'a, R, I> {
+    type Item = Tree<'a, R, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut choices = self.choices.take()?;
         let mut met = 0;
-        let tree = self.forest.tree_by(&mut |node, _| {
+        let tree = self.forest.tree_by(&mut |first, _| {
             if met == choices.len() {
-                choices.push(node);
+                choices.push(first);
             }
             met += 1;
             choices[met - 1]
         });
-        while let Some(link) = choices.pop() {
-            let next = self.forest.graph.links[link as usize].next;
-            if next != NONE {
+        while let Some(family) = choices.pop() {
+            if let Some(next) = self.forest.parsed.graph.next_family(family) {
                 choices.push(next);
                 self.choices = Some(choices);
                 break;
@@ -214,7 +221,7 @@ impl<'a, R: Copy> Iterator for Trees<'_, 'a, R> {
     }
 }
 
-impl<R: Copy> core::iter::FusedIterator for Trees<'_, '_, R> {}
+impl<R: Copy, I: Input + ?Sized> core::iter::FusedIterator for Trees<'_, '_, R, I> {}
 
 /// A rule that matches some text in more than one way. From [`Forest::ambiguity`].
 #[derive(Clone, Debug, PartialEq, Eq)]

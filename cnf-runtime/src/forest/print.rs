@@ -4,13 +4,22 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Child, Node, Tree};
+use crate::Input;
 
 /// Deeper lines give their depth as a number. More indentation would make the output quadratic.
 const DEEPEST_INDENT: usize = 40;
 
-impl<'t, R> Node<'t, R> {
+/// A string literal, or a byte string if the text is not UTF-8.
+fn quoted(text: &[u8]) -> impl fmt::Display {
+    fmt::from_fn(move |f| match str::from_utf8(text) {
+        Ok(text) => write!(f, "{text:?}"),
+        Err(_) => write!(f, "b\"{}\"", text.escape_ascii()),
+    })
+}
+
+impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
     /// Prints one line for each node and leaf, indented by depth.
-    pub fn outline(&self) -> impl fmt::Display + use<'t, R> {
+    pub fn outline(&self) -> impl fmt::Display + use<'t, R, I> {
         let root = *self;
         fmt::from_fn(move |f| {
             root.walk().try_for_each(|(depth, child)| {
@@ -20,14 +29,14 @@ impl<'t, R> Node<'t, R> {
                 }
                 match child {
                     Child::Node(node) => writeln!(f, "{} {:?}", node.name(), node.span()),
-                    Child::Leaf(leaf) => writeln!(f, "{:?}", leaf.text()),
+                    Child::Leaf(leaf) => writeln!(f, "{}", quoted(leaf.text().as_ref())),
                 }
             })
         })
     }
 
     /// This node and all below it, with their depths.
-    fn walk(self) -> impl Iterator<Item = (usize, Child<'t, R>)> {
+    fn walk(self) -> impl Iterator<Item = (usize, Child<'t, R, I>)> {
         let mut ends: Vec<usize> = Vec::new();
         core::iter::once(Child::Node(self))
             .chain(self.descendants())
@@ -40,7 +49,7 @@ impl<'t, R> Node<'t, R> {
     }
 }
 
-impl<R> Tree<'_, R> {
+impl<R, I: Input + ?Sized> Tree<'_, R, I> {
     /// Prints one line for each node and leaf, indented by depth.
     ///
     /// ```
@@ -55,7 +64,7 @@ impl<R> Tree<'_, R> {
     }
 }
 
-impl<R> fmt::Display for Node<'_, R> {
+impl<R, I: Input + ?Sized> fmt::Display for Node<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut open = 0;
         for (depth, child) in self.walk() {
@@ -67,26 +76,26 @@ impl<R> fmt::Display for Node<'_, R> {
                     write!(f, "(<{}>", node.name())?
                 }
                 Child::Node(node) => write!(f, "({}", node.name())?,
-                Child::Leaf(leaf) => write!(f, "{:?}", leaf.text())?,
+                Child::Leaf(leaf) => write!(f, "{}", quoted(leaf.text().as_ref()))?,
             }
         }
         (0..open).try_for_each(|_| f.write_str(")"))
     }
 }
 
-impl<R> fmt::Debug for Node<'_, R> {
+impl<R, I: Input + ?Sized> fmt::Debug for Node<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
-impl<R> fmt::Display for Tree<'_, R> {
+impl<R, I: Input + ?Sized> fmt::Display for Tree<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.root(), f)
     }
 }
 
-impl<R> fmt::Debug for Tree<'_, R> {
+impl<R, I: Input + ?Sized> fmt::Debug for Tree<'_, R, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::graph::NONE;
-use super::tables::TreeTables;
+use crate::Input;
+use crate::format::trees::{ProductionId, TreeTables};
 
 /// A node or a leaf. Its descendants follow it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Entry {
     /// `NONE` for a leaf.
-    pub(super) production: u32,
+    pub(super) production: ProductionId,
     pub(super) start: u32,
     pub(super) end: u32,
     /// The first entry that is no descendant.
@@ -18,6 +18,10 @@ pub(super) struct Entry {
 }
 
 impl Entry {
+    pub(super) fn is_leaf(&self) -> bool {
+        self.production == ProductionId::NONE
+    }
+
     fn span(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -39,78 +43,84 @@ impl Entry {
 /// assert_eq!((last.alternative(), last.span(), last.text()), (0, 3..6, "yes"));
 /// # Ok::<(), cnf_grammar::Error>(())
 /// ```
-#[derive(Clone)]
-pub struct Tree<'a, R> {
-    pub(super) input: &'a str,
+pub struct Tree<'a, R, I: Input + ?Sized = str> {
+    pub(super) input: &'a I,
     pub(super) rules: &'a [R],
     pub(super) tables: &'a TreeTables<'a>,
     pub(super) entries: Vec<Entry>,
 }
 
-impl<R> Tree<'_, R> {
+impl<R, I: Input + ?Sized> Tree<'_, R, I> {
     /// The node of the start symbol.
-    pub fn root(&self) -> Node<'_, R> {
+    pub fn root(&self) -> Node<'_, R, I> {
         self.node(0)
     }
 
-    pub(super) fn node(&self, index: usize) -> Node<'_, R> {
+    pub(super) fn node(&self, index: usize) -> Node<'_, R, I> {
         Node { tree: self, index }
     }
 
-    pub(super) fn rule_of(&self, index: usize) -> u32 {
-        self.tables.production(self.entries[index].production).head
+    pub(super) fn rule_of(&self, index: usize) -> usize {
+        let production = self.tables.production(self.entries[index].production);
+        production.head().index()
     }
 
-    fn child(&self, index: usize) -> Child<'_, R> {
-        match self.entries[index] {
-            leaf @ Entry {
-                production: NONE, ..
-            } => Child::Leaf(Leaf {
-                start: leaf.start as usize,
-                text: &self.input[leaf.span()],
-            }),
-            _ => Child::Node(self.node(index)),
+    fn child(&self, index: usize) -> Child<'_, R, I> {
+        let entry = self.entries[index];
+        if entry.is_leaf() {
+            Child::Leaf(Leaf {
+                start: entry.start as usize,
+                text: &self.input[entry.span()],
+            })
+        } else {
+            Child::Node(self.node(index))
         }
     }
 }
 
-impl<R> PartialEq for Tree<'_, R> {
+impl<R, I: Input + ?Sized> Clone for Tree<'_, R, I> {
+    fn clone(&self) -> Self {
+        Self {
+            entries: self.entries.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<R, I: Input + ?Sized> PartialEq for Tree<'_, R, I> {
     fn eq(&self, other: &Self) -> bool {
         self.entries == other.entries && self.input == other.input
     }
 }
 
-impl<R> Eq for Tree<'_, R> {}
+impl<R, I: Input + ?Sized> Eq for Tree<'_, R, I> {}
 
 /// One use of a rule in a [`Tree`]. `Display` prints it as an S-expression.
-pub struct Node<'t, R> {
-    pub(super) tree: &'t Tree<'t, R>,
+pub struct Node<'t, R, I: Input + ?Sized = str> {
+    pub(super) tree: &'t Tree<'t, R, I>,
     pub(super) index: usize,
 }
 
-impl<R> Clone for Node<'_, R> {
+impl<R, I: Input + ?Sized> Clone for Node<'_, R, I> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<R> Copy for Node<'_, R> {}
+impl<R, I: Input + ?Sized> Copy for Node<'_, R, I> {}
 
-impl<'t, R> Node<'t, R> {
+impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
     /// Its rule, to `match` on.
     pub fn rule(&self) -> R
     where
         R: Copy,
     {
-        self.tree.rules[self.tree.rule_of(self.index) as usize]
+        self.tree.rules[self.tree.rule_of(self.index)]
     }
 
     /// The name of its rule, as written.
     pub fn name(&self) -> &'t str {
-        self.tree
-            .tables
-            .names
-            .get(self.tree.rule_of(self.index) as usize)
+        self.tree.tables.names.get(self.tree.rule_of(self.index))
     }
 
     /// Which of the rule's alternatives it took, from 0, counting through all rules of that name.
@@ -118,7 +128,7 @@ impl<'t, R> Node<'t, R> {
         self.tree
             .tables
             .production(self.entry().production)
-            .alternative as usize
+            .alternative() as usize
     }
 
     /// The bytes of the input that it matched, without skipped text at either end.
@@ -127,12 +137,12 @@ impl<'t, R> Node<'t, R> {
     }
 
     /// The input at its span.
-    pub fn text(&self) -> &'t str {
+    pub fn text(&self) -> &'t I {
         &self.tree.input[self.span()]
     }
 
     /// Its nodes and leaves, in order, each in constant time.
-    pub fn children(&self) -> impl Iterator<Item = Child<'t, R>> + Clone + use<'t, R> {
+    pub fn children(&self) -> impl Iterator<Item = Child<'t, R, I>> + Clone + use<'t, R, I> {
         let (tree, end) = (self.tree, self.entry().after as usize);
         let inside = move |index: usize| (index < end).then_some(index);
         core::iter::successors(inside(self.index + 1), move |&index| {
@@ -142,7 +152,7 @@ impl<'t, R> Node<'t, R> {
     }
 
     /// Its children without the leaves.
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'t, R>> + Clone + use<'t, R> {
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'t, R, I>> + Clone + use<'t, R, I> {
         self.children().filter_map(|child| match child {
             Child::Node(node) => Some(node),
             Child::Leaf(_) => None,
@@ -152,7 +162,7 @@ impl<'t, R> Node<'t, R> {
     /// Everything below it, parents first, with no recursion. Reversed, children come first.
     pub fn descendants(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Child<'t, R>> + ExactSizeIterator + Clone + use<'t, R>
+    ) -> impl DoubleEndedIterator<Item = Child<'t, R, I>> + ExactSizeIterator + Clone + use<'t, R, I>
     {
         let tree = self.tree;
         (self.index + 1..self.entry().after as usize).map(|index| tree.child(index))
@@ -164,29 +174,45 @@ impl<'t, R> Node<'t, R> {
 }
 
 /// What a [`Node`] holds. A tree has these two kinds of part and no more.
-#[derive(Clone, Copy, Debug)]
-pub enum Child<'t, R> {
+#[derive(Debug)]
+pub enum Child<'t, R, I: Input + ?Sized = str> {
     /// A rule.
-    Node(Node<'t, R>),
+    Node(Node<'t, R, I>),
     /// Text.
-    Leaf(Leaf<'t>),
+    Leaf(Leaf<'t, I>),
 }
+
+impl<R, I: Input + ?Sized> Clone for Child<'_, R, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, I: Input + ?Sized> Copy for Child<'_, R, I> {}
 
 /// The text that one literal, set or `X - Y` matched. Never empty.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Leaf<'t> {
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Leaf<'t, I: Input + ?Sized = str> {
     start: usize,
-    text: &'t str,
+    text: &'t I,
 }
 
-impl<'t> Leaf<'t> {
+impl<I: Input + ?Sized> Clone for Leaf<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<I: Input + ?Sized> Copy for Leaf<'_, I> {}
+
+impl<'t, I: Input + ?Sized> Leaf<'t, I> {
     /// Its bytes in the input.
     pub fn span(&self) -> Range<usize> {
-        self.start..self.start + self.text.len()
+        self.start..self.start + self.text.as_ref().len()
     }
 
     /// The input at its span.
-    pub fn text(&self) -> &'t str {
+    pub fn text(&self) -> &'t I {
         self.text
     }
 }

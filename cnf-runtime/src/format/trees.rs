@@ -1,1 +1,104 @@
 //! The tables behind trees and samples.
+
+use alloc::vec::Vec;
+
+use super::alphabet::{Alphabet, AlphabetData};
+use super::{Lists, Record, Records, Strings, SymbolId, TerminalRange};
+
+crate::id! {
+    /// A place in [`TreeTables::productions`].
+    pub struct ProductionId;
+}
+
+scalar!(ProductionId);
+
+/// What a symbol becomes in a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A node.
+    Rule,
+    /// Its children, in its parent.
+    Helper,
+    /// A leaf of one terminal.
+    Terminal,
+    /// One leaf for all that it matched.
+    Leaf,
+    /// Nothing: skipped text.
+    Skip,
+}
+
+impl Record for Role {
+    type Bytes = [u8; 4];
+    type View<'t> = Self;
+
+    #[inline(always)]
+    fn view(bytes: &[u8; 4]) -> Self {
+        match bytes[0] {
+            0 => Self::Rule,
+            1 => Self::Helper,
+            2 => Self::Terminal,
+            3 => Self::Leaf,
+            _ => Self::Skip,
+        }
+    }
+
+    fn write(&self, out: &mut Vec<u8>) {
+        (*self as u32).write(out);
+    }
+}
+
+record! {
+    /// A nonterminal or a terminal. Its masks hold [`lookahead`](super::lookahead) bits.
+    pub struct TreeSymbol {
+        first: u64,
+        follow: u64,
+        /// Its productions lie from here up to `productions_end`, in the order written.
+        productions_start: ProductionId,
+        productions_end: ProductionId,
+        /// The characters in its shortest string, with one for the space after each word. Saturates.
+        shortest_length: u32,
+        /// The production that derives that string; following these always ends.
+        /// For a terminal, the number of its shortest word.
+        shortest_choice: u32,
+        /// Symbols that derive each other without reading anything share a number other than 0.
+        cycle: u32,
+        is_right_recursive: bool,
+        role: Role,
+        /// The terminals at which all that it can match is that one terminal, in one way:
+        /// as itself, or by a chain of unit rules.
+        unit_chain: u64,
+    }
+}
+
+record! {
+    /// A rule with two children. A shorter one is filled up from the left with [`TreeTables::empty`].
+    pub struct Production {
+        head: SymbolId,
+        left: SymbolId,
+        right: SymbolId,
+        /// Its place among the head's alternatives as written.
+        alternative: u32,
+    }
+}
+
+table! {
+    /// The rules as written, split into pairs but with their unit and ε rules kept.
+    pub struct TreeTables<'t> from TreeData {
+        alphabet: Alphabet<'t> from AlphabetData,
+        start: SymbolId,
+        /// A symbol that matches only the empty string.
+        empty: SymbolId,
+        /// Terminals are the last symbols, in the order of `sets`.
+        first_terminal: SymbolId,
+        /// The most nodes in a tree for the empty string.
+        largest_empty_tree: u32,
+        /// Of the written rules, which are the first symbols.
+        names: Strings<'t>,
+        symbols: Records<'t, TreeSymbol>,
+        productions: Records<'t, Production>,
+        /// The ranges of each terminal.
+        sets: Lists<'t, TerminalRange>,
+        /// The terminals that hold each class, ascending. Empty when the masks are exact.
+        holders: Lists<'t, SymbolId>,
+    }
+}

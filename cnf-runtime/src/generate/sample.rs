@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec;
 
-use crate::blob::{Number, value};
-use crate::forest::TreeTables;
+use crate::format::trees::{ProductionId, TreeTables};
+use crate::format::{Records, TerminalRange};
 
 /// The most characters that a sample aims to add to the shortest sentence.
 const MOST_SPARE: u64 = 1 << 20;
@@ -26,8 +26,9 @@ impl Random {
     }
 
     /// Each range is as likely as any other, and half the time its ASCII end is favoured.
-    fn terminal(&mut self, ranges: &[[Number; 2]], favours_ascii: bool) -> u32 {
-        let [first, mut last] = ranges[self.below(ranges.len() as u64) as usize].map(value);
+    fn terminal(&mut self, ranges: Records<'_, TerminalRange>, favours_ascii: bool) -> u32 {
+        let range = ranges.get(self.below(ranges.len() as u64) as usize);
+        let (first, mut last) = (range.first(), range.last());
         if favours_ascii && first < 0x7F && self.below(2) == 0 {
             last = last.min(0x7E);
         }
@@ -39,7 +40,7 @@ impl TreeTables<'_> {
     /// Backs [`Grammar::sample`](crate::Grammar::sample).
     pub fn sample(&self, seed: u64, max_len: usize) -> Option<String> {
         let vocabulary = &self.alphabet.vocabulary;
-        let shortest = |symbol: u32| u64::from(self.symbol(symbol).shortest_length());
+        let shortest = |symbol| u64::from(self.symbol(symbol).shortest_length());
         if shortest(self.start) == u64::from(u32::MAX) {
             return None;
         }
@@ -57,7 +58,7 @@ impl TreeTables<'_> {
             spare += kept_back;
             let record = self.symbol(symbol);
             let room = spare + shortest(symbol);
-            if let Some(set) = symbol.checked_sub(self.first_terminal) {
+            if let Some(set) = symbol.index().checked_sub(self.first_terminal.index()) {
                 let mut terminal = random.terminal(self.sets.get(set), !vocabulary.is_used());
                 if vocabulary.is_used() {
                     match room.checked_sub(
@@ -69,13 +70,15 @@ impl TreeTables<'_> {
                 }
                 vocabulary.append(terminal, &mut text);
             } else if symbol != self.empty && (choices > 0 || !record.is_nullable()) {
-                let needs = |id: u32| {
-                    shortest(self.production(id).left) + shortest(self.production(id).right)
+                let needs = |id| {
+                    shortest(self.production(id).left()) + shortest(self.production(id).right())
                 };
                 let fitting = record
                     .productions()
                     .filter(|&id| choices > 0 && needs(id) <= room);
-                let chosen = random.pick(fitting).unwrap_or(record.shortest_choice());
+                let chosen = random
+                    .pick(fitting)
+                    .unwrap_or(ProductionId(record.shortest_choice()));
                 choices = choices.saturating_sub(1);
                 spare = room - needs(chosen);
                 // Or the left child would nearly always use it all.
@@ -86,8 +89,8 @@ impl TreeTables<'_> {
                 };
                 spare -= kept_back;
                 stack.extend([
-                    (self.production(chosen).right, kept_back),
-                    (self.production(chosen).left, 0),
+                    (self.production(chosen).right(), kept_back),
+                    (self.production(chosen).left(), 0),
                 ]);
             }
         }

@@ -1,1 +1,116 @@
-//! The tables behind trees.
+//! The tables of `parse` and `sample`: the rules as written, in pairs, with the parser's filters.
+
+mod facts;
+mod pairs;
+
+use cnf_runtime::format::trees::{Production, ProductionId, Role, TreeData, TreeSymbol};
+use cnf_runtime::format::{SymbolId, lookahead};
+
+use super::alphabet;
+use crate::base::classes::Classes;
+use crate::front::lower::{self, Lowered};
+use crate::grammar::lookahead::mask;
+use crate::grammar::{Grammar, Symbol};
+use pairs::{Paired, pair_up};
+
+/// Takes time about linear in the grammar.
+pub(crate) fn build(lowered: &Lowered) -> TreeData {
+    let paired = pair_up(&lowered.written);
+    let grammar = &paired.grammar;
+    let classes = Classes::new(&grammar.terminals.iter().collect::<Vec<_>>());
+    let mut data = TreeData {
+        alphabet: alphabet::alphabet(grammar, &classes),
+        start: SymbolId(grammar.start),
+        empty: SymbolId(paired.empty),
+        first_terminal: SymbolId::new(grammar.rules.len()),
+        names: (lowered.rule_names().into_iter())
+            .map(str::to_owned)
+            .collect(),
+        sets: grammar.terminals.iter().map(alphabet::ranges).collect(),
+        ..TreeData::default()
+    };
+    if classes.count > lookahead::CLASSES as usize {
+        data.holders = classes.holders(data.first_terminal);
+    }
+    let terminals: Vec<TreeSymbol> = (0..grammar.terminals.len())
+        .map(|set| terminal(grammar, set, mask(&classes.of_set[set])))
+        .collect();
+    add_nonterminals(&mut data, lowered, &paired, &terminals);
+    data.symbols.extend_from_slice(&terminals);
+    facts::fill_in(&mut data);
+    data
+}
+
+/// A symbol of which nothing is known yet.
+const BLANK: TreeSymbol = TreeSymbol {
+    first: 0,
+    follow: 0,
+    productions_start: ProductionId(0),
+    productions_end: ProductionId(0),
+    shortest_length: 0,
+    shortest_choice: 0,
+    cycle: 0,
+    is_right_recursive: false,
+    role: Role::Terminal,
+    unit_chain: 0,
+};
+
+fn terminal(grammar: &Grammar, set: usize, mask: u64) -> TreeSymbol {
+    let (shortest_length, shortest_choice) = shortest_member(grammar, set);
+    TreeSymbol {
+        first: mask,
+        unit_chain: mask,
+        shortest_length,
+        shortest_choice,
+        ..BLANK
+    }
+}
+
+/// The length of a terminal's shortest member, with a space after a word, and that word.
+fn shortest_member(grammar: &Grammar, set: usize) -> (u32, u32) {
+    let Some(vocabulary) = grammar.kind.vocabulary() else {
+        return (1, 0);
+    };
+    let length = |word: u32| vocabulary.words[word as usize].chars().count() as u32 + 1;
+    let words = grammar.terminals[set].members().into_iter();
+    (words.map(|word| (length(word), word)).min()).unwrap_or((1, 0))
+}
+
+fn add_nonterminals(
+    data: &mut TreeData,
+    lowered: &Lowered,
+    paired: &Paired,
+    terminals: &[TreeSymbol],
+) {
+    let first_terminal = data.first_terminal.0;
+    let number = |symbol: Symbol| match symbol {
+        Symbol::Nonterminal(id) => SymbolId(id),
+        Symbol::Terminal(set) => SymbolId(first_terminal + set),
+    };
+    let shortest = (paired.grammar).shortest(&|set| terminals[set as usize].shortest_length.into());
+    for (head, bodies) in paired.grammar.rules.iter().enumerate() {
+        let productions_start = ProductionId::new(data.productions.len());
+        for (body, &place) in bodies.iter().zip(&paired.places[head]) {
+            data.productions.push(Production {
+                head: SymbolId::new(head),
+                left: number(body[0]),
+                right: number(body[1]),
+                alternative: place as u32,
+            });
+        }
+        let (length, choice) = shortest[head].map_or((u64::MAX, 0), |s| (s.length, s.alternative));
+        data.symbols.push(TreeSymbol {
+            productions_start,
+            productions_end: ProductionId::new(data.productions.len()),
+            shortest_length: length.min(u32::MAX.into()) as u32,
+            shortest_choice: productions_start.0 + choice as u32,
+            role: match lowered.roles.get(head) {
+                Some(lower::Role::Rule(_)) => Role::Rule,
+                Some(lower::Role::Literal | lower::Role::Difference) => Role::Leaf,
+                Some(lower::Role::Skip) => Role::Skip,
+                Some(lower::Role::Helper) | None => Role::Helper,
+            },
+            ..BLANK
+        });
+    }
+}
