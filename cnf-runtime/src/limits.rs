@@ -108,6 +108,11 @@ impl Meter {
         }
     }
 
+    /// The cap that the user set, if any.
+    pub(crate) fn memory_cap(&self) -> Option<usize> {
+        self.limits.memory
+    }
+
     /// Memory grows only with work, so it is enough to add it up now and then.
     #[inline(always)]
     pub(crate) fn check(&mut self, memory: impl FnOnce() -> usize) -> Result<(), Exceeded> {
