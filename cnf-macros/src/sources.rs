@@ -1,10 +1,12 @@
-//! Loads what the `file`, `import` and `source` options name.
+//! Loads what the `file`, `import` and `source` options name, and the files that those need.
 
 use std::path::{Path, PathBuf};
 
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::base::source::Source;
 use cnf_compiler::front::notation;
+use cnf_compiler::front::options::Options;
+use cnf_compiler::front::read::add_companions;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::LitStr;
@@ -28,9 +30,7 @@ pub fn load(inputs: &[Input], spans: &mut Spans, errors: &mut Vec<syn::Error>) -
     let mut loaded = Loaded::default();
     for input in inputs {
         let (literal, source) = match input {
-            Input::File(path) | Input::Import(path) => {
-                (path, load_file(&path.value(), &mut loaded.dependencies))
-            }
+            Input::File(path) | Input::Import(path) => (path, load_file(&path.value())),
             Input::Text(text) => (text, notation::decode("source", text.value().as_bytes())),
         };
         match source {
@@ -45,22 +45,41 @@ pub fn load(inputs: &[Input], spans: &mut Spans, errors: &mut Vec<syn::Error>) -
             Err(error) => errors.push(syn::Error::new(literal.span(), error.render(&[]))),
         }
     }
+    // The caller tells by their number whether all the inputs were loaded.
+    if loaded.sources.len() == inputs.len()
+        && let Some(Input::File(first) | Input::Import(first) | Input::Text(first)) = inputs.first()
+    {
+        if let Err(error) = add_companions(&mut loaded.sources, &Options::default()) {
+            errors.push(syn::Error::new(first.span(), error.render(&[])));
+        }
+        for _ in inputs.len()..loaded.sources.len() {
+            spans.add_source(first.span());
+        }
+    }
+    for source in loaded.sources.iter().filter(|source| source.path.is_some()) {
+        loaded.dependencies.extend(dependency(&source.name));
+    }
     loaded
 }
 
-fn load_file(name: &str, dependencies: &mut TokenStream) -> Result<Source, Diagnostic> {
-    let (path, spelling) = if Path::new(name).is_absolute() {
-        (PathBuf::from(name), quote!(#name))
+fn load_file(name: &str) -> Result<Source, Diagnostic> {
+    if Path::new(name).is_absolute() {
+        notation::load(Path::new(name), name)
+    } else {
+        notation::load(&manifest_directory()?.join(name), name)
+    }
+}
+
+fn dependency(name: &str) -> TokenStream {
+    let spelling = if Path::new(name).is_absolute() {
+        quote!(#name)
     } else {
         // Spelt with `env!`, so that the expansion does not depend on where the crate lies.
-        let spelling = quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #name));
-        (manifest_directory()?.join(name), spelling)
+        quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #name))
     };
-    let source = notation::load(&path, name)?;
-    dependencies.extend(quote!(
+    quote!(
         const _: &[::core::primitive::u8] = ::core::include_bytes!(#spelling);
-    ));
-    Ok(source)
+    )
 }
 
 fn manifest_directory() -> Result<PathBuf, Diagnostic> {

@@ -1,5 +1,6 @@
 //! What documents and rules say about the lexer.
 
+use super::Expr;
 use crate::base::source::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -8,6 +9,41 @@ pub struct DocumentLexing {
     pub implies_tokens: bool,
     /// Where `@terminals` stands.
     pub terminals_heading: Option<Span>,
+    /// All that the lexer matches, in order of priority, where the notation spells that out.
+    pub patterns: Vec<Pattern>,
+    /// Literals that stand for a token rule, with that rule's name.
+    pub aliases: Vec<(String, String)>,
+}
+
+/// One thing that a lexer matches, and what it does then.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// The name of a token rule, or the characters of a literal.
+    pub expr: Expr,
+    /// The mode in which it is tried. The lexer starts in mode 0.
+    pub mode: u32,
+    pub yields: Yield,
+    /// Whether the token goes to a channel that the rules do not see.
+    pub is_hidden: bool,
+    pub changes: Vec<ModeChange>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Yield {
+    /// A token that the name of this rule stands for.
+    Rule(String),
+    /// A token that this literal stands for.
+    Literal(String),
+    Nothing,
+    /// The text is the beginning of the next token.
+    More,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Set(u32),
+    Push(u32),
+    Pop,
 }
 
 impl DocumentLexing {
@@ -15,6 +51,8 @@ impl DocumentLexing {
     pub(crate) fn absorb(&mut self, other: Self) {
         self.implies_tokens |= other.implies_tokens;
         self.terminals_heading = self.terminals_heading.or(other.terminals_heading);
+        self.patterns.extend(other.patterns);
+        self.aliases.extend(other.aliases);
     }
 }
 
