@@ -84,6 +84,7 @@ impl Display for Inline<'_> {
                     [byte] => write!(f, "b'{}'", byte.escape_ascii())?,
                     _ => write!(f, "b\"{}\"", bytes.escape_ascii())?,
                 },
+                TokenKind::Code => f.write_str("{ … }")?,
                 TokenKind::Malformed(_) => {}
             }
             previous = &token.kind;

@@ -15,6 +15,7 @@ use crate::base::source::{Source, SourceId, Span};
 use crate::front::check::Context;
 use crate::front::notation::Notation;
 use crate::front::options::{Engine, Options};
+use crate::front::precedence;
 use crate::front::read::read_all;
 use crate::front::resolve::resolve;
 use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved};
@@ -49,6 +50,11 @@ impl<'o> Analysis<'o> {
             let is_whole = is_read && resolution.has_start;
             if is_whole {
                 context.check_whole(&mut findings);
+                let is_judged = |span: Span| match span.source {
+                    SourceId::Inline => true,
+                    SourceId::Text(index) => notations[index as usize] == Notation::Rules,
+                };
+                precedence::check(&resolution.resolved, &is_judged, &mut findings);
             }
             is_sound = !has_error(&findings);
             if is_whole {

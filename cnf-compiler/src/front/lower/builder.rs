@@ -1,5 +1,6 @@
 //! Turns expressions into symbols, adding helper nonterminals as it goes.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use cnf_runtime::format::RuleId;
@@ -70,6 +71,7 @@ impl Builder {
             helper_keys: Interner::default(),
             helpers: Vec::new(),
         };
+        builder.name_parts(&resolved.definitions);
         if let Some(rule) = resolved.skip {
             builder.owner = rule as u32;
             let run = builder.star(Symbol::Nonterminal(rule as u32));
@@ -78,6 +80,18 @@ impl Builder {
                 Some(builder.defer(run, nothing, Purpose::Skip, resolved.definitions[rule].span));
         }
         builder
+    }
+
+    /// A definition that a rewrite added has the name of the written rule that it is a part of.
+    fn name_parts(&mut self, definitions: &[Definition]) {
+        let mut written = HashMap::new();
+        for (id, definition) in definitions.iter().enumerate() {
+            let owner = *written.entry(&*definition.name).or_insert(id);
+            if owner != id {
+                self.grammar.owners[id] = owner as u32;
+                self.grammar.names[id] = self.namer.helper(&self.grammar, owner as u32);
+            }
+        }
     }
 
     /// `tight` marks the rules inside which nothing is skipped.

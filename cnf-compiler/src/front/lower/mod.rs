@@ -10,6 +10,7 @@ use cnf_runtime::format::RuleId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::RULES;
 use crate::base::reach;
+use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{ExprKind, Resolved, Shown};
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
@@ -29,12 +30,12 @@ pub(crate) enum Role {
     Skip,
 }
 
-/// Nonterminal `i` is definition `i`, and its rule `k` is the definition's alternative `k`.
+/// In both grammars, nonterminal `i` is definition `i`. They may number their helpers differently.
 #[derive(Clone, Debug)]
 pub struct Lowered {
     /// For the normalizer.
     pub grammar: Grammar,
-    /// For trees: the same, but each long literal has a nonterminal.
+    /// For trees: the same language, with all levels of precedence and a nonterminal for each long literal.
     pub(crate) written: Grammar,
     pub(crate) roles: Vec<Role>,
     /// For each definition that is [`Shown::As`] a rule, that rule's number for each alternative.
@@ -65,6 +66,22 @@ impl Lowered {
 
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
+    let lower_for = |reader| {
+        let rewritten = precedence::rewrite(resolved, reader).map_err(|error| vec![error])?;
+        lower_plain(&rewritten, resolved.definitions.len())
+    };
+    let mut lowered = lower_for(Reader::Trees)?;
+    if precedence::has_levels(resolved) {
+        lowered.grammar = lower_for(Reader::Recognizer)?.grammar;
+    }
+    Ok(lowered)
+}
+
+/// Lowers rules without precedence, of which the user wrote the first `rule_count`.
+pub(crate) fn lower_plain(
+    resolved: &Resolved,
+    rule_count: usize,
+) -> Result<Lowered, Vec<Diagnostic>> {
     check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);
@@ -97,7 +114,7 @@ pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
                 _ => Vec::new(),
             })
             .collect(),
-        rule_count: resolved.definitions.len(),
+        rule_count,
         keep: (resolved.keep.as_ref())
             .map(|rules| rules.iter().map(|&rule| RuleId::new(rule)).collect()),
     })

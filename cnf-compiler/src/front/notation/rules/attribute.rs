@@ -46,6 +46,12 @@ impl Parser<'_> {
                 self.name_at(first).filter(|_| length == 4),
                 "write it like `#[name = \"a value\"]`",
             ),
+            (Some("left" | "right" | "nonassoc"), _) => {
+                return Err((
+                    "this applies to a level of precedence, and not to a rule",
+                    "write it first in the level, right after `->` or `>`",
+                ));
+            }
             (Some("grammar"), _) => {
                 return Err((
                     "options cannot stand among the rules",

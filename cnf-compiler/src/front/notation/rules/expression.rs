@@ -1,4 +1,4 @@
-//! Parses right sides. From loosest to tightest: `|`, sequence, `-`, repetition, `!`.
+//! Parses right sides. From loosest to tightest: `|`, sequence, `-`, repetition, label, `!`.
 //!
 //! Functions that give a `usize` beside an expression give its levels of nesting.
 
@@ -7,29 +7,19 @@ use super::stray::quote_it;
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::{NESTING, REPETITION};
+use crate::front::syntax::values::Label;
 use crate::front::syntax::{Expr, ExprKind};
 
 type Nested = Parsed<(Expr, usize)>;
 
 impl Parser<'_> {
-    /// Fills `alternatives` as it goes, so that those before an error are still checked.
-    pub fn alternatives(&mut self, alternatives: &mut Vec<Expr>) -> Parsed<usize> {
-        let mut levels = 0;
-        loop {
-            let (alternative, inner) = self.sequence()?;
-            alternatives.push(alternative);
-            levels = levels.max(inner);
-            if !self.eat("|") {
-                return Ok(levels);
-            }
-        }
-    }
-
     pub fn sees_end_of_sequence(&self) -> bool {
-        matches!(self.punct_at(self.at), Some('|' | ')')) || self.sees_end_of_rule()
+        matches!(self.punct_at(self.at), Some('|' | '>' | ')'))
+            || self.sees("=>")
+            || self.sees_end_of_rule()
     }
 
-    fn sequence(&mut self) -> Nested {
+    pub fn sequence(&mut self) -> Nested {
         let start = self.at;
         let mut items = Vec::new();
         let mut levels = 0;
@@ -55,12 +45,17 @@ impl Parser<'_> {
     }
 
     fn empty_alternative(&mut self) -> Expr {
+        const ANGLE: &str =
+            "`>` separates levels of precedence; to match the character, quote it: `'>'`";
+
         let before = self.at - 1;
         let (span, help) = match (self.punct_at(before), self.punct_at(self.at)) {
             (Some('('), Some(')')) => (
                 self.span_from(before).to(self.span()),
                 "write `ε` for the empty string, or `'(' ')'` to match the brackets",
             ),
+            (Some('>'), _) if !self.sees_at(before - 1, "-") => (self.span_from(before), ANGLE),
+            (_, Some('>')) => (self.span(), ANGLE),
             (Some('|'), _) => (
                 self.span_from(before),
                 "write `ε` for the empty string, or remove this `|`",
@@ -113,8 +108,19 @@ impl Parser<'_> {
     }
 
     fn repetition(&mut self, is_first: bool) -> Nested {
+        let label = self.label()?;
         let start = self.at;
         let (mut item, mut levels) = self.atom()?;
+        if let Some((name, span)) = label {
+            // These brackets say what is labelled, so the `operator` warning has nothing to judge.
+            if let ExprKind::Choice(only) = &mut item.kind
+                && self.can_unwrap(only)
+            {
+                item.kind = only.remove(0).kind;
+            }
+            let (name, item) = (name.to_owned(), item.span);
+            self.document.values.labels.push(Label { name, span, item });
+        }
         let operators = self.at;
         while let Some((min, max)) = self.bounds()? {
             levels = self.one_deeper(levels)?;
@@ -189,6 +195,15 @@ impl Parser<'_> {
         let (kind, levels) = match &self.tokens[start].kind {
             TokenKind::Punct('(') => self.inside(Self::group)?,
             TokenKind::Punct('!') => self.inside(Self::complement)?,
+            TokenKind::Punct('#') if self.associativity_at(start).is_some() => {
+                return Err(self.misplaced_associativity(start));
+            }
+            TokenKind::Code => {
+                return Err(Diagnostic::error(
+                    self.span(),
+                    "expected an item, found an action",
+                ));
+            }
             TokenKind::Punct('@') if self.property_at(start + 1).is_some() => (self.property(), 0),
             TokenKind::Punct(punct) => (self.stray(*punct)?, 0),
             TokenKind::Malformed(reason) => return Err(Diagnostic::error(self.span(), *reason)),
@@ -241,8 +256,15 @@ impl Parser<'_> {
         let opening = self.span_from(start - 1);
         let mut alternatives = Vec::new();
         let mut levels = 0;
-        if !self.sees_end_of_rule() {
-            levels = self.alternatives(&mut alternatives)?;
+        let mut has_more = !self.sees_end_of_rule();
+        while has_more {
+            let (alternative, inner) = self.sequence()?;
+            alternatives.push(alternative);
+            levels = levels.max(inner);
+            has_more = self.eat("|");
+        }
+        if let Some(error) = self.not_in_group() {
+            return Err(error);
         }
         if !self.eat(")") {
             return Err(Diagnostic::error(opening, "this `(` is never closed")
@@ -251,13 +273,17 @@ impl Parser<'_> {
         // Brackets round one alternative stay as a choice of one, for the `operator` warning
         // to judge, unless a quoted literal shows that their author knows to quote.
         let mut inside = self.tokens[start..self.at].iter();
-        if let [only] = alternatives.as_slice()
-            && !matches!(only.kind, ExprKind::Difference(..))
-            && inside.any(Token::is_quoted)
-        {
+        if self.can_unwrap(&alternatives) && inside.any(Token::is_quoted) {
             return Ok((alternatives.remove(0).kind, levels));
         }
         Ok((ExprKind::Choice(alternatives), levels))
+    }
+
+    /// Whether a group can stand for its only alternative, which then loses its own span.
+    fn can_unwrap(&self, alternatives: &[Expr]) -> bool {
+        let last_label = self.document.values.labels.last();
+        matches!(alternatives, [only] if !matches!(only.kind, ExprKind::Difference(..))
+            && last_label.is_none_or(|label| label.item != only.span))
     }
 
     fn complement(&mut self) -> Parsed<(ExprKind, usize)> {

@@ -1,7 +1,7 @@
 //! Splits text into tokens where Rust's lexer would.
 
 use super::literal;
-use super::token::{Gap, Token, TokenKind};
+use super::token::{Gap, Token, TokenKind, awaits_code};
 use crate::base::source::{SourceId, Span};
 use crate::grammar::is_name_mark;
 
@@ -16,7 +16,14 @@ pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
             (rest, gap) = (after, Gap::Space);
             continue;
         }
-        let kind = next_token(&mut rest, first);
+        let is_in_type = matches!(
+            tokens.last().and_then(Token::punct),
+            Some('&' | '<' | ',' | '+')
+        );
+        let kind = match first {
+            '{' if awaits_code(&tokens) => take_code(&mut rest),
+            _ => next_token(&mut rest, first, is_in_type),
+        };
         let span = Span::new(source, start, text.len() - rest.len());
         if kind == TokenKind::Punct('→') {
             tokens.extend(['-', '>'].map(|punct| Token {
@@ -54,7 +61,33 @@ fn strip_block_comment(text: &str) -> Option<&str> {
     Some(&text[at..])
 }
 
-fn next_token(rest: &mut &str, first: char) -> TokenKind {
+/// Removes a block of Rust, in whose literals and comments braces do not count.
+fn take_code(rest: &mut &str) -> TokenKind {
+    let mut depth = 0;
+    while let Some(first) = rest.chars().next() {
+        if let Some(after) = strip_blank(rest, first) {
+            *rest = after;
+            continue;
+        }
+        match next_token(rest, first, true) {
+            TokenKind::Punct('{') => depth += 1,
+            TokenKind::Punct('}') if depth == 1 => return TokenKind::Code,
+            TokenKind::Punct('}') => depth -= 1,
+            _ => {}
+        }
+    }
+    TokenKind::Malformed("this action has no closing `}`")
+}
+
+/// Where no lifetime can stand, `'a` is a literal that lacks its closing quote.
+fn next_token(rest: &mut &str, first: char, may_be_lifetime: bool) -> TokenKind {
+    if first == '\'' && may_be_lifetime {
+        let (name, after) = split_word(&rest[1..]);
+        if name.starts_with(|c: char| c.is_alphabetic() || c == '_') && !after.starts_with('\'') {
+            *rest = &rest[1..];
+            return TokenKind::Punct(first);
+        }
+    }
     if first == '/' && rest.starts_with("/*") {
         *rest = "";
         return TokenKind::Malformed("this comment has no closing `*/`");

@@ -8,7 +8,7 @@ use super::token::TokenKind;
 /// In a byte literal, each character stands for the byte of its number.
 type Text = Result<String, &'static str>;
 
-const UNCLOSED: &str = "this literal has no closing quote";
+pub(super) const UNCLOSED: &str = "this literal has no closing quote";
 const BAD_ESCAPE: &str = r#"this literal has an unknown escape; the escapes are \n, \r, \t, \0, \\, \', \", \x7F and \u{10FFFF}"#;
 const BAD_BYTE_ESCAPE: &str = r#"this byte literal has an unknown escape; the escapes are \n, \r, \t, \0, \\, \', \" and \xFF"#;
 const WIDE_BYTE: &str =

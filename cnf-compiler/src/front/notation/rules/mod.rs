@@ -1,5 +1,6 @@
 //! The `rules` notation. Text and the macro's input both become [`Token`]s for one parser.
 
+mod alternative;
 mod attribute;
 mod expression;
 mod infix;
@@ -11,10 +12,11 @@ mod stray;
 #[cfg(test)]
 mod tests;
 mod token;
+mod values;
 
 pub use lexer::lex;
 pub use parser::parse;
-pub use token::{Gap, Token, TokenKind};
+pub use token::{Gap, Token, TokenKind, awaits_code};
 
 use crate::base::source::SourceId;
 use crate::front::syntax::Document;

@@ -3,7 +3,7 @@
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::syntax::{Attributes, Document, Expr, Rule, RuleKind};
+use crate::front::syntax::{Document, Rule, RuleKind};
 
 /// What other notations write for `->`. Longer ones come before their prefixes.
 const FOREIGN_ARROWS: [&str; 8] = ["::=", ":=", ":", "==>", "=>", "=", "<-", "-->"];
@@ -38,39 +38,74 @@ pub(super) struct Parser<'t> {
     pub at: usize,
     pub rule_name: &'t str,
     pub open_groups: usize,
-    document: Document,
+    pub document: Document,
 }
 
 impl<'t> Parser<'t> {
     fn rule(&mut self) -> Parsed<()> {
-        let attributes = self.attributes()?;
-        let span = self.left_side()?;
-        let mut alternatives = Vec::new();
+        let start = self.at;
         self.open_groups = 0;
-        let body = self.alternatives(&mut alternatives);
-        self.define(self.rule_name, span, alternatives, attributes);
+        let attributes = self.attributes()?;
+        let name = self.at;
+        if let Some(signature) = self.signature() {
+            self.rule_name = self.word_at(name).unwrap_or_default();
+            if !self.eat("->") {
+                if name > start {
+                    let span = self.tokens[start].span.to(self.tokens[name - 1].span);
+                    self.report(
+                        Diagnostic::error(span, "attributes belong to a rule with a `->`")
+                            .with_help(
+                                "for a token rule of a file, write `#[grammar(tokens(name))]`",
+                            ),
+                    );
+                }
+                return self.signature_alone(signature);
+            }
+            if let Some(parameter) = signature.parameters.first() {
+                self.report(
+                    Diagnostic::error(
+                        parameter.span,
+                        "a rule with a `->` takes no names in brackets",
+                    )
+                    .with_help("label its items instead, as in `left:Expr`"),
+                );
+            }
+            self.check_name(name)?;
+            self.document.values.signatures.push(signature);
+        } else {
+            self.left_side()?;
+        }
+        let mut rule = Rule::new(
+            self.rule_name,
+            self.tokens[name].span,
+            Vec::new(),
+            RuleKind::Plain,
+        );
+        rule.attributes = attributes;
+        let body = self.right_side(&mut rule);
+        self.document.rules.push(rule);
         body?;
         self.end_of_rule()
     }
 
-    fn define(&mut self, name: &str, span: Span, alternatives: Vec<Expr>, attributes: Attributes) {
-        let mut rule = Rule::new(name, span, alternatives, RuleKind::Plain);
-        rule.attributes = attributes;
-        self.document.rules.push(rule);
+    fn check_name(&self, index: usize) -> Parsed<()> {
+        let Some(name @ ("ε" | "ϵ" | "_")) = self.word_at(index) else {
+            return Ok(());
+        };
+        let message = format!("`{name}` has a fixed meaning, so it cannot name a rule");
+        Err(Diagnostic::error(self.tokens[index].span, message).with_help("pick another name"))
     }
 
-    /// Reads up to and including the arrow, and gives the span of the name.
-    fn left_side(&mut self) -> Parsed<Span> {
+    /// Reads up to and including the arrow of a rule without a type.
+    fn left_side(&mut self) -> Parsed<()> {
         let start = self.at;
+        self.check_name(start)?;
+        self.refuse_action_without_type()?;
         let name = self.word_at(start);
         let foreign = FOREIGN_ARROWS
             .into_iter()
             .find(|arrow| self.sees_at(start + 1, arrow));
         match (name, foreign) {
-            (Some(name @ ("ε" | "ϵ" | "_")), _) => {
-                let message = format!("`{name}` has a fixed meaning, so it cannot name a rule");
-                return Err(Diagnostic::error(self.span(), message).with_help("pick another name"));
-            }
             (Some(name), Some(arrow)) => {
                 self.rule_name = name;
                 self.at += 1 + arrow.len();
@@ -86,7 +121,7 @@ impl<'t> Parser<'t> {
             }
             _ => return Err(self.bad_left_side()),
         }
-        Ok(self.tokens[start].span)
+        Ok(())
     }
 
     fn bad_left_side(&mut self) -> Diagnostic {
@@ -94,7 +129,8 @@ impl<'t> Parser<'t> {
         while self.at < self.tokens.len() && !self.sees(";") && !self.sees_arrow_at(self.at) {
             // Any of these may be the name that was meant, so their uses should stay quiet.
             if let Some(name) = self.word_at(self.at) {
-                self.define(name, self.span(), Vec::new(), Attributes::default());
+                let rule = Rule::new(name, self.span(), Vec::new(), RuleKind::Plain);
+                self.document.rules.push(rule);
             }
             self.at += 1;
         }
@@ -192,8 +228,10 @@ impl<'t> Parser<'t> {
     fn sees_rule_at(&self, index: usize) -> bool {
         match self.tokens.get(index).map(|token| &token.kind) {
             None => true,
-            Some(TokenKind::Word(_)) => self.sees_arrow_at(index + 1),
-            Some(_) => self.sees_at(index, "#["),
+            Some(TokenKind::Word(_)) => {
+                self.sees_arrow_at(index + 1) || self.sees_typed_rule_at(index)
+            }
+            Some(_) => self.sees_at(index, "#[") && self.associativity_at(index).is_none(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Explains punctuation that stands where an item belongs, which is often another notation's.
 
 use super::expression::literal;
+use super::literal::UNCLOSED;
 use super::parser::{Parsed, Parser};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -28,6 +29,7 @@ impl Parser<'_> {
             .with_help("remove the brackets, or quote them to match them: `'<'` and `'>'`"));
         }
         let message = match punct {
+            '\'' => return Err(Diagnostic::error(self.span(), UNCLOSED)),
             '[' | '{' => return Err(self.foreign_brackets(punct)),
             '?' | '*' | '+' | '-' => format!("the operator `{punct}` needs an item before it"),
             _ => format!("`{}` is not an operator", punct.escape_debug()),

@@ -18,6 +18,8 @@ pub enum TokenKind {
     Literal { text: String, ignore_case: bool },
     /// `b"…"` or `b'…'`, likewise.
     Bytes(Vec<u8>),
+    /// The block of Rust after `=>` or `=>?`.
+    Code,
     /// Any other character. Brackets need not pair up, and `->` is two tokens.
     Punct(char),
     /// Text that is no token, and why.
@@ -30,6 +32,15 @@ pub enum Gap {
     Space,
     /// Another macro put the two tokens together.
     Unknown,
+}
+
+/// Whether a block after `tokens` is an action.
+pub fn awaits_code(tokens: &[Token]) -> bool {
+    let is_at = |back: usize, punct| {
+        tokens.len() >= back && tokens[tokens.len() - back].punct() == Some(punct)
+    };
+    let mark = usize::from(is_at(1, '?'));
+    is_at(mark + 1, '>') && is_at(mark + 2, '=')
 }
 
 impl Token {
