@@ -1,4 +1,4 @@
-//! Writes the macro calls that cannot be typed out: random grammars, and the corpus if there is one.
+//! Writes the macro calls that cannot be typed out: random grammars, and the outside sets if there are any.
 
 #[expect(dead_code)]
 #[path = "src/model.rs"]
@@ -17,17 +17,18 @@ const ENGINES: [(&str, &str); 2] = [("Fastest", ""), ("Cyk", "engine = \"cyk\","
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=CNF_CORPUS");
+    println!("cargo::rerun-if-env-changed=CNF_PUBLISHED");
     println!("cargo::rerun-if-changed=src/model.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("random.rs"), random_calls()?)?;
-    let corpus = env::var("CNF_CORPUS")
-        .ok()
-        .map(|folder| corpus_calls(Path::new(&folder)))
-        .transpose()?;
-    fs::write(
-        out.join("corpus.rs"),
-        format!("vec![{}]", corpus.unwrap_or_default()),
-    )?;
+    let mut calls = String::new();
+    if let Ok(folder) = env::var("CNF_CORPUS") {
+        calls += &corpus_calls(Path::new(&folder))?;
+    }
+    if let Ok(folder) = env::var("CNF_PUBLISHED") {
+        calls += &published_calls(Path::new(&folder))?;
+    }
+    fs::write(out.join("corpus.rs"), format!("vec![{calls}]"))?;
     Ok(())
 }
 
@@ -46,16 +47,41 @@ fn random_calls() -> Result<String, Box<dyn Error>> {
     Ok(format!("{{ {calls} }}"))
 }
 
-fn corpus_calls(corpus: &Path) -> Result<String, Box<dyn Error>> {
-    println!("cargo::rerun-if-changed={}", corpus.display());
-    let mut sets: Vec<PathBuf> = fs::read_dir(corpus)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<Result<_, std::io::Error>>()?;
-    sets.retain(|set| set.is_dir());
-    sets.sort();
+/// Each subfolder that has an `about.json`, with its content.
+fn sets(folder: &Path) -> Result<Vec<(PathBuf, Value)>, Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let mut sets = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let set = entry?.path();
+        if let Ok(about) = fs::read(set.join("about.json")) {
+            sets.push((set, serde_json::from_slice(&about)?));
+        }
+    }
+    sets.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(sets)
+}
+
+fn published_calls(folder: &Path) -> Result<String, Box<dyn Error>> {
     let mut calls = String::new();
-    for set in sets {
-        let about: Value = serde_json::from_slice(&fs::read(set.join("about.json"))?)?;
+    for (set, about) in sets(folder)? {
+        let options = about["options"].as_str().ok_or("about.json has no options")?;
+        let options = options.replace("\"../", &format!("\"{}/", folder.display()));
+        let mut variants = vec![about["rules"].as_str().unwrap_or_default()];
+        // Their inline rules only say what the documents themselves should be found to say.
+        variants.extend((set.ends_with("rfc3339") || set.ends_with("rfc8187")).then_some(""));
+        for rules in variants {
+            for (name, engine) in ENGINES {
+                let call = format!("grammar! {{ #[grammar({options}, {engine})] struct {name}; {rules} }}");
+                writeln!(calls, "{{ {call} run::<{name}, _>({set:?}) }},")?;
+            }
+        }
+    }
+    Ok(calls)
+}
+
+fn corpus_calls(corpus: &Path) -> Result<String, Box<dyn Error>> {
+    let mut calls = String::new();
+    for (set, about) in sets(corpus)? {
         let file = set.join(about["file"].as_str().ok_or("about.json names no file")?);
         let words = if about["words"] == true { "words," } else { "" };
         let mut grammars = vec![format!(
@@ -78,7 +104,7 @@ fn corpus_calls(corpus: &Path) -> Result<String, Box<dyn Error>> {
         for grammar in grammars {
             for ((name, engine), promise) in ENGINES.into_iter().zip([fastest, ""]) {
                 let call = format!("grammar! {{ #[grammar({grammar} {engine})] struct {name}; }}");
-                writeln!(calls, "{{ {call} {promise} run::<{name}>({set:?}) }},")?;
+                writeln!(calls, "{{ {call} {promise} run::<{name}, _>({set:?}) }},")?;
             }
         }
     }

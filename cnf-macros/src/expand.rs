@@ -23,6 +23,7 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
         // Any name may have its rule in the file that could not be read.
         options = Options {
             notation: options.notation,
+            bytes: options.bytes,
             lenient: true,
             ..Options::default()
         };

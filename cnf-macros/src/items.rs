@@ -53,6 +53,15 @@ impl Items<'_> {
         }
     }
 
+    /// What the generated functions take a reference to.
+    pub fn input_type(&self) -> TokenStream {
+        if self.compiled.cnf.reads_bytes() {
+            quote!([::core::primitive::u8])
+        } else {
+            quote!(::core::primitive::str)
+        }
+    }
+
     fn rule_enum(&self, rule: &Ident, variants: &[Ident]) -> TokenStream {
         let Header {
             attributes,
@@ -103,6 +112,7 @@ impl Items<'_> {
             (self.header.attributes.iter()).any(|attribute| attribute.name == "deprecated");
         let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
         let engine = Ident::new(&format!("{:?}", compiled.engine()), Span::call_site());
+        let input = self.input_type();
         let constness = self.has_const_accepts.then(|| quote!(const));
         let [tables, cnf, trees] = [
             &compiled.engine_tables,
@@ -116,6 +126,7 @@ impl Items<'_> {
             const _: () = {
                 #runtime::__private::recognizer! {
                     type: #name,
+                    input: #input,
                     rules: #rule = &[#(#rule::#variants),*],
                     engine: #engine,
                     accepts: [#constness],

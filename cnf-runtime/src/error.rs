@@ -1,11 +1,15 @@
 //! Why an input was not accepted, and where.
 
 use alloc::boxed::Box;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt;
+use core::ops::Range;
 
 use crate::Expected;
-use crate::limits::{EMPTY_TREE_NODES, Exceeded};
+use crate::expected::Quoted;
+use crate::format::alphabet::Alphabet;
+use crate::input::{Token, UnfinishedToken};
+use crate::limits::Exceeded;
 
 /// An input that is no sentence, or that ran past a limit. Every engine gives the same rejection.
 ///
@@ -13,7 +17,7 @@ use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 /// cnf_grammar::grammar! { List -> '[' 1 (',' 1)* ']'; }
 ///
 /// let error = Recognizer::check("[1,1}").unwrap_err();
-/// assert_eq!(error.offset(), 4);
+/// assert_eq!((error.offset(), error.span(), error.found()), (4, 4..5, Some("}")));
 /// assert_eq!(error.to_string(), "line 1, column 5: expected ',' or ']', found '}'");
 /// ```
 #[derive(Clone, PartialEq, Eq)]
@@ -22,37 +26,133 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     position: Position,
+    /// Of the span, in bytes.
+    length: usize,
+    /// The text of the span. Under `bytes`, it is escaped.
+    found: String,
     expected: Expected,
     cause: Cause,
+    /// A string or a comment that began at or before the span, and ran to the end of the input.
+    runaway: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
-    Char(char),
-    Word(String),
+#[derive(Clone, PartialEq, Eq)]
+enum Cause {
+    /// A character or a byte that does not fit.
+    Single(char),
+    /// A word or a token that does not fit, or text that is no token.
+    Text,
+    /// The beginning of the token with this name, and the character that cannot follow it.
+    Unfinished(String, Option<char>),
     End,
     Limit(Exceeded),
+    /// What an action or `FromStr` said.
+    Invalid(String),
 }
 
 impl Error {
-    pub(crate) fn new(position: Position, expected: Expected, cause: Cause) -> Self {
+    fn new(position: Position, expected: Expected, cause: Cause) -> Self {
         Self(Box::new(Details {
             position,
+            length: 0,
+            found: String::new(),
             expected,
             cause,
+            runaway: None,
         }))
+    }
+
+    fn spanning(mut self, text: &[u8], reads_bytes: bool) -> Self {
+        self.0.length = text.len();
+        self.0.found = match str::from_utf8(text) {
+            Ok(text) if !reads_bytes => text.into(),
+            _ => text.escape_ascii().to_string(),
+        };
+        self
     }
 
     pub(crate) fn limit(position: Position, limit: Exceeded) -> Self {
         Self::new(position, Expected::default(), Cause::Limit(limit))
     }
 
+    pub(crate) fn early_end(position: Position, expected: Expected) -> Self {
+        Self::new(position, expected, Cause::End)
+    }
+
+    /// `start` is where `text` lies in the input, and `token` lies in `text`.
+    pub(crate) fn rejected(
+        alphabet: &Alphabet<'_>,
+        start: Position,
+        text: &[u8],
+        token: Token,
+        expected: Expected,
+    ) -> Self {
+        let cause = match alphabet.character(text, token.start) {
+            Some(c) if alphabet.is_direct() => Cause::Single(c),
+            _ => Cause::Text,
+        };
+        Self::new(start.after(&text[..token.start]), expected, cause)
+            .spanning(&text[token.start..token.end], alphabet.reads_bytes)
+    }
+
+    /// Says that the error is due to a token that the lexer could not finish.
+    ///
+    /// `next` is the character after the error's span, if it has one.
+    pub(crate) fn blaming(
+        mut self,
+        unfinished: Option<UnfinishedToken<'_>>,
+        next: Option<char>,
+    ) -> Self {
+        match unfinished {
+            Some(UnfinishedToken::Stray(name)) => {
+                self.0.cause = Cause::Unfinished(name.into(), next)
+            }
+            Some(UnfinishedToken::Runaway(name)) => self.0.runaway = Some(name.into()),
+            None => {}
+        }
+        self
+    }
+
+    /// A part of a sentence for which no value could be made.
+    pub(crate) fn invalid(
+        alphabet: &Alphabet<'_>,
+        input: &[u8],
+        span: Range<usize>,
+        message: String,
+    ) -> Self {
+        let position = Position::start(alphabet).after(&input[..span.start]);
+        Self::new(position, Expected::default(), Cause::Invalid(message))
+            .spanning(&input[span], alphabet.reads_bytes)
+    }
+
+    /// The name of the token that the text at the span began, and did not finish.
+    pub(crate) fn unfinished(&self) -> Option<&str> {
+        match &self.0.cause {
+            Cause::Unfinished(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
     /// The length in bytes of the longest prefix that some sentence starts with.
     ///
-    /// Under `words`, where the first word that does not fit begins. After a limit, how far
-    /// the engine got.
+    /// Under `words` and `tokens`, where the first word or token that does not fit begins, or the
+    /// text that is no token. After a limit, how far the engine got.
     pub fn offset(&self) -> usize {
         self.0.position.offset
+    }
+
+    /// The bytes to underline: the character, word or token at the offset.
+    ///
+    /// Empty at the end of the input, and after a limit. For a failed action, its rule's text.
+    pub fn span(&self) -> Range<usize> {
+        self.offset()..self.offset().saturating_add(self.0.length)
+    }
+
+    /// The text of the [span](Self::span), unless that is empty.
+    ///
+    /// Under `bytes`, it is escaped as in a byte string literal.
+    pub fn found(&self) -> Option<&str> {
+        (self.0.length > 0).then_some(&self.0.found)
     }
 
     /// The line of the offset, from 1. Each `\n` ends a line.
@@ -60,12 +160,12 @@ impl Error {
         self.0.position.line
     }
 
-    /// The column of the offset, from 1, in characters.
+    /// The column of the offset, from 1, in characters. Under `bytes`, in bytes.
     pub fn column(&self) -> usize {
         self.0.position.column
     }
 
-    /// Exactly what could have come at the offset. Empty after a limit.
+    /// Exactly what could have come at the offset. Empty after a limit or a failed action.
     pub fn expected(&self) -> &Expected {
         &self.0.expected
     }
@@ -74,31 +174,64 @@ impl Error {
     pub fn is_limit(&self) -> bool {
         matches!(self.0.cause, Cause::Limit(_))
     }
+
+    /// What `Display` prints after the line and column, for a report that shows the place itself.
+    pub fn message(&self) -> impl fmt::Display {
+        fmt::from_fn(|f| {
+            let Details {
+                expected,
+                found,
+                position,
+                ..
+            } = &*self.0;
+            let quoted = |c| Quoted {
+                c,
+                is_byte: position.counts_bytes,
+            };
+            match &self.0.cause {
+                Cause::Single(c) => write!(f, "expected {expected}, found {}", quoted(*c)),
+                Cause::Text => {
+                    const LONGEST: usize = 40;
+                    let cut = found.char_indices().nth(LONGEST).map(|(cut, _)| cut);
+                    let (shown, more) = (
+                        &found[..cut.unwrap_or(found.len())],
+                        cut.map_or("", |_| "…"),
+                    );
+                    if position.counts_bytes {
+                        write!(f, "expected {expected}, found \"{shown}\"{more}")
+                    } else {
+                        write!(f, "expected {expected}, found {shown:?}{more}")
+                    }
+                }
+                Cause::Unfinished(name, None) => write!(f, "{name} is not finished"),
+                Cause::Unfinished(name, Some(c)) => {
+                    write!(
+                        f,
+                        "{name} is not finished, and cannot go on with {}",
+                        quoted(*c)
+                    )
+                }
+                Cause::End => write!(f, "expected {expected}, found end of input"),
+                Cause::Limit(limit) => write!(f, "{limit}"),
+                Cause::Invalid(message) => f.write_str(message),
+            }?;
+            self.0
+                .runaway
+                .iter()
+                .try_for_each(|name| write!(f, " ({name} is not finished)"))
+        })
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const LONGEST_WORD: usize = 40;
-        write!(f, "line {}, column {}: ", self.line(), self.column())?;
-        let expected = self.expected();
-        match &self.0.cause {
-            Cause::Char(found) => write!(f, "expected {expected}, found {found:?}"),
-            Cause::Word(found) => match found.char_indices().nth(LONGEST_WORD) {
-                Some((cut, _)) => write!(f, "expected {expected}, found {:?}…", &found[..cut]),
-                None => write!(f, "expected {expected}, found {found:?}"),
-            },
-            Cause::End => write!(f, "expected {expected}, found end of input"),
-            Cause::Limit(Exceeded::Memory(bytes)) => {
-                write!(f, "gave up at the memory limit of {bytes} bytes")
-            }
-            Cause::Limit(Exceeded::EmptyTree) => write!(
-                f,
-                "gave up at the limit of {EMPTY_TREE_NODES} nodes in a tree for the empty string"
-            ),
-            Cause::Limit(Exceeded::Work(steps)) => {
-                write!(f, "gave up at the work limit of {steps} steps")
-            }
-        }
+        write!(
+            f,
+            "line {}, column {}: {}",
+            self.line(),
+            self.column(),
+            self.message()
+        )
     }
 }
 
@@ -116,14 +249,19 @@ pub(crate) struct Position {
     pub(crate) offset: usize,
     line: usize,
     column: usize,
+    /// Whether a column is a byte, and not a character.
+    counts_bytes: bool,
 }
 
 impl Position {
-    pub(crate) const START: Self = Self {
-        offset: 0,
-        line: 1,
-        column: 1,
-    };
+    pub(crate) fn start(alphabet: &Alphabet<'_>) -> Self {
+        Self {
+            offset: 0,
+            line: 1,
+            column: 1,
+            counts_bytes: alphabet.reads_bytes,
+        }
+    }
 
     /// Saturates, since a matcher's input has no bound.
     pub(crate) fn after(self, text: &[u8]) -> Self {
@@ -134,11 +272,14 @@ impl Position {
         let newlines = text[..text.len() - last_line.len()]
             .iter()
             .filter(|&&byte| byte == b'\n');
-        let characters = last_line.iter().filter(|&&byte| byte & 0xC0 != 0x80);
+        let columns = last_line
+            .iter()
+            .filter(|&&byte| self.counts_bytes || byte & 0xC0 != 0x80);
         Self {
             offset: self.offset.saturating_add(text.len()),
             line: self.line.saturating_add(newlines.count()),
-            column: column.saturating_add(characters.count()),
+            column: column.saturating_add(columns.count()),
+            ..self
         }
     }
 }

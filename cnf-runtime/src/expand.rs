@@ -23,6 +23,7 @@ macro_rules! __with_alloc {
 /// ```text
 /// recognizer! {
 ///     type: Uri,
+///     input: ::core::primitive::str,                       // or a slice of bytes
 ///     rules: UriRule = &[UriRule::URI, UriRule::scheme],   // one for each definition, in order
 ///     engine: Dfa,                                         // or Pda, or Cyk
 ///     accepts: [const],                                    // or []
@@ -36,6 +37,7 @@ macro_rules! __with_alloc {
 macro_rules! __recognizer {
     (
         type: $name:ident,
+        input: $input:ty,
         rules: $rule:ty = $rules:expr,
         engine: $engine:ident,
         accepts: [$($constness:tt)?],
@@ -57,7 +59,8 @@ macro_rules! __recognizer {
                 /// If CYK runs past the default limits. `check` returns an error instead.
                 #[inline]
                 #[must_use]
-                pub $($constness)? fn accepts(input: &::core::primitive::str) -> ::core::primitive::bool {
+                pub $($constness)? fn accepts(input: &$input) -> ::core::primitive::bool {
+                    let input = $crate::__private::Bytes(input).get();
                     $crate::__recognizer!(@accepts $engine input)
                 }
 
@@ -71,13 +74,13 @@ macro_rules! __recognizer {
             }
 
             #[automatically_derived]
-            impl $crate::Grammar for $name {
+            impl $crate::Grammar<$input> for $name {
                 type Rule = $rule;
 
                 const ENGINE: $crate::Engine = $crate::Engine::$engine;
 
                 #[inline]
-                fn accepts(input: &::core::primitive::str) -> ::core::primitive::bool {
+                fn accepts(input: &$input) -> ::core::primitive::bool {
                     Self::accepts(input)
                 }
 
@@ -106,7 +109,7 @@ macro_rules! __recognizer {
                 });
             }
 
-            $crate::__with_alloc!({ $crate::__recognizer!(@functions $name $rule); });
+            $crate::__with_alloc!({ $crate::__recognizer!(@functions $name $input, $rule); });
         };
     };
 
@@ -128,12 +131,12 @@ macro_rules! __recognizer {
         static __CNF_GRAMMAR_TABLES: $crate::__private::Cyk<'static> = $crate::__private::Cyk::new($tables);
     };
 
-    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input.as_bytes()) };
+    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
     (@accepts $engine:ident $input:ident) => {
-        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input.as_bytes()) } else { $input.is_empty() })
+        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else { $input.is_empty() })
     };
 
-    (@functions $name:ident $rule:ty) => {
+    (@functions $name:ident $input:ty, $rule:ty) => {
         impl $name {
             /// Like `accepts`, but says where and why the input fails.
             ///
@@ -141,8 +144,8 @@ macro_rules! __recognizer {
             ///
             /// If the input is no sentence, or CYK runs past the default limits.
             #[inline]
-            pub fn check(input: &::core::primitive::str) -> ::core::result::Result<(), $crate::Error> {
-                <Self as $crate::Grammar>::check(input)
+            pub fn check(input: &$input) -> ::core::result::Result<(), $crate::Error> {
+                <Self as $crate::Grammar<$input>>::check(input)
             }
 
             /// `check` under other limits.
@@ -152,10 +155,10 @@ macro_rules! __recognizer {
             /// If the input is no sentence, or CYK runs past `limits`.
             #[inline]
             pub fn check_with(
-                input: &::core::primitive::str,
+                input: &$input,
                 limits: $crate::Limits,
             ) -> ::core::result::Result<(), $crate::Error> {
-                <Self as $crate::Grammar>::check_with(input, limits)
+                <Self as $crate::Grammar<$input>>::check_with(input, limits)
             }
 
             /// Every tree of the input, in terms of the rules as written.
@@ -167,9 +170,9 @@ macro_rules! __recognizer {
             /// If the input is no sentence, or parsing runs past the default limits.
             #[inline]
             pub fn parse(
-                input: &::core::primitive::str,
-            ) -> ::core::result::Result<$crate::Forest<'_, $rule>, $crate::Error> {
-                <Self as $crate::Grammar>::parse(input)
+                input: &$input,
+            ) -> ::core::result::Result<$crate::Forest<'_, $rule, $input>, $crate::Error> {
+                <Self as $crate::Grammar<$input>>::parse(input)
             }
 
             /// `parse` under other limits.
@@ -179,30 +182,30 @@ macro_rules! __recognizer {
             /// If the input is no sentence, or parsing runs past `limits`.
             #[inline]
             pub fn parse_with(
-                input: &::core::primitive::str,
+                input: &$input,
                 limits: $crate::Limits,
-            ) -> ::core::result::Result<$crate::Forest<'_, $rule>, $crate::Error> {
-                <Self as $crate::Grammar>::parse_with(input, limits)
+            ) -> ::core::result::Result<$crate::Forest<'_, $rule, $input>, $crate::Error> {
+                <Self as $crate::Grammar<$input>>::parse_with(input, limits)
             }
 
             /// A recognizer that takes its input in pieces.
             #[inline]
             #[must_use]
-            pub fn matcher() -> $crate::Matcher<'static> {
-                <Self as $crate::Grammar>::matcher()
+            pub fn matcher() -> $crate::Matcher<'static, $input> {
+                <Self as $crate::Grammar<$input>>::matcher()
             }
 
             /// `matcher` under other limits.
             #[inline]
             #[must_use]
-            pub fn matcher_with(limits: $crate::Limits) -> $crate::Matcher<'static> {
-                <Self as $crate::Grammar>::matcher_with(limits)
+            pub fn matcher_with(limits: $crate::Limits) -> $crate::Matcher<'static, $input> {
+                <Self as $crate::Grammar<$input>>::matcher_with(limits)
             }
 
             /// Every sentence once, shortest first.
             #[inline]
-            pub fn sentences() -> $crate::Sentences<'static> {
-                <Self as $crate::Grammar>::sentences()
+            pub fn sentences() -> $crate::Sentences<'static, $input> {
+                <Self as $crate::Grammar<$input>>::sentences()
             }
 
             /// A random sentence of at most `max_len` characters, or `None` if there is none so short.
@@ -213,8 +216,8 @@ macro_rules! __recognizer {
             pub fn sample(
                 seed: ::core::primitive::u64,
                 max_len: ::core::primitive::usize,
-            ) -> ::core::option::Option<$crate::__private::String> {
-                <Self as $crate::Grammar>::sample(seed, max_len)
+            ) -> ::core::option::Option<<$input as $crate::Input>::Owned> {
+                <Self as $crate::Grammar<$input>>::sample(seed, max_len)
             }
         }
     };

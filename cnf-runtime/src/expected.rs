@@ -1,10 +1,11 @@
 //! The terminals that can come next.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::RangeInclusive;
+use core::ops::{Range, RangeInclusive};
 
 use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
@@ -25,55 +26,105 @@ use crate::format::alphabet::Alphabet;
 pub struct Expected {
     ranges: Vec<RangeInclusive<char>>,
     words: Vec<String>,
+    tokens: Vec<String>,
     other_words: bool,
     end: bool,
+    is_bytes: bool,
+    /// The same for `Display`, with named rules in place of what they begin with. Those are among its `tokens`.
+    summary: Option<Box<Self>>,
 }
 
 impl Expected {
     pub(crate) fn new(alphabet: &Alphabet<'_>, end: bool, fits: &dyn Fn(ClassId) -> bool) -> Self {
-        let mut expected = Self {
-            end,
-            ..Self::default()
-        };
-        let vocabulary = &alphabet.vocabulary;
+        let mut terminals = Vec::new();
         let intervals = alphabet.intervals.iter();
         for (interval, next) in intervals.clone().zip(intervals.skip(1)) {
-            if !fits(interval.class()) {
-                continue;
+            if fits(interval.class()) {
+                terminals.push(interval.first()..next.first());
             }
-            let (first, last) = (interval.first(), next.first() - 1);
-            if vocabulary.is_used() {
-                let other = vocabulary.other() as u32;
-                expected.other_words |= last == other;
-                let named = (first..=last).filter(|&word| word != other);
-                expected
-                    .words
-                    .extend(named.map(|word| vocabulary.words.get(word as usize).into()));
-            } else if let (Some(first), Some(last)) = (char::from_u32(first), char::from_u32(last))
-            {
+        }
+        let mut expected = Self::of_terminals(alphabet, &terminals, end);
+        let (mut names, mut unnamed) = (Vec::new(), terminals.clone());
+        for group in 0..alphabet.groups.len() {
+            let members = alphabet.groups.get(group).iter();
+            let members: Vec<_> = members
+                .map(|range| range.first()..range.last() + 1)
+                .collect();
+            let rest = without(&unnamed, &members);
+            if without(&members, &terminals).is_empty() && rest != unnamed {
+                names.push(alphabet.group_names.get(group).into());
+                unnamed = rest;
+            }
+        }
+        if !names.is_empty() {
+            let mut summary = Self::of_terminals(alphabet, &unnamed, end);
+            summary.tokens.splice(..0, names);
+            expected.summary = Some(Box::new(summary));
+        }
+        expected
+    }
+
+    fn of_terminals(alphabet: &Alphabet<'_>, terminals: &[Range<u32>], end: bool) -> Self {
+        let Alphabet {
+            vocabulary, lexer, ..
+        } = alphabet;
+        let mut expected = Self {
+            end,
+            is_bytes: alphabet.reads_bytes,
+            ..Self::default()
+        };
+        for range in terminals {
+            if alphabet.is_direct() {
+                let (Some(first), Some(last)) =
+                    (char::from_u32(range.start), char::from_u32(range.end - 1))
+                else {
+                    continue;
+                };
                 match expected.ranges.last_mut() {
                     Some(previous) if (*previous.end()..=char::MAX).nth(1) == Some(first) => {
                         *previous = *previous.start()..=last
                     }
                     _ => expected.ranges.push(first..=last),
                 }
+                continue;
+            }
+            for terminal in range.start as usize..range.end as usize {
+                if vocabulary.is_used() && terminal == vocabulary.other() {
+                    expected.other_words = true;
+                } else if vocabulary.is_used() {
+                    expected.words.push(vocabulary.words.get(terminal).into());
+                } else if lexer.kinds.get(terminal).is_literal() {
+                    expected.words.push(lexer.names.get(terminal).into());
+                } else if !expected
+                    .tokens
+                    .iter()
+                    .any(|name| name == lexer.names.get(terminal))
+                {
+                    expected.tokens.push(lexer.names.get(terminal).into());
+                }
             }
         }
         expected.words.sort_unstable();
-
         expected
     }
 
-    /// Narrows the words to those that begin with `begun`, in any case.
-    pub(crate) fn completing(mut self, begun: &str) -> Self {
+    /// Narrows the words to those that begin with `begun`, in any case, and the tokens to one.
+    pub(crate) fn completing(mut self, begun: &str, token: Option<&str>) -> Self {
         self.words.retain(|word| {
             word.get(..begun.len())
                 .is_some_and(|start| start.eq_ignore_ascii_case(begun))
         });
-        Self { end: false, ..self }
+        self.tokens.retain(|name| Some(&**name) == token);
+        Self {
+            end: false,
+            summary: None,
+            ..self
+        }
     }
 
-    /// The characters, as ranges that ascend and do not touch. Empty under `words`.
+    /// The characters, as ranges that ascend and do not touch. Empty under `words` and `tokens`.
+    ///
+    /// Under `bytes`, each byte is the character with its number, as `char::from` gives it.
     pub fn ranges(&self) -> &[RangeInclusive<char>] {
         &self.ranges
     }
@@ -86,7 +137,12 @@ impl Expected {
             .is_some_and(|range| range.contains(&c))
     }
 
-    /// Under `words`, the words, sorted. One spelling stands for a word that ignores case.
+    /// Under `tokens`, the token rules in the order written, by the names that errors give them.
+    pub fn tokens(&self) -> &[String] {
+        &self.tokens
+    }
+
+    /// The words, or under `tokens` the literals, sorted. One spelling stands for one that ignores case.
     pub fn words(&self) -> &[String] {
         &self.words
     }
@@ -101,7 +157,7 @@ impl Expected {
         self.end
     }
 
-    /// The characters that cannot come next.
+    /// The characters below the last range that cannot come next.
     fn gaps(&self) -> Vec<RangeInclusive<char>> {
         let mut gaps = Vec::new();
         let mut next = Some('\0');
@@ -110,22 +166,59 @@ impl Expected {
             gaps.extend(next.zip(before).map(|(first, last)| first..=last));
             next = (*range.end()..=char::MAX).nth(1);
         }
-        gaps.extend(next.map(|first| first..=char::MAX));
         gaps
+    }
+
+    fn describe(&self, ranges: &[RangeInclusive<char>]) -> Vec<String> {
+        let quoted = |c| Quoted {
+            c,
+            is_byte: self.is_bytes,
+        };
+        let mut entries = Vec::new();
+        for range in ranges {
+            // A short range such as '+'..='-' would hide the comma inside it.
+            if range.clone().nth(3).is_none() {
+                entries.extend(range.clone().map(|c| format!("{}", quoted(c))));
+            } else {
+                entries.push(format!(
+                    "{}..={}",
+                    quoted(*range.start()),
+                    quoted(*range.end())
+                ));
+            }
+        }
+        abridge(&mut entries);
+        entries
     }
 }
 
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut entries = if self.contains(char::MAX) {
-            match describe(&self.gaps()) {
-                gaps if gaps.is_empty() => ["any character".into()].into(),
-                gaps => [format!("any character except {}", list(gaps, " and "))].into(),
-            }
+        if let Some(summary) = &self.summary {
+            return summary.fmt(f);
+        }
+        let (unit, last) = if self.is_bytes {
+            ("byte", '\u{FF}')
         } else {
-            describe(&self.ranges)
+            ("character", char::MAX)
         };
-        entries.extend(self.words.iter().map(|word| format!("{word:?}")));
+        let mut entries = self.tokens.clone();
+        if self.contains(last) {
+            entries.push(match self.describe(&self.gaps()) {
+                gaps if gaps.is_empty() => format!("any {unit}"),
+                gaps => format!("any {unit} except {}", list(gaps, " and ")),
+            });
+        } else {
+            entries.append(&mut self.describe(&self.ranges));
+        }
+        for word in &self.words {
+            entries.push(if self.is_bytes {
+                let bytes: Vec<u8> = word.chars().map(|c| c as u8).collect();
+                format!("\"{}\"", bytes.escape_ascii())
+            } else {
+                format!("{word:?}")
+            });
+        }
         abridge(&mut entries);
         entries.extend(self.other_words.then(|| "any other word".into()));
         entries.extend(self.end.then(|| "end of input".into()));
@@ -133,18 +226,38 @@ impl fmt::Display for Expected {
     }
 }
 
-fn describe(ranges: &[RangeInclusive<char>]) -> Vec<String> {
-    let mut entries = Vec::new();
-    for range in ranges {
-        // A short range such as '+'..='-' would hide the comma inside it.
-        if range.clone().nth(3).is_none() {
-            entries.extend(range.clone().map(|c| format!("{c:?}")));
+/// Prints a character as Rust writes it, or the byte with its number.
+pub(crate) struct Quoted {
+    pub(crate) c: char,
+    pub(crate) is_byte: bool,
+}
+
+impl fmt::Display for Quoted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_plain = matches!(self.c, ' '..='~' | '\t' | '\n' | '\r');
+        if self.is_byte && !is_plain {
+            write!(f, "b'\\x{:02X}'", u32::from(self.c))
         } else {
-            entries.push(format!("{:?}..={:?}", range.start(), range.end()));
+            write!(f, "{:?}", self.c)
         }
     }
-    abridge(&mut entries);
-    entries
+}
+
+/// The parts of `ranges` outside `holes`. Both ascend.
+fn without(ranges: &[Range<u32>], holes: &[Range<u32>]) -> Vec<Range<u32>> {
+    let mut rest = Vec::new();
+    for range in ranges {
+        let mut start = range.start;
+        for hole in holes
+            .iter()
+            .filter(|hole| hole.start < range.end && range.start < hole.end)
+        {
+            rest.extend((start < hole.start).then_some(start..hole.start));
+            start = hole.end;
+        }
+        rest.extend((start < range.end).then_some(start..range.end));
+    }
+    rest
 }
 
 fn abridge(entries: &mut Vec<String>) {

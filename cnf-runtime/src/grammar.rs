@@ -3,11 +3,10 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::Cnf;
+use crate::{Cnf, Input};
 if_alloc! {
     use crate::{Error, Forest, Limits, Matcher, Sentences};
     use crate::{forest::TreeTables, machine::Recognizer};
-    use alloc::string::String;
 }
 
 /// How a recognizer runs. The choice never changes an answer.
@@ -35,6 +34,7 @@ pub enum Engine {
 /// The functions of a generated type, for generic code.
 ///
 /// Each is also an inherent function of that type. Only `grammar!` implements this trait.
+/// Under the `bytes` option, it implements `Grammar<[u8]>`.
 ///
 /// ```
 /// use cnf_grammar::{Grammar, grammar};
@@ -46,7 +46,7 @@ pub enum Engine {
 /// grammar! { S -> a S b | a b; }
 /// assert_eq!(valid_lines::<Recognizer>("ab\nba\naabb"), 2);
 /// ```
-pub trait Grammar {
+pub trait Grammar<I: Input + ?Sized = str> {
     /// The generated enum with one variant for each rule as written.
     type Rule: Copy + Debug + Ord + Hash + Send + Sync + 'static;
 
@@ -58,7 +58,7 @@ pub trait Grammar {
     /// # Panics
     ///
     /// If CYK runs past the default limits. `check` returns an error instead.
-    fn accepts(input: &str) -> bool;
+    fn accepts(input: &I) -> bool;
 
     /// The rules in Chomsky Normal Form.
     fn cnf() -> &'static Cnf<'static>;
@@ -69,7 +69,7 @@ pub trait Grammar {
     ///
     /// If the input is no sentence, or CYK runs past the default [`Limits`].
     #[cfg(feature = "alloc")]
-    fn check(input: &str) -> Result<(), Error> {
+    fn check(input: &I) -> Result<(), Error> {
         Self::check_with(input, Limits::new())
     }
 
@@ -79,7 +79,7 @@ pub trait Grammar {
     ///
     /// If the input is no sentence, or CYK runs past `limits`.
     #[cfg(feature = "alloc")]
-    fn check_with(input: &str, limits: Limits) -> Result<(), Error> {
+    fn check_with(input: &I, limits: Limits) -> Result<(), Error> {
         Self::__recognizer().check(input, limits)
     }
 
@@ -89,7 +89,7 @@ pub trait Grammar {
     ///
     /// If the input is no sentence, or parsing runs past the default [`Limits`].
     #[cfg(feature = "alloc")]
-    fn parse(input: &str) -> Result<Forest<'_, Self::Rule>, Error> {
+    fn parse(input: &I) -> Result<Forest<'_, Self::Rule, I>, Error> {
         Self::parse_with(input, Limits::new())
     }
 
@@ -99,34 +99,34 @@ pub trait Grammar {
     ///
     /// If the input is no sentence, or parsing runs past `limits`.
     #[cfg(feature = "alloc")]
-    fn parse_with(input: &str, limits: Limits) -> Result<Forest<'_, Self::Rule>, Error> {
+    fn parse_with(input: &I, limits: Limits) -> Result<Forest<'_, Self::Rule, I>, Error> {
         Self::__trees().parse(Self::__recognizer(), Self::__rules(), input, limits)
     }
 
     /// A recognizer that takes its input in pieces.
     #[cfg(feature = "alloc")]
-    fn matcher() -> Matcher<'static> {
+    fn matcher() -> Matcher<'static, I> {
         Self::matcher_with(Limits::new())
     }
 
     /// `matcher` under other limits.
     #[cfg(feature = "alloc")]
-    fn matcher_with(limits: Limits) -> Matcher<'static> {
+    fn matcher_with(limits: Limits) -> Matcher<'static, I> {
         Self::__recognizer().matcher(limits)
     }
 
     /// Every sentence once, shortest first.
     #[cfg(feature = "alloc")]
-    fn sentences() -> Sentences<'static> {
+    fn sentences() -> Sentences<'static, I> {
         Self::cnf().__sentences()
     }
 
-    /// A random sentence of at most `max_len` characters, or `None` if there is none so short.
+    /// A random sentence of at most `max_len` characters or bytes, or `None` if there is none so short.
     ///
     /// The same seed gives the same sentence on every platform. Takes time linear in `max_len`.
     #[cfg(feature = "alloc")]
-    fn sample(seed: u64, max_len: usize) -> Option<String> {
-        Self::__trees().sample(seed, max_len)
+    fn sample(seed: u64, max_len: usize) -> Option<I::Owned> {
+        Self::__trees().sample::<I>(seed, max_len)
     }
 
     #[doc(hidden)]

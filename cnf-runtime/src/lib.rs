@@ -19,7 +19,6 @@ macro_rules! if_alloc {
 pub mod format;
 
 mod automaton;
-mod blob;
 mod cnf;
 mod expand;
 mod grammar;
@@ -61,7 +60,8 @@ pub mod values;
 /// What generated code and our own crates need. Outside semver.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::automaton::{Automaton, layout as automaton_layout};
+    pub use crate::automaton::Automaton;
+    pub use crate::input::Bytes;
     pub use crate::{__recognizer as recognizer, __with_alloc as with_alloc};
 
     if_alloc! {

@@ -148,3 +148,16 @@ impl Meter {
         }
     }
 }
+
+impl core::fmt::Display for Exceeded {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        match self {
+            Self::Memory(bytes) => write!(f, "gave up at the memory limit of {bytes} bytes"),
+            Self::Work(steps) => write!(f, "gave up at the work limit of {steps} steps"),
+            Self::EmptyTree => write!(
+                f,
+                "gave up at the limit of {EMPTY_TREE_NODES} nodes in a tree for the empty string"
+            ),
+        }
+    }
+}

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::automaton::{Automaton, Pushdown};
 use crate::cyk::{Chart, Cyk};
-use crate::error::{Cause, Position};
+use crate::error::Position;
 use crate::format::alphabet::Alphabet;
 use crate::input::{Scanner, Stop};
 use crate::{Error, Expected, Limits};
@@ -34,14 +34,19 @@ impl<'t> Cyk<'t> {
 
 impl Recognizer<'_> {
     /// Backs [`Grammar::check_with`](crate::Grammar::check_with).
-    pub fn check(self, input: &str, limits: Limits) -> Result<(), Error> {
-        let input = input.as_bytes();
+    #[inline]
+    pub fn check(self, input: &(impl AsRef<[u8]> + ?Sized), limits: Limits) -> Result<(), Error> {
+        self.check_bytes(input.as_ref(), limits)
+    }
+
+    fn check_bytes(self, input: &[u8], limits: Limits) -> Result<(), Error> {
         if matches!(self, Self::Automaton(tables) if tables.accepts(input)) {
             return Ok(());
         }
         let mut machine = Machine::new(self, limits);
-        machine.read(input, Position::START)?;
-        machine.finish(|| Position::START.after(input))
+        let start = Position::start(machine.scanner.alphabet);
+        machine.read(input, start)?;
+        machine.finish(|| start.after(input))
     }
 }
 
@@ -84,13 +89,11 @@ impl<'t> Machine<'t> {
         outcome.map_err(|stop| match stop {
             Stop::Exceeded { offset, limit } => Error::limit(start.after(&text[..offset]), limit),
             Stop::Rejected(token) => {
-                let found = str::from_utf8(&text[token.start..token.end]).unwrap_or_default();
-                let cause = if self.scanner.alphabet.is_direct() {
-                    found.chars().next().map_or(Cause::End, Cause::Char)
-                } else {
-                    Cause::Word(found.into())
-                };
-                Error::new(start.after(&text[..token.start]), self.expected(), cause)
+                let alphabet = self.scanner.alphabet;
+                Error::rejected(alphabet, start, text, token, self.expected()).blaming(
+                    self.scanner.unfinished(),
+                    alphabet.character(text, token.end),
+                )
             }
         })
     }
@@ -99,7 +102,7 @@ impl<'t> Machine<'t> {
         if self.is_complete() {
             Ok(())
         } else {
-            Err(Error::new(end(), self.expected(), Cause::End))
+            Err(Error::early_end(end(), self.expected()).blaming(self.scanner.unfinished(), None))
         }
     }
 

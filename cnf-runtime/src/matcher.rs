@@ -3,14 +3,15 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 
 use crate::error::Position;
 use crate::machine::{Machine, Recognizer};
-use crate::{Error, Expected, Limits};
+use crate::{Error, Expected, Input, Limits};
 
 /// A recognizer that takes its input in pieces. The answers do not depend on where it is cut.
 ///
-/// It keeps no copy of the text. On an automaton its memory follows the depth of nesting;
+/// It keeps no copy of the text, but for a word or token that is under way. On an automaton its memory follows the depth of nesting;
 /// on CYK it can grow with the input. A clone costs as much.
 ///
 /// ```
@@ -24,42 +25,56 @@ use crate::{Error, Expected, Limits};
 /// assert!(matcher.is_complete());
 /// # Ok::<(), cnf_grammar::Error>(())
 /// ```
-#[derive(Clone)]
-pub struct Matcher<'t> {
+pub struct Matcher<'t, I: ?Sized = str> {
     machine: Machine<'t>,
     /// The end of what the machine has read.
     position: Position,
     /// The text that the scanner has held back, since the next piece may continue it.
     pending: Vec<u8>,
     error: Option<Error>,
+    input: PhantomData<fn(&I)>,
+}
+
+impl<I: ?Sized> Clone for Matcher<'_, I> {
+    fn clone(&self) -> Self {
+        Self {
+            machine: self.machine.clone(),
+            pending: self.pending.clone(),
+            error: self.error.clone(),
+            ..*self
+        }
+    }
 }
 
 impl<'t> Recognizer<'t> {
     /// Backs [`Grammar::matcher_with`](crate::Grammar::matcher_with).
-    pub fn matcher(self, limits: Limits) -> Matcher<'t> {
+    pub fn matcher<I: Input + ?Sized>(self, limits: Limits) -> Matcher<'t, I> {
         let mut machine = Machine::new(self, limits);
         machine.scanner.set_open(true);
         Matcher {
+            position: Position::start(machine.scanner.alphabet),
             machine,
-            position: Position::START,
+            input: PhantomData,
             pending: Vec::new(),
             error: None,
         }
     }
 }
 
-impl<'t> Matcher<'t> {
+impl<'t, I: Input + ?Sized> Matcher<'t, I> {
     /// Reads the next piece, in the time that `check` takes for it.
     ///
     /// Under `words`, a word is judged once white space follows it, or by [`finish`](Self::finish).
+    /// Under `tokens`, a token is judged once the text after it shows where it ends.
+    /// Under `bytes`, a piece may end inside a character.
     ///
     /// # Errors
     ///
     /// If no sentence starts with the input so far, or past a limit. Positions count from the
     /// first piece. Every later call returns the same error, so try a piece on a clone.
-    pub fn feed(&mut self, piece: &str) -> Result<(), Error> {
+    pub fn feed(&mut self, piece: &I) -> Result<(), Error> {
         if self.error.is_none() {
-            self.error = self.read(piece.as_bytes()).err();
+            self.error = self.read(piece.as_ref()).err();
         }
         self.error.clone().map_or(Ok(()), Err)
     }
@@ -81,16 +96,14 @@ impl<'t> Matcher<'t> {
 
     /// What can come next; after an error, what could have come in its place.
     ///
-    /// Under `words`, if the input stops inside a word that does not fit as it stands,
-    /// these are the words that begin like it, in any ASCII case.
+    /// If the input stops inside a word or a token that does not fit as it stands, these are the
+    /// words that begin like it, in any ASCII case, and the token that it is the beginning of.
     pub fn expected(&self) -> Expected {
         match self.settled() {
             Ok(machine) => machine.expected(),
             Err(error) if self.error.is_some() => error.expected().clone(),
-            Err(error) => error
-                .expected()
-                .clone()
-                .completing(str::from_utf8(&self.pending).unwrap_or_default()),
+            Err(error) => (error.expected().clone())
+                .completing(error.found().unwrap_or_default(), error.unfinished()),
         }
     }
 
@@ -125,7 +138,7 @@ impl<'t> Matcher<'t> {
     }
 }
 
-impl fmt::Debug for Matcher<'_> {
+impl<I: ?Sized> fmt::Debug for Matcher<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Matcher")
             .field("offset", &self.position.offset)

@@ -46,7 +46,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         (written.load(), read_back.load()),
         (read_back.load(), written.load()),
     ] {
-        for sample in (0..4).filter_map(|seed| one.trees.sample(seed, 24)) {
+        for sample in (0..4).filter_map(|seed| one.trees.sample::<str>(seed, 24)) {
             assert!(one.accepts(&sample), "{sample:?} in {printed}");
             // Under `words`, the stand-in for other words may be a word of the other grammar.
             assert!(
@@ -56,7 +56,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             let rules = [(); 1 << 20];
             match one
                 .trees
-                .parse(one.recognizer(), &rules, &sample, Limits::new())
+                .parse(one.recognizer(), &rules, &*sample, Limits::new())
             {
                 Ok(forest) => {
                     assert!(sample.contains(forest.tree().root().text()) && forest.count() != 0)

@@ -68,7 +68,7 @@ impl Generate {
         let trees = compiled.load().trees;
         let seed = (self.seed).unwrap_or_else(|| RandomState::new().hash_one(0));
         let samples = (0..self.count.unwrap_or(DEFAULT_COUNT) as u64)
-            .map_while(|index| trees.sample(seed.wrapping_add(index), max_length as usize));
+            .map_while(|index| trees.sample::<str>(seed.wrapping_add(index), max_length as usize));
         Ok(self.print(samples, output))
     }
 
@@ -83,7 +83,7 @@ impl Generate {
         let compiled = driver::compile(&file.resolved, Some(Engine::Cyk))
             .map_err(|mut errors| errors.swap_remove(0))?;
         let count = (self.count).unwrap_or(self.max_length.map_or(DEFAULT_COUNT, |_| usize::MAX));
-        let sentences = (compiled.load().cnf.__sentences())
+        let sentences = (compiled.load().cnf.__sentences::<str>())
             .take_while(|sentence| file.unit().split(sentence).count() <= max_length as usize)
             .take(count);
         let printed = self.print(sentences, output);

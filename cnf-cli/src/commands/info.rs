@@ -76,7 +76,8 @@ fn size(grammar: &Grammar) -> String {
 }
 
 fn shortest(compiled: &Compiled, length: u64, unit: Unit) -> String {
-    let sentence = (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences().next());
+    let sentence =
+        (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences::<str>().next());
     match sentence.flatten() {
         Some(sentence) => format!("{sentence:?} ({})", unit.count(length)),
         None if length == u64::MAX => format!("too long to show (at least {})", unit.count(length)),

@@ -22,3 +22,9 @@ pub const WORDS_IN_RANGE: usize = 1_000;
 
 /// Levels of ABNF's `#` lists. A list holds its item twice, so each level doubles the size.
 pub const NESTED_LISTS: usize = 3;
+
+/// States in the lexer, before it is minimized. Its table has 16-bit entries.
+pub const LEXER_STATES: usize = 50_000;
+
+/// Characters in one set outside token rules, under `tokens`.
+pub const TOKENS_IN_SET: usize = 256;

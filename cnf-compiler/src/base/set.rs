@@ -1,6 +1,6 @@
 //! Sets of terminals, as sorted ranges.
 
-/// A set of terminals: Unicode scalar values, or the numbers of words.
+/// A set of terminals: Unicode scalar values, bytes, or the numbers of words or tokens.
 ///
 /// ```
 /// use cnf_compiler::TerminalSet;
@@ -77,6 +77,18 @@ impl TerminalSet {
             members.extend(first..=last);
         }
         members
+    }
+
+    /// How many members it has.
+    pub(crate) fn len(&self) -> usize {
+        self.ranges
+            .iter()
+            .map(|&(first, last)| (last - first) as usize + 1)
+            .sum()
+    }
+
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        self.difference(&self.difference(other))
     }
 
     /// The members of either set.

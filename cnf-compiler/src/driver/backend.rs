@@ -113,7 +113,7 @@ impl Compiled {
     }
 
     /// Runs the engine that the macro would emit, under the default limits.
-    pub fn check(&self, input: &str) -> Result<(), Error> {
+    pub fn check(&self, input: &(impl AsRef<[u8]> + ?Sized)) -> Result<(), Error> {
         self.load().recognizer().check(input, Limits::new())
     }
 
@@ -151,10 +151,10 @@ impl Loaded<'_> {
     }
 
     /// The generated `accepts`.
-    pub fn accepts(&self, input: &str) -> bool {
+    pub fn accepts(&self, input: &(impl AsRef<[u8]> + ?Sized)) -> bool {
         match &self.engine {
-            LoadedEngine::Automaton(tables) => tables.accepts(input.as_bytes()),
-            LoadedEngine::Cyk(tables) => tables.accepts(input.as_bytes()),
+            LoadedEngine::Automaton(tables) => tables.accepts(input.as_ref()),
+            LoadedEngine::Cyk(tables) => tables.accepts(input.as_ref()),
         }
     }
 }

@@ -4,10 +4,12 @@ mod backend;
 mod choice;
 mod examples;
 mod from_str;
+mod scanning;
 
 pub use backend::{Compiled, Loaded, compile, compile_lowered};
 pub use examples::check as check_examples;
 pub use from_str::ParseGrammarError;
+pub use scanning::Terminal;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::report;
@@ -19,6 +21,7 @@ use crate::front::precedence;
 use crate::front::read::read_all;
 use crate::front::resolve::resolve;
 use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved};
+use crate::front::terminals;
 
 /// A grammar that has been read, resolved and checked.
 pub struct Analysis<'o> {
@@ -42,7 +45,7 @@ impl<'o> Analysis<'o> {
         }
         let is_read = !has_error(&findings);
 
-        let resolution = resolve(files, inline, options, &mut findings);
+        let resolution = resolve(sources, files, inline, options, &mut findings);
         let mut is_sound = false;
         if let Some(resolution) = &resolution {
             let context = Context::new(resolution, options, sources, &notations);
@@ -67,8 +70,15 @@ impl<'o> Analysis<'o> {
                 ),
             );
         }
+        let mut resolved = resolution.map(|resolution| resolution.resolved);
+        if let Some(resolved) = resolved.as_mut().filter(|_| is_sound) {
+            let mut found = Vec::new();
+            terminals::analyze(resolved, options, sources, &notations, &mut found);
+            is_sound = !has_error(&found);
+            findings.append(&mut found);
+        }
         Self {
-            resolved: resolution.map(|resolution| resolution.resolved),
+            resolved,
             notations,
             options,
             findings,
@@ -112,6 +122,7 @@ impl<'o> Analysis<'o> {
         let define = |name: &str| Definition::new(name, span, vec![Expr::new(ExprKind::Any, span)]);
         let resolved = Resolved {
             definitions: names.into_iter().map(define).collect(),
+            bytes: self.options.bytes,
             ..Resolved::default()
         };
         backend::compile(&resolved, Some(Engine::Dfa)).expect("`S -> _` has a DFA")

@@ -5,13 +5,14 @@ use cnf_runtime::format::cnf::{Body, CnfData, CnfProduction};
 
 use super::alphabet;
 use crate::base::Interner;
+use crate::base::classes::Classes;
 use crate::grammar::{Indexed, Symbol};
 
 pub(crate) fn build(cnf: &Indexed<'_>) -> CnfData {
     let grammar = cnf.grammar;
     let spelling = grammar.spelling();
     let mut data = CnfData {
-        vocabulary: alphabet::vocabulary(grammar),
+        alphabet: alphabet::alphabet(grammar, &Classes::new(&[])),
         ..CnfData::default()
     };
     let mut used_sets = Interner::default();

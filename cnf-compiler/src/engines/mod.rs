@@ -4,4 +4,5 @@ pub(crate) mod alphabet;
 pub mod automaton;
 pub(crate) mod chart;
 pub(crate) mod cnf;
+mod lexer;
 pub mod trees;

@@ -8,3 +8,5 @@ pub(crate) mod precedence;
 pub mod read;
 pub(crate) mod resolve;
 pub mod syntax;
+pub(crate) mod terminals;
+pub(crate) mod tokens;

@@ -166,6 +166,33 @@ impl Grammar {
         shortest
     }
 
+    /// A bound on each nonterminal's longest string, with `cost` giving each terminal's. Saturates.
+    ///
+    /// Any recursion counts as unbounded.
+    pub(crate) fn longest(&self, cost: &dyn Fn(u32) -> u32) -> Vec<u32> {
+        let groups = components(&self.uses());
+        let mut longest = vec![u32::MAX; self.rules.len()];
+        for &head in groups
+            .order
+            .iter()
+            .filter(|&&head| !groups.on_cycle[head as usize])
+        {
+            let mut most = 0;
+            for body in &self.rules[head as usize] {
+                let mut length = 0u32;
+                for symbol in body {
+                    length = length.saturating_add(match *symbol {
+                        Symbol::Terminal(set) => cost(set),
+                        Symbol::Nonterminal(id) => longest[id as usize],
+                    });
+                }
+                most = most.max(length);
+            }
+            longest[head as usize] = most;
+        }
+        longest
+    }
+
     fn derivable(&self, with_terminals: bool) -> Vec<bool> {
         let (mut rules, occurrences) = self.waiting_rules(with_terminals.then_some(&|_| 1));
         let mut ready: Vec<u32> = rules

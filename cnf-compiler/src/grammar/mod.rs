@@ -1,10 +1,13 @@
 //! Plain context-free grammars: what the normalizer reads and writes.
 
+pub mod lexer;
 pub(crate) mod lookahead;
 pub(crate) mod normalize;
 pub(crate) mod regular;
 
 mod analysis;
+mod edges;
+mod examples;
 mod indexed;
 mod names;
 mod print;
@@ -15,10 +18,11 @@ mod vocabulary;
 use std::sync::Arc;
 
 use crate::base::TerminalSet;
+pub(crate) use edges::Edges;
 pub(crate) use indexed::{Indexed, Pair};
 pub(crate) use names::{Namer, identifiers, is_name_mark};
 pub(crate) use terminals::Terminals;
-pub use terminals::{Terminal, Unit};
+pub use terminals::Unit;
 pub(crate) use vocabulary::Vocabulary;
 pub use vocabulary::spellings;
 
@@ -82,6 +86,8 @@ pub struct Grammar {
     pub(crate) terminals: Vec<TerminalSet>,
     /// What the members of those sets are.
     pub(crate) kind: Terminals,
+    /// What errors call some rules, with the terminals that each can begin with.
+    pub(crate) groups: Arc<[(String, TerminalSet)]>,
 }
 
 impl Grammar {

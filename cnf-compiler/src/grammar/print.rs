@@ -1,8 +1,11 @@
 //! Prints a grammar in the `rules` notation, so that it reads back with the same language.
+//!
+//! That holds under the same options, unless the terminals are tokens.
 
 use std::fmt;
 
-use super::{Grammar, Symbol, Vocabulary, identifiers};
+use super::lexer::{KindOrigin, Lexicon};
+use super::{Grammar, Symbol, Terminals, Vocabulary, identifiers};
 use crate::base::TerminalSet;
 
 /// One line for each nonterminal, the start symbol's first.
@@ -57,9 +60,11 @@ impl Grammar {
             .map(|n| &**n)
             .filter(|n| n.len() == 1)
             .collect();
-        let spell = |set: &TerminalSet| match self.kind.vocabulary() {
-            Some(vocabulary) => spell_words(set, vocabulary),
-            None => spell_chars(set, &letters),
+        let spell = |set: &TerminalSet| match &self.kind {
+            Terminals::Characters => spell_chars(set, &letters, false),
+            Terminals::Bytes => spell_chars(set, &letters, true),
+            Terminals::Words(vocabulary) => spell_words(set, vocabulary),
+            Terminals::Tokens(lexicon) => spell_tokens(set, lexicon),
         };
         let terminals = self.terminals.iter().map(spell).collect();
         Spelling {
@@ -69,12 +74,19 @@ impl Grammar {
     }
 }
 
-fn spell_chars(set: &TerminalSet, rule_names: &[&str]) -> String {
+fn spell_chars(set: &TerminalSet, rule_names: &[&str], is_bytes: bool) -> String {
     let to_char = |code: u32| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
     let ranges = |set: &TerminalSet| {
-        let range = |&(first, last): &(u32, u32)| match (to_char(first), to_char(last)) {
-            (first, last) if first == last => format!("{first:?}"),
-            (first, last) => format!("{first:?}..={last:?}"),
+        let range = |&(first, last): &(u32, u32)| {
+            let quoted = |code: u32| match code {
+                _ if !is_bytes || (0x20 <= first && last < 0x7F) => format!("{:?}", to_char(code)),
+                _ => format!("b'{}'", (code as u8).escape_ascii()),
+            };
+            if first == last {
+                quoted(first)
+            } else {
+                format!("{}..={}", quoted(first), quoted(last))
+            }
         };
         choice(set.ranges().iter().map(range).collect())
     };
@@ -85,11 +97,12 @@ fn spell_chars(set: &TerminalSet, rule_names: &[&str]) -> String {
     {
         return letter.to_string();
     }
-    let outside = TerminalSet::chars('\0', char::MAX).difference(set);
+    let highest = if is_bytes { '\u{FF}' } else { char::MAX };
+    let outside = TerminalSet::chars('\0', highest).difference(set);
     match outside.ranges() {
         [] => "_".to_owned(),
         [(first, last)] if set.contains(0) && first != last => format!("!({})", ranges(&outside)),
-        _ if set.contains(0) && set.contains(char::MAX.into()) => format!("!{}", ranges(&outside)),
+        _ if set.contains(0) && set.contains(highest.into()) => format!("!{}", ranges(&outside)),
         _ => ranges(set),
     }
 }
@@ -128,6 +141,23 @@ fn spell_words(set: &TerminalSet, vocabulary: &Vocabulary) -> String {
     } else {
         list(set)
     }
+}
+
+/// A token rule stands in `<…>`, apart from the nonterminal of its name. That does not read back.
+fn spell_tokens(set: &TerminalSet, lexicon: &Lexicon) -> String {
+    let token = |number: u32| {
+        let kind = &lexicon.kinds[number as usize];
+        let KindOrigin::Literal { ignores_case } = kind.origin else {
+            return format!("<{}>", kind.name);
+        };
+        let flag = if ignores_case { "i" } else { "" };
+        if lexicon.reads_bytes && !kind.name.is_ascii() {
+            format!("b\"{}\"{flag}", lexicon.to_input(&kind.name).escape_ascii())
+        } else {
+            format!("{:?}{flag}", kind.name)
+        }
+    };
+    choice(set.members().into_iter().map(token).collect())
 }
 
 fn choice(mut options: Vec<String>) -> String {

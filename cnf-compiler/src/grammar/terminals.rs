@@ -1,8 +1,8 @@
 //! What the terminals of a grammar are.
 
-use std::ops::Range;
 use std::sync::Arc;
 
+use super::lexer::{KindOrigin, Lexicon};
 use super::{Grammar, Vocabulary};
 use crate::base::TerminalSet;
 
@@ -10,7 +10,9 @@ use crate::base::TerminalSet;
 #[derive(Clone, Debug)]
 pub(crate) enum Terminals {
     Characters,
+    Bytes,
     Words(Arc<Vocabulary>),
+    Tokens(Arc<Lexicon>),
 }
 
 impl Terminals {
@@ -26,6 +28,8 @@ impl Terminals {
         match self {
             Self::Characters => TerminalSet::chars('\0', char::MAX),
             Self::Words(vocabulary) => vocabulary.all(),
+            Self::Bytes => TerminalSet::chars('\0', '\u{FF}'),
+            Self::Tokens(lexicon) => lexicon.all(),
         }
     }
 }
@@ -39,52 +43,56 @@ pub enum Unit {
     Token,
 }
 
-/// One terminal of an input.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Terminal {
-    /// As a [`TerminalSet`] holds it. Text that is no terminal has a number that no set holds.
-    pub number: u32,
-    pub span: Range<usize>,
-}
-
 impl Grammar {
     #[doc(hidden)]
     pub fn unit(&self) -> Unit {
         match self.kind {
             Terminals::Characters => Unit::Character,
+            Terminals::Bytes => Unit::Byte,
             Terminals::Words(_) => Unit::Word,
+            Terminals::Tokens(_) => Unit::Token,
         }
     }
 
-    /// A text that is read as this member of a [`TerminalSet`].
+    /// Whether the input is bytes, which may be cut into tokens.
+    #[doc(hidden)]
+    pub fn reads_bytes(&self) -> bool {
+        match &self.kind {
+            Terminals::Tokens(lexicon) => lexicon.reads_bytes,
+            kind => matches!(kind, Terminals::Bytes),
+        }
+    }
+
+    /// A shortest text that is read as this member of a [`TerminalSet`]. Empty if there is none.
     #[doc(hidden)]
     pub fn text_of(&self, terminal: u32) -> Vec<u8> {
         match &self.kind {
             Terminals::Characters => String::from_iter(char::from_u32(terminal)).into_bytes(),
+            Terminals::Bytes => vec![terminal as u8],
             Terminals::Words(vocabulary) => {
                 vocabulary.words[terminal as usize].clone().into_bytes()
             }
+            Terminals::Tokens(lexicon) => lexicon.to_input(
+                lexicon.kinds[terminal as usize]
+                    .example
+                    .as_deref()
+                    .unwrap_or_default(),
+            ),
         }
     }
 
-    /// The terminals of `input`, which must be UTF-8 unless the grammar reads bytes.
+    /// Whether [`text_of`](Self::text_of) is known to be the only text of this terminal.
     #[doc(hidden)]
-    pub fn cut(&self, input: &[u8]) -> Vec<Terminal> {
-        let text = str::from_utf8(input).unwrap_or_default();
-        let terminal = |number: u32, piece: &str| {
-            let start = piece.as_ptr().addr() - text.as_ptr().addr();
-            Terminal {
-                number,
-                span: start..start + piece.len(),
-            }
-        };
+    pub fn has_one_text(&self, terminal: u32) -> bool {
         match &self.kind {
-            Terminals::Characters => (text.split_inclusive(|_| true).zip(text.chars()))
-                .map(|(piece, c)| terminal(c.into(), piece))
-                .collect(),
-            Terminals::Words(vocabulary) => (text.split_whitespace())
-                .map(|word| terminal(vocabulary.number(word), word))
-                .collect(),
+            Terminals::Characters | Terminals::Bytes => true,
+            Terminals::Words(vocabulary) => (terminal as usize) < vocabulary.exact_count,
+            Terminals::Tokens(lexicon) => {
+                lexicon.kinds[terminal as usize].origin
+                    == KindOrigin::Literal {
+                        ignores_case: false,
+                    }
+            }
         }
     }
 }

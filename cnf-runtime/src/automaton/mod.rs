@@ -15,7 +15,6 @@ mod stack;
 #[cfg(feature = "alloc")]
 mod vector;
 
-pub use crate::format::automaton as layout;
 pub use crate::format::automaton::Automaton;
 use crate::format::automaton::{DEAD, DECODE, NARROW, StoredLoopSet};
 #[cfg(feature = "alloc")]

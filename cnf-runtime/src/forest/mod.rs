@@ -62,13 +62,13 @@ struct Parsed<'a> {
 
 impl<'a> TreeTables<'a> {
     /// Backs [`Grammar::parse_with`](crate::Grammar::parse_with). `rules` has one entry for each definition.
-    pub fn parse<R>(
+    pub fn parse<R, I: Input + ?Sized>(
         &'a self,
         recognizer: Recognizer<'_>,
         rules: &'a [R],
-        input: &'a str,
+        input: &'a I,
         limits: Limits,
-    ) -> Result<Forest<'a, R>, Error> {
+    ) -> Result<Forest<'a, R, I>, Error> {
         // The recognizer is far cheaper, and gives the error that `check` gives.
         recognizer.check(input, limits)?;
         Ok(Forest {
@@ -80,7 +80,12 @@ impl<'a> TreeTables<'a> {
 
     /// The input must be a sentence.
     fn build(&'a self, input: &'a [u8], limits: Limits) -> Result<Parsed<'a>, Error> {
-        let gave_up = |offset, limit| Error::limit(Position::START.after(&input[..offset]), limit);
+        let gave_up = |offset, limit| {
+            Error::limit(
+                Position::start(&self.alphabet).after(&input[..offset]),
+                limit,
+            )
+        };
         if input.len() >= u32::MAX as usize {
             return Err(gave_up(0, Exceeded::Memory(u32::MAX.into())));
         }

@@ -1,8 +1,8 @@
 //! The tables behind `cnf()` and `sentences()`.
 
-use super::alphabet::Vocabulary;
+use super::alphabet::Alphabet;
 #[cfg(feature = "alloc")]
-use super::alphabet::VocabularyData;
+use super::alphabet::AlphabetData;
 use super::{Lists, Records, Stored, Strings, SymbolId, TerminalRange};
 
 record! {
@@ -56,6 +56,7 @@ table! {
         /// By ascending head.
         productions: Records<'t, CnfProduction>,
         sets: Lists<'t, TerminalRange>,
-        vocabulary: Vocabulary<'t> from VocabularyData,
+        /// For writing sentences. It has no classes.
+        alphabet: Alphabet<'t> from AlphabetData,
     }
 }

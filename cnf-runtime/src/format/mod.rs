@@ -14,6 +14,7 @@ pub mod automaton;
 pub mod cnf;
 #[cfg(feature = "alloc")]
 pub mod cyk;
+pub mod lexer;
 #[cfg(feature = "alloc")]
 pub mod lookahead;
 #[cfg(feature = "alloc")]
@@ -32,6 +33,8 @@ crate::id! {
 impl ClassId {
     /// The terminals that no rule mentions, and text that is no token. Nothing accepts it.
     pub const STRAY: Self = Self(0);
+    /// A token that the scanner drops, so that no engine sees it.
+    pub const DROPPED: Self = Self::NONE;
 }
 
 crate::id! {
@@ -51,5 +54,20 @@ record! {
     pub struct TerminalRange {
         first: u32,
         last: u32,
+    }
+}
+
+/// A view is no `const fn`, so the scanner reads its numbers through these.
+impl Records<'_, u32> {
+    #[inline(always)]
+    pub(crate) const fn number(&self, index: usize) -> u32 {
+        u32::from_le_bytes(self.0[index])
+    }
+}
+
+impl Records<'_, ClassId> {
+    #[inline(always)]
+    pub(crate) const fn class(&self, index: usize) -> ClassId {
+        ClassId(u32::from_le_bytes(self.0[index]))
     }
 }

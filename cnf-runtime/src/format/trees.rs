@@ -57,8 +57,10 @@ record! {
         productions_end: ProductionId,
         /// The characters in its shortest string, with one for the space after each word. Saturates.
         shortest_length: u32,
-        /// The production that derives that string; following these always ends.
-        /// For a terminal, the number of its shortest word.
+        /// The same for its longest string.
+        longest_length: u32,
+        /// The production that derives its shortest string; following these always ends.
+        /// For a terminal, the number of its shortest word or token.
         shortest_choice: u32,
         /// Symbols that derive each other without reading anything share a number other than 0.
         cycle: u32,

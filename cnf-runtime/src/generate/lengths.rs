@@ -13,6 +13,8 @@ pub(super) struct Lengths {
     /// Every length up to this one is known.
     pub(super) known: usize,
     longest: usize,
+    /// No length beyond this one is looked at.
+    pub(super) most: usize,
 }
 
 impl Lengths {
@@ -21,13 +23,14 @@ impl Lengths {
             derived: vec![Vec::new(); cnf.names.len()],
             known: 0,
             longest: 1,
+            most: usize::MAX,
         }
     }
 
     /// Moves on to the next length of a sentence. Returns false if there is none.
     pub(super) fn advance(&mut self, cnf: &CnfTables<'_>) -> bool {
         // A longer string would have a part between half this length and all of it.
-        while self.known < 2 * self.longest {
+        while self.known < self.most.min(2 * self.longest) {
             self.known += 1;
             let length = self.known;
             for rule in cnf.productions.iter() {

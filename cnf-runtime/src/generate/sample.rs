@@ -1,99 +1,128 @@
 //! Random derivations of the rules as written, within a length.
+//!
+//! A sample first draws the length that it aims for. Each symbol then gets an allowance: the
+//! characters that it may add to its shortest string. It picks a production that can use most of
+//! that, and shares the rest out between the two children. What is left over passes to the right.
 
-use alloc::string::String;
 use alloc::vec;
+use alloc::vec::Vec;
 
+use super::random::Random;
+use super::writer::Writer;
+use crate::Input;
+use crate::format::SymbolId;
 use crate::format::trees::{ProductionId, TreeTables};
-use crate::format::{Records, TerminalRange};
 
 /// The most characters that a sample aims to add to the shortest sentence.
 const MOST_SPARE: u64 = 1 << 20;
-
-/// SplitMix64: small, and the same everywhere.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mut mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((u128::from(mixed ^ (mixed >> 31)) * u128::from(bound)) >> 64) as u64
-    }
-
-    fn pick<T>(&mut self, mut options: impl Iterator<Item = T> + Clone) -> Option<T> {
-        let count = options.clone().count();
-        options.nth(self.below(count as u64) as usize)
-    }
-
-    /// Each range is as likely as any other, and half the time its ASCII end is favoured.
-    fn terminal(&mut self, ranges: Records<'_, TerminalRange>, favours_ascii: bool) -> u32 {
-        let range = ranges.get(self.below(ranges.len() as u64) as usize);
-        let (first, mut last) = (range.first(), range.last());
-        if favours_ascii && first < 0x7F && self.below(2) == 0 {
-            last = last.min(0x7E);
-        }
-        first + self.below(u64::from(last - first) + 1) as u32
-    }
-}
+/// An allowance this small may go unused, so that short alternatives are picked too.
+const SLACK: u64 = 8;
+/// The most characters that a token adds to its shortest text.
+const TOKEN_SPARE: u64 = 24;
+/// Under `tokens`, the derivations to try, since skipped text may make one too long.
+const ATTEMPTS: u64 = 64;
 
 impl TreeTables<'_> {
     /// Backs [`Grammar::sample`](crate::Grammar::sample).
-    pub fn sample(&self, seed: u64, max_len: usize) -> Option<String> {
-        let vocabulary = &self.alphabet.vocabulary;
-        let shortest = |symbol| u64::from(self.symbol(symbol).shortest_length());
-        if shortest(self.start) == u64::from(u32::MAX) {
+    pub fn sample<I: Input + ?Sized>(&self, seed: u64, max_len: usize) -> Option<I::Owned> {
+        self.sample_bytes(seed, max_len as u64).map(I::__from_bytes)
+    }
+
+    fn sample_bytes(&self, seed: u64, max_len: u64) -> Option<Vec<u8>> {
+        if self.shortest(self.start) == u64::from(u32::MAX) {
             return None;
         }
         // Lengths count a space after every word, and the last has none.
-        let most = (max_len as u64).saturating_add(vocabulary.is_used().into());
-        // The characters to spare once all that is still to come has its shortest string.
-        let mut spare = most.checked_sub(shortest(self.start))?.min(MOST_SPARE);
-        // Free choices are rationed, since a cycle can make any number and write nothing.
-        let mut choices = 16 * (spare + shortest(self.start)) + 2 * self.productions.len() as u64;
+        let most = max_len.saturating_add(self.alphabet.vocabulary.is_used().into());
+        let most_spare = most.checked_sub(self.shortest(self.start))?.min(MOST_SPARE);
         let mut random = Random(seed);
-        let mut text = String::new();
-        // Each symbol comes with spare characters that were kept back for it.
-        let mut stack = vec![(self.start, 0)];
-        while let Some((symbol, kept_back)) = stack.pop() {
-            spare += kept_back;
-            let record = self.symbol(symbol);
-            let room = spare + shortest(symbol);
-            if let Some(set) = symbol.index().checked_sub(self.first_terminal.index()) {
-                let mut terminal = random.terminal(self.sets.get(set), !vocabulary.is_used());
-                if vocabulary.is_used() {
-                    match room.checked_sub(
-                        vocabulary.words.get(terminal as usize).chars().count() as u64 + 1,
-                    ) {
-                        Some(left_over) => spare = left_over,
-                        None => terminal = record.shortest_choice(),
-                    }
-                }
-                vocabulary.append(terminal, &mut text);
-            } else if symbol != self.empty && (choices > 0 || !record.is_nullable()) {
-                let needs = |id| {
-                    shortest(self.production(id).left()) + shortest(self.production(id).right())
-                };
-                let fitting = record
-                    .productions()
-                    .filter(|&id| choices > 0 && needs(id) <= room);
-                let chosen = random
-                    .pick(fitting)
-                    .unwrap_or(ProductionId(record.shortest_choice()));
-                choices = choices.saturating_sub(1);
-                spare = room - needs(chosen);
-                // Or the left child would nearly always use it all.
-                let kept_back = if random.below(2) == 0 {
-                    random.below(spare + 1)
-                } else {
-                    0
-                };
-                spare -= kept_back;
-                stack.extend([
-                    (self.production(chosen).right(), kept_back),
-                    (self.production(chosen).left(), 0),
-                ]);
+        let mut spare = random.below(most_spare + 1);
+        for attempt in 1..=ATTEMPTS {
+            match self.derive(spare, &mut random) {
+                Some(writer) if writer.length <= max_len => return Some(writer.text),
+                // The shortest sentence may be one whose tokens cannot be kept apart.
+                _ if spare == 0 => spare = random.below(most_spare.min(attempt) + 1),
+                _ => spare = spare * 2 / 3,
             }
         }
-        Some(text)
+        None
+    }
+
+    fn shortest(&self, symbol: SymbolId) -> u64 {
+        self.symbol(symbol).shortest_length().into()
+    }
+
+    /// The most that a symbol can add to its shortest string.
+    fn capacity(&self, symbol: SymbolId) -> u64 {
+        u64::from(self.symbol(symbol).longest_length()).saturating_sub(self.shortest(symbol))
+    }
+
+    fn derive(&self, allowance: u64, random: &mut Random) -> Option<Writer<'_>> {
+        // Free choices are rationed, since a cycle can make any number and write nothing.
+        let mut choices =
+            16 * (allowance + self.shortest(self.start)) + 2 * self.productions.len() as u64;
+        let mut writer = Writer::new(&self.alphabet);
+        let (mut stack, mut spare) = (vec![(self.start, allowance)], 0);
+        while let Some((symbol, allowance)) = stack.pop() {
+            spare += allowance;
+            let record = self.symbol(symbol);
+            let room = spare + self.shortest(symbol);
+            if let Some(set) = symbol.index().checked_sub(self.first_terminal.index()) {
+                let mut terminal = random.member(self.sets.get(set), self.alphabet.is_direct());
+                if self.alphabet.shortest_length(terminal) > room {
+                    terminal = record.shortest_choice();
+                }
+                spare = room - self.alphabet.shortest_length(terminal);
+                let before = writer.length;
+                if !writer.push(terminal, random.below(spare.min(TOKEN_SPARE) + 1), random) {
+                    return None;
+                }
+                if self.alphabet.lexer.is_used() {
+                    spare = room.saturating_sub(writer.length - before);
+                }
+            } else if symbol != self.empty && (choices > 0 || !record.is_nullable()) {
+                let chosen = (choices > 0)
+                    .then(|| self.pick(symbol, room, random))
+                    .flatten();
+                let production =
+                    self.production(chosen.unwrap_or(ProductionId(record.shortest_choice())));
+                let (left, right) = (production.left(), production.right());
+                choices = choices.saturating_sub(1);
+                spare = room - self.shortest(left) - self.shortest(right);
+                let share = match random.below(4) {
+                    0 => random.below(spare.min(SLACK) + 1),
+                    1 => spare - random.below(spare.min(SLACK) + 1),
+                    _ => random.below(spare + 1),
+                };
+                let share = share
+                    .max(spare.saturating_sub(self.capacity(left)))
+                    .min(self.capacity(right));
+                spare -= share;
+                stack.extend([(right, share), (left, 0)]);
+            }
+        }
+        Some(writer)
+    }
+
+    /// One of the productions that fit in `room`, and if possible one that can fill most of it.
+    fn pick(&self, symbol: SymbolId, room: u64, random: &mut Random) -> Option<ProductionId> {
+        let shortest = |id| {
+            self.shortest(self.production(id).left()) + self.shortest(self.production(id).right())
+        };
+        let longest = |id| {
+            shortest(id)
+                + self.capacity(self.production(id).left())
+                + self.capacity(self.production(id).right())
+        };
+        let fitting = self
+            .symbol(symbol)
+            .productions()
+            .filter(|&id| shortest(id) <= room);
+        // Where no production can fill the room, none is better than another.
+        let can_fill = self.shortest(symbol) + self.capacity(symbol) >= room;
+        let filling = fitting
+            .clone()
+            .filter(|&id| can_fill && 2 * longest(id) + SLACK >= room);
+        random.pick(filling).or_else(|| random.pick(fitting))
     }
 }

@@ -1,20 +1,25 @@
 //! Lists each sentence once, by a search over prefixes that never meets a dead end.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 
 use super::lengths::Lengths;
-use crate::Cnf;
 use crate::format::cnf::{Body, CnfProduction, CnfTables};
 use crate::format::{Records, SymbolId};
+use crate::{Cnf, Input};
+
+/// Under `tokens`, the search ends after this many terminals in a row went into sequences that
+/// could not be written. Without skipped text, no two names can, however long the list.
+const MOST_UNWRITTEN: usize = 100_000;
 
 const START: SymbolId = SymbolId(0);
 
 /// Every sentence once: the shortest first, and those of one length in the order of their
 /// terminals. It ends if the language is finite.
 ///
-/// Under `words`, length is the number of words. Each sentence takes time polynomial in
+/// Under `words` and `tokens`, length is the number of those, and one text stands for each
+/// sequence of them. Each sentence takes time polynomial in
 /// its length, however ambiguous the grammar is, and none is remembered. There is no limit on that
 /// length: `next` takes as long as the next sentence needs.
 ///
@@ -24,14 +29,28 @@ const START: SymbolId = SymbolId(0);
 /// let first: Vec<String> = Recognizer::sentences().take(4).collect();
 /// assert_eq!(first, ["", "()", "(())", "()()"]);
 /// ```
-#[derive(Clone)]
 #[must_use = "iterators are lazy"]
-pub struct Sentences<'t> {
+pub struct Sentences<'t, I: ?Sized = str> {
+    search: Search<'t>,
+    input: PhantomData<fn(&I)>,
+}
+
+impl<I: ?Sized> Clone for Sentences<'_, I> {
+    fn clone(&self) -> Self {
+        Self {
+            search: self.search.clone(),
+            input: PhantomData,
+        }
+    }
+}
+
+#[derive(Clone)]
+struct Search<'t> {
     cnf: CnfTables<'t>,
     owes_empty: bool,
     lengths: Lengths,
-    goals: Vec<Goal>,
-    /// By end and symbol, the latest goal. An entry may be stale.
+    predictions: Vec<Prediction>,
+    /// By end and symbol, the latest prediction. An entry may be stale.
     latest: Vec<usize>,
     /// Counts the calls of `due`.
     round: u64,
@@ -41,19 +60,19 @@ pub struct Sentences<'t> {
 
 /// A nonterminal that can run from its place to exactly `end`, in a sentence of the current length.
 #[derive(Clone)]
-struct Goal {
+struct Prediction {
     symbol: SymbolId,
     end: usize,
     /// The last round in which it was finished.
     round: u64,
-    /// The goals that it is a child of, each with the right sibling still to come, if any.
+    /// The predictions that it is a child of, each with the right sibling still to come, if any.
     parents: Vec<(usize, Option<SymbolId>)>,
 }
 
 #[derive(Clone)]
 struct Place {
-    first_goal: usize,
-    /// The ranges of terminals that fit here, each with the goal that it finishes.
+    first_prediction: usize,
+    /// The ranges of terminals that fit here, each with the prediction that it finishes.
     options: Vec<(u32, u32, usize)>,
     terminal: u32,
 }
@@ -70,20 +89,24 @@ impl Place {
 
 impl<'t> Cnf<'t> {
     #[doc(hidden)]
-    pub fn __sentences(&self) -> Sentences<'t> {
+    pub fn __sentences<I: Input + ?Sized>(&self) -> Sentences<'t, I> {
         let owes_empty = self
             .tables
             .rules_of(START)
             .iter()
             .any(|rule| matches!(rule.body(), Body::Empty));
-        Sentences {
+        let search = Search {
             cnf: self.tables,
             owes_empty,
             lengths: Lengths::new(&self.tables),
-            goals: Vec::new(),
+            predictions: Vec::new(),
             latest: Vec::new(),
             round: 0,
             places: Vec::new(),
+        };
+        Sentences {
+            search,
+            input: PhantomData,
         }
     }
 }
@@ -100,7 +123,7 @@ impl<'t> CnfTables<'t> {
     }
 }
 
-impl Sentences<'_> {
+impl Search<'_> {
     /// Moves the last place that can move to its next terminal, dropping those after it.
     fn turn(&mut self) -> bool {
         while let Some(place) = self.places.last_mut() {
@@ -108,7 +131,7 @@ impl Sentences<'_> {
                 place.terminal = terminal;
                 return true;
             }
-            self.goals.truncate(place.first_goal);
+            self.predictions.truncate(place.first_prediction);
             self.places.pop();
         }
         false
@@ -126,9 +149,10 @@ impl Sentences<'_> {
         let mut finished: Vec<usize> = fitting.map(|option| option.2).collect();
         let mut due = Vec::new();
         self.round += 1;
-        while let Some(goal) = finished.pop() {
-            if core::mem::replace(&mut self.goals[goal].round, self.round) != self.round {
-                for &(parent, sibling) in &self.goals[goal].parents {
+        while let Some(prediction) = finished.pop() {
+            if core::mem::replace(&mut self.predictions[prediction].round, self.round) != self.round
+            {
+                for &(parent, sibling) in &self.predictions[prediction].parents {
                     match sibling {
                         Some(sibling) => due.push((sibling, parent)),
                         None => finished.push(parent),
@@ -141,99 +165,115 @@ impl Sentences<'_> {
 
     /// Adds a place, with the first terminal that fits there.
     fn extend(&mut self) {
-        let (position, first_goal) = (self.places.len(), self.goals.len());
+        let (position, first_prediction) = (self.places.len(), self.predictions.len());
         let (due, symbol_count) = (self.due(), self.cnf.names.len());
         self.latest
             .resize((self.lengths.known + 1) * symbol_count, 0);
-        let mut want = |goals: &mut Vec<Goal>,
+        let mut want = |predictions: &mut Vec<Prediction>,
                         symbol: SymbolId,
                         end: usize,
                         parent: Option<(usize, Option<SymbolId>)>| {
             let latest = &mut self.latest[end * symbol_count + symbol.index()];
-            if *latest < first_goal
-                || goals
+            if *latest < first_prediction
+                || predictions
                     .get(*latest)
-                    .is_none_or(|goal| (goal.symbol, goal.end) != (symbol, end))
+                    .is_none_or(|prediction| (prediction.symbol, prediction.end) != (symbol, end))
             {
-                *latest = goals.len();
-                goals.push(Goal {
+                *latest = predictions.len();
+                predictions.push(Prediction {
                     symbol,
                     end,
                     round: 0,
                     parents: Vec::new(),
                 });
             }
-            goals[*latest].parents.extend(parent);
+            predictions[*latest].parents.extend(parent);
         };
         if position == 0 {
-            want(&mut self.goals, START, self.lengths.known, None);
+            want(&mut self.predictions, START, self.lengths.known, None);
         }
         for (symbol, parent) in due {
-            let end = self.goals[parent].end;
-            want(&mut self.goals, symbol, end, Some((parent, None)));
+            let end = self.predictions[parent].end;
+            want(&mut self.predictions, symbol, end, Some((parent, None)));
         }
         let mut place = Place {
-            first_goal,
+            first_prediction,
             options: Vec::new(),
             terminal: 0,
         };
-        let mut goal = first_goal;
-        while let Some(&Goal { symbol, end, .. }) = self.goals.get(goal) {
+        let mut prediction = first_prediction;
+        while let Some(&Prediction { symbol, end, .. }) = self.predictions.get(prediction) {
             for rule in self.cnf.rules_of(symbol).iter() {
                 match rule.body() {
                     Body::Terminal(set) if end == position + 1 => {
                         let ranges = self.cnf.sets.get(set as usize).iter();
                         place
                             .options
-                            .extend(ranges.map(|range| (range.first(), range.last(), goal)));
+                            .extend(ranges.map(|range| (range.first(), range.last(), prediction)));
                     }
                     Body::Pair(left, right) => {
                         for length in self.lengths.splits(left, right, end - position) {
                             want(
-                                &mut self.goals,
+                                &mut self.predictions,
                                 left,
                                 position + length,
-                                Some((goal, Some(right))),
+                                Some((prediction, Some(right))),
                             );
                         }
                     }
                     _ => {}
                 }
             }
-            goal += 1;
+            prediction += 1;
         }
         place.terminal = place.option_from(0).unwrap_or_default();
         self.places.push(place);
     }
-}
 
-impl Iterator for Sentences<'_> {
-    type Item = String;
-
-    fn next(&mut self) -> Option<String> {
-        let mut sentence = String::new();
+    fn next(&mut self) -> Option<Vec<u8>> {
         if core::mem::take(&mut self.owes_empty) {
-            return Some(sentence);
+            return Some(Vec::new());
         }
-        if !self.turn() && !self.lengths.advance(&self.cnf) {
-            return None;
+        let mut unwritten = 0;
+        while unwritten < MOST_UNWRITTEN && (self.turn() || self.lengths.advance(&self.cnf)) {
+            while self.places.len() < self.lengths.known {
+                self.extend();
+            }
+            let terminals: Vec<u32> = self.places.iter().map(|place| place.terminal).collect();
+            if let sentence @ Some(_) = self.cnf.alphabet.spell(&terminals) {
+                return sentence;
+            }
+            unwritten += terminals.len();
         }
-        while self.places.len() < self.lengths.known {
-            self.extend();
-        }
-        self.places
-            .iter()
-            .for_each(|place| self.cnf.vocabulary.append(place.terminal, &mut sentence));
-        Some(sentence)
+        self.places.clear();
+        self.lengths.most = 0;
+        None
     }
 }
 
-impl core::iter::FusedIterator for Sentences<'_> {}
+impl<I: ?Sized> Sentences<'_, I> {
+    /// Ends instead of searching for a sentence of more than `length` terminals.
+    #[doc(hidden)]
+    pub fn __up_to(mut self, length: usize) -> Self {
+        self.search.lengths.most = length;
+        self
+    }
+}
 
-impl fmt::Debug for Sentences<'_> {
+impl<I: Input + ?Sized> Iterator for Sentences<'_, I> {
+    type Item = I::Owned;
+
+    fn next(&mut self) -> Option<I::Owned> {
+        self.search.next().map(I::__from_bytes)
+    }
+}
+
+impl<I: Input + ?Sized> core::iter::FusedIterator for Sentences<'_, I> {}
+
+impl<I: ?Sized> fmt::Debug for Sentences<'_, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sentences")
-            .field("length", &self.lengths.known)
+            .field("length", &self.search.lengths.known)
             .finish_non_exhaustive()
     }
 }

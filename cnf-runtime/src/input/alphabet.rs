@@ -1,8 +1,9 @@
 //! Reads one terminal. All of this is `const`, so that a DFA can run during the user's build.
 
+use super::lexer::Lexing;
 use super::{utf8, words};
 use crate::format::ClassId;
-use crate::format::alphabet::{Alphabet, Interval};
+use crate::format::alphabet::{Alphabet, class_at};
 
 /// One terminal of the input, and its bytes.
 #[derive(Clone, Copy, Default)]
@@ -18,10 +19,11 @@ pub(crate) struct Token {
 pub(crate) struct Cursor {
     /// No terminal that is still to come begins before this.
     pub(crate) offset: usize,
-    /// How many bytes after the offset are known to belong to one terminal.
+    /// How many bytes after the offset are known to belong to one word.
     known: usize,
     /// Whether more text may follow, so that a terminal at the end may yet grow.
-    pub(super) is_open: bool,
+    pub(crate) is_open: bool,
+    pub(super) lexing: Lexing,
 }
 
 impl Cursor {
@@ -29,7 +31,14 @@ impl Cursor {
         offset: 0,
         known: 0,
         is_open: false,
+        lexing: Lexing::START,
     };
+
+    /// The mode that the lexer is in.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn mode(&self) -> usize {
+        self.lexing.mode
+    }
 }
 
 impl Alphabet<'_> {
@@ -56,25 +65,71 @@ impl Alphabet<'_> {
     }
 
     const fn decode_long(&self, text: &[u8], start: usize) -> Token {
-        let c = utf8::decode(text, start);
+        let (terminal, length) = if self.reads_bytes {
+            (text[start] as u32, 1)
+        } else {
+            let c = utf8::decode(text, start);
+            (c as u32, c.len_utf8())
+        };
         Token {
             start,
-            end: start + c.len_utf8(),
-            class: self.class(c as u32),
+            end: start + length,
+            class: class_at(self.intervals, terminal),
         }
+    }
+
+    /// The character at `offset`, or under `bytes` the one with that byte's number.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn character(&self, text: &[u8], offset: usize) -> Option<char> {
+        let byte = *text.get(offset)?;
+        Some(if self.reads_bytes {
+            byte.into()
+        } else {
+            utf8::decode(text, offset)
+        })
     }
 
     /// The next terminal, in any alphabet.
     #[inline(always)]
     pub(crate) const fn next(&self, text: &[u8], cursor: &mut Cursor) -> Option<Token> {
         if !self.is_direct() {
-            self.next_word(text, cursor)
+            if self.lexer.is_used() {
+                self.next_token(text, cursor)
+            } else {
+                self.next_word(text, cursor)
+            }
         } else if cursor.offset < text.len() {
             let token = self.decode(text, cursor.offset);
             cursor.offset = token.end;
             Some(token)
         } else {
             None
+        }
+    }
+
+    const fn next_token(&self, text: &[u8], cursor: &mut Cursor) -> Option<Token> {
+        while let Some(token) = self.lexer.longest_match(text, cursor, self.reads_bytes) {
+            let class = self.token_classes.class(token.state as usize);
+            if class.0 != ClassId::DROPPED.0 {
+                return Some(Token {
+                    start: cursor.offset - token.length,
+                    end: cursor.offset,
+                    class,
+                });
+            }
+        }
+        None
+    }
+
+    /// The kind of the next token that is not dropped, or `u32::MAX` for text that is none.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn next_kind(&self, text: &[u8], cursor: &mut Cursor) -> Option<u32> {
+        loop {
+            let token = self.lexer.longest_match(text, cursor, self.reads_bytes)?;
+            match self.lexer.kind(token.state) {
+                Some(kind) if self.lexer.kinds.get(kind as usize).is_dropped() => {}
+                kind => return Some(kind.unwrap_or(u32::MAX)),
+            }
         }
     }
 
@@ -92,22 +147,7 @@ impl Alphabet<'_> {
         Some(Token {
             start,
             end,
-            class: self.class(number as u32),
+            class: class_at(self.intervals, number as u32),
         })
-    }
-
-    /// A binary search by hand, since a `const fn` can call neither closures nor a record's view.
-    const fn class(&self, terminal: u32) -> ClassId {
-        let intervals = self.intervals.0;
-        let (mut low, mut high) = (0, intervals.len());
-        while high - low > 1 {
-            let middle = low.midpoint(high);
-            if Interval::load(&intervals[middle]).first <= terminal {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        Interval::load(&intervals[low]).class
     }
 }

@@ -55,3 +55,22 @@ impl Input for [u8] {
         bytes
     }
 }
+
+/// Gets at the bytes of either type in a `const fn`, which cannot call a trait's methods.
+pub struct Bytes<'a, I: ?Sized>(pub &'a I);
+
+impl<'a> Bytes<'a, str> {
+    /// Its UTF-8.
+    #[inline(always)]
+    pub const fn get(self) -> &'a [u8] {
+        self.0.as_bytes()
+    }
+}
+
+impl<'a> Bytes<'a, [u8]> {
+    /// The bytes themselves.
+    #[inline(always)]
+    pub const fn get(self) -> &'a [u8] {
+        self.0
+    }
+}

@@ -1,15 +1,20 @@
 //! From input to classes of terminals, which are all that the engines see.
 //!
-//! A terminal is a character or a word. The [`Scanner`] hides which.
+//! A terminal is a character, a byte, a word or a token. The [`Scanner`] hides which.
 
 mod alphabet;
+#[cfg(feature = "alloc")]
+mod batch;
 mod kind;
+mod lexer;
 #[cfg(feature = "alloc")]
 mod scanner;
 mod utf8;
 mod words;
 
-pub(crate) use alphabet::{Cursor, Token};
-pub use kind::Input;
+pub(crate) use alphabet::Cursor;
 #[cfg(feature = "alloc")]
-pub(crate) use scanner::{Scanner, Stop};
+pub(crate) use alphabet::Token;
+pub use kind::{Bytes, Input};
+#[cfg(feature = "alloc")]
+pub(crate) use scanner::{Scanner, Stop, UnfinishedToken};

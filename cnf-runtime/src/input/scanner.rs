@@ -1,6 +1,12 @@
 //! The one way in which an engine gets its terminals.
 
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::batch::Batch;
 use super::{Cursor, Token};
+use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
 use crate::limits::Exceeded;
 
@@ -10,6 +16,8 @@ pub(crate) struct Scanner<'t> {
     pub(crate) alphabet: &'t Alphabet<'t>,
     /// An engine that reads a direct alphabet's bytes itself moves the offset itself.
     pub(crate) cursor: Cursor,
+    /// Under `tokens`, those that are cut and not yet handed out.
+    batch: Option<Box<Batch>>,
 }
 
 impl<'t> Scanner<'t> {
@@ -19,6 +27,10 @@ impl<'t> Scanner<'t> {
         Self {
             alphabet,
             cursor: Cursor::START,
+            batch: alphabet
+                .lexer
+                .is_used()
+                .then(|| Batch::new(&alphabet.lexer)),
         }
     }
 
@@ -30,7 +42,28 @@ impl<'t> Scanner<'t> {
     /// The next terminal. Text that is no terminal comes as one of the stray class.
     #[inline(always)]
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Token> {
-        self.alphabet.next(text, &mut self.cursor)
+        match &mut self.batch {
+            Some(batch) => batch.next(self.alphabet, text, &mut self.cursor),
+            None => self.alphabet.next(text, &mut self.cursor),
+        }
+    }
+
+    /// The token that the lexer began and gave up on, if an error should name one.
+    pub(crate) fn unfinished(&self) -> Option<UnfinishedToken<'t>> {
+        let (lexer, abandoned) = (&self.alphabet.lexer, self.cursor.lexing.abandoned?);
+        let unfinished = lexer.unfinished.get(abandoned.state.into());
+        let kind = Some(unfinished.kind() as usize).filter(|&kind| kind < lexer.kinds.len())?;
+        let (name, kind) = (lexer.names.get(kind), lexer.kinds.get(kind));
+        // The `&` of `&&`, or the `\r` of a line end, is better shown than named.
+        if kind.is_literal()
+            || (!unfinished.is_open_ended() && (kind.is_dropped() || abandoned.has_fallback))
+        {
+            None
+        } else if abandoned.has_fallback {
+            Some(UnfinishedToken::Runaway(name))
+        } else {
+            Some(UnfinishedToken::Stray(name))
+        }
     }
 
     /// Forgets the text that has been read, and returns its length. The caller drops it too.
@@ -47,4 +80,22 @@ pub(crate) enum Stop {
         offset: usize,
         limit: Exceeded,
     },
+}
+
+/// A token that was begun and not finished, by the name that errors give it.
+pub(crate) enum UnfinishedToken<'t> {
+    /// Its beginning was handed out as text that is no token.
+    Stray(&'t str),
+    /// It ran to the end of the input, so a shorter token was taken, as `/` for `/*`.
+    Runaway(&'t str),
+}
+
+impl Alphabet<'_> {
+    /// The class and the bytes of each terminal of a whole input.
+    pub fn cut(&self, text: &[u8]) -> Vec<(ClassId, Range<usize>)> {
+        let mut scanner = Scanner::new(self);
+        core::iter::from_fn(|| scanner.next(text))
+            .map(|token| (token.class, token.start..token.end))
+            .collect()
+    }
 }

@@ -25,7 +25,7 @@ pub(super) const fn find(text: &[u8], mut start: usize, known_end: usize) -> Ran
 }
 
 impl Vocabulary<'_> {
-    #[inline]
+    #[cfg(feature = "alloc")]
     pub(crate) const fn is_used(&self) -> bool {
         self.words.len() > 0
     }
@@ -60,17 +60,6 @@ impl Vocabulary<'_> {
             }
         }
         None
-    }
-
-    /// Appends a character, or a word with a space before it.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn append(&self, terminal: u32, text: &mut alloc::string::String) {
-        if self.is_used() {
-            text.extend((!text.is_empty()).then_some(' '));
-            text.push_str(self.words.get(terminal as usize));
-        } else {
-            text.extend(char::from_u32(terminal));
-        }
     }
 }
 

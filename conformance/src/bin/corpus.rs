@@ -1,8 +1,9 @@
-//! Runs each set of the corpus through the macro, on the fastest engine and on CYK.
+//! Runs each outside set through the macro, on the fastest engine and on CYK.
 //!
-//! `CNF_CORPUS` names the folder, at build time. Each set in it holds a grammar, an
-//! `about.json` with its `file`, `start` and `words`, and a `cases.jsonl` with an `input`
-//! and an `accept` on each line, and where known the error's `offset` or the number of `trees`.
+//! `CNF_CORPUS` and `CNF_PUBLISHED` name two folders of sets, at build time. Each set has an
+//! `about.json`: in the first with a grammar's `file`, `start` and `words`, and in the second with
+//! the macro's `options` and inline `rules`. Its `cases.jsonl` has an `input` or `hex` and an
+//! `accept` on each line, and where known the error's `offset` or the number of `trees`.
 #![allow(
     dead_code,
     unused_imports,
@@ -13,20 +14,48 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use cnf_grammar::{Grammar, grammar};
+use cnf_grammar::{Grammar, Input, grammar};
 use serde_json::Value;
+
+const SAMPLES: u64 = 10;
 
 /// How many cases passed, and how many failed.
 type Tally = (usize, usize);
 
-fn passes<G: Grammar>(case: &Value) -> bool {
-    let Some(input) = case["input"].as_str() else {
-        return false;
-    };
+/// The two types of input, as a case spells them.
+trait CaseInput: Input {
+    fn of(case: &Value) -> Self::Owned;
+
+    /// The smallest pieces that a matcher can be given.
+    fn pieces(&self) -> impl Iterator<Item = &Self>;
+}
+
+impl CaseInput for str {
+    fn of(case: &Value) -> String {
+        case["input"].as_str().expect("a case has an input").to_owned()
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = &Self> {
+        self.split_inclusive(|_| true)
+    }
+}
+
+impl CaseInput for [u8] {
+    fn of(case: &Value) -> Vec<u8> {
+        let hex = case["hex"].as_str().expect("a case of bytes has `hex`");
+        let byte = |place| u8::from_str_radix(&hex[place..place + 2], 16).expect("`hex` is hexadecimal");
+        (0..hex.len()).step_by(2).map(byte).collect()
+    }
+
+    fn pieces(&self) -> impl Iterator<Item = &Self> {
+        self.chunks(1)
+    }
+}
+
+fn passes<G: Grammar<I>, I: CaseInput + ?Sized>(case: &Value) -> bool {
+    let input = &*I::of(case);
     let mut matcher = G::matcher();
-    let is_fed = input
-        .split_inclusive(|_| true)
-        .all(|piece| matcher.feed(piece).is_ok());
+    let is_fed = input.pieces().all(|piece| matcher.feed(piece).is_ok());
     let is_right = match G::parse(input) {
         Ok(forest) => {
             case["accept"] == true
@@ -47,7 +76,7 @@ fn passes<G: Grammar>(case: &Value) -> bool {
         && matcher.finish() == G::check(input)
 }
 
-fn run<G: Grammar>(set: &str) -> Tally {
+fn run<G: Grammar<I>, I: CaseInput + ?Sized>(set: &str) -> Tally {
     let text =
         std::fs::read_to_string(Path::new(set).join("cases.jsonl")).expect("the set has cases");
     let cases: Vec<Value> = text
@@ -61,7 +90,7 @@ fn run<G: Grammar>(set: &str) -> Tally {
     let began = Instant::now();
     let accepted = cases
         .iter()
-        .filter_map(|case| case["input"].as_str())
+        .map(I::of)
         .filter(|input| G::accepts(input))
         .count();
     let (engine, rules, time) = (G::ENGINE, G::cnf().rules().len(), began.elapsed());
@@ -71,10 +100,15 @@ fn run<G: Grammar>(set: &str) -> Tally {
     );
     let failed = cases
         .iter()
-        .filter(|case| !passes::<G>(case))
+        .filter(|case| !passes::<G, I>(case))
         .inspect(|case| println!("  FAILED {}", case["name"]))
         .count();
-    (cases.len() - failed, failed)
+    let samples = (0..SAMPLES).filter_map(|seed| G::sample(seed, 300));
+    let accepted = samples.filter(|sample| G::accepts(sample)).count();
+    if accepted < SAMPLES as usize {
+        println!("  FAILED only {accepted} of {SAMPLES} samples were made and accepted");
+    }
+    (cases.len() - failed, failed + SAMPLES as usize - accepted)
 }
 
 fn main() -> ExitCode {
@@ -84,7 +118,7 @@ fn main() -> ExitCode {
         .fold((0, 0), |sum, tally| (sum.0 + tally.0, sum.1 + tally.1));
     println!("corpus: {passed} passed, {failed} failed");
     if passed == 0 {
-        eprintln!("no case ran: set CNF_CORPUS to the absolute path of the corpus");
+        eprintln!("no case ran: set CNF_CORPUS or CNF_PUBLISHED to the absolute path of a folder of sets");
     }
     ExitCode::from(u8::from(passed == 0 || failed > 0))
 }

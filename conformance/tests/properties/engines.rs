@@ -8,7 +8,10 @@ use crate::{compiled, seeds};
 
 /// A long viable prefix, which may be shorter where the language ends.
 fn random_walk(loaded: &Loaded<'_>, random: &mut Random, length: usize) -> String {
-    let (mut matcher, mut text) = (loaded.recognizer().matcher(Limits::new()), String::new());
+    let (mut matcher, mut text) = (
+        loaded.recognizer().matcher::<str>(Limits::new()),
+        String::new(),
+    );
     // A bias drives nesting deep, and its change brings it back.
     let mut favourite = random.letter();
     while text.len() < length {
@@ -96,7 +99,7 @@ fn cyk_matches_the_oracle_on_every_prefix_of_long_inputs() {
         let loaded = compiled.load();
         let text = random_walk(&loaded, &mut Random(seed), LONGEST);
         let sentences = model.sentence_prefixes(&text);
-        let mut matcher = loaded.recognizer().matcher(Limits::new());
+        let mut matcher = loaded.recognizer().matcher::<str>(Limits::new());
         for end in 1..=text.len() {
             matcher.feed(&text[end - 1..end]).unwrap();
             assert_eq!(
@@ -141,7 +144,7 @@ fn the_automaton_agrees_with_cyk_on_sentences_and_near_misses() {
         } += 1;
         let cyk = compiled(&model, Some(Engine::Cyk)).unwrap();
         let random = &mut Random(seed);
-        let samples = (0..6).filter_map(|seed| cyk.load().trees.sample(seed, 40));
+        let samples = (0..6).filter_map(|seed| cyk.load().trees.sample::<str>(seed, 40));
         for sentence in samples.chain([random_walk(&automaton.load(), &mut Random(seed), 40)]) {
             let place = random.below(sentence.len() + 1);
             let (before, after) = sentence.split_at(place);
@@ -175,8 +178,10 @@ fn a_matcher_gives_the_same_answer_however_the_input_is_cut() {
         {
             let (loaded, random) = (compiled.load(), &mut Random(seed));
             let text = random_walk(&loaded, random, 30) + &strings(3)[random.below(15)];
-            let (mut matcher, mut rest) =
-                (loaded.recognizer().matcher(Limits::new()), text.as_str());
+            let (mut matcher, mut rest) = (
+                loaded.recognizer().matcher::<str>(Limits::new()),
+                text.as_str(),
+            );
             while !rest.is_empty() {
                 let piece;
                 (piece, rest) = rest.split_at(random.below(rest.len().min(5) + 1));
@@ -243,7 +248,7 @@ fn classes_that_share_a_lookahead_bit_stay_apart() {
             let text = format!("{other}{0}o{0}{0}", letters[7]);
             let parsed = loaded
                 .trees
-                .parse(loaded.recognizer(), &[()], &text, Limits::new());
+                .parse(loaded.recognizer(), &[()], &*text, Limits::new());
             match parsed {
                 Ok(forest) => assert!(other == letters[7] && forest.count() == 1),
                 Err(error) => assert_eq!(

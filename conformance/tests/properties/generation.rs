@@ -13,7 +13,7 @@ fn sentences_are_the_language_in_order() {
         let listed: Vec<String> = compiled
             .load()
             .cnf
-            .__sentences()
+            .__sentences::<str>()
             .take_while(|text| text.len() <= 5)
             .collect();
         let mut expected = strings(5);
@@ -29,10 +29,10 @@ fn samples_are_sentences_within_the_length() {
             continue;
         };
         let loaded = compiled.load();
-        let shortest = loaded.cnf.__sentences().next().unwrap().len();
+        let shortest = loaded.cnf.__sentences::<str>().next().unwrap().len();
         for (seed, max_len) in (0..12).zip(0..) {
-            let sample = loaded.trees.sample(seed, max_len);
-            assert_eq!(sample, loaded.trees.sample(seed, max_len));
+            let sample = loaded.trees.sample::<str>(seed, max_len);
+            assert_eq!(sample, loaded.trees.sample::<str>(seed, max_len));
             assert_eq!(sample.is_some(), shortest <= max_len, "{model}");
             assert!(
                 sample.is_none_or(|text| text.len() <= max_len && model.accepts(&text)),

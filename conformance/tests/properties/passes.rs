@@ -144,7 +144,7 @@ fn shortest_length_and_finiteness_match_the_sentences() {
         let lengths: Vec<usize> = compiled
             .load()
             .cnf
-            .__sentences()
+            .__sentences::<str>()
             .take(40)
             .map(|text| text.len())
             .collect();
@@ -157,7 +157,12 @@ fn shortest_length_and_finiteness_match_the_sentences() {
         assert!(
             !grammar.is_finite()
                 || lengths.len() < 40
-                || compiled.load().cnf.__sentences().nth(20_000).is_none(),
+                || compiled
+                    .load()
+                    .cnf
+                    .__sentences::<str>()
+                    .nth(20_000)
+                    .is_none(),
             "{model}"
         );
     }
@@ -185,7 +190,7 @@ fn every_repetition_count_is_exact_and_unambiguous() {
             let text = "a".repeat(length);
             let count = loaded
                 .trees
-                .parse(loaded.recognizer(), &[()], &text, Default::default())
+                .parse(loaded.recognizer(), &[()], &*text, Default::default())
                 .map(|forest| forest.count());
             assert_eq!(
                 count.ok().and_then(|count| count.to_u64()),

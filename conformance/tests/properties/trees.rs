@@ -90,7 +90,7 @@ fn trees_are_the_written_rules_and_counts_match_brute_force() {
         {
             let forest = loaded
                 .trees
-                .parse(loaded.recognizer(), &RULES, text, Limits::new())
+                .parse(loaded.recognizer(), &RULES, &**text, Limits::new())
                 .unwrap();
             let counts = TreeCounts::new(&model, text);
             assert_eq!(forest.count().to_u64(), counts.total, "{text:?} in {model}");
@@ -139,10 +139,10 @@ fn leaves_spell_the_input_under_groups_and_repetition() {
             continue;
         };
         let loaded = compiled.load();
-        for text in (0..4).filter_map(|seed| loaded.trees.sample(seed, 24)) {
+        for text in (0..4).filter_map(|seed| loaded.trees.sample::<str>(seed, 24)) {
             let forest = loaded
                 .trees
-                .parse(loaded.recognizer(), &RULES, &text, Limits::new())
+                .parse(loaded.recognizer(), &RULES, &*text, Limits::new())
                 .unwrap();
             for tree in forest.trees().take(3) {
                 let leaves = tree.root().descendants().filter_map(|child| {
@@ -194,11 +194,11 @@ fn a_repetition_parses_as_the_left_recursive_rule_that_it_stands_for() {
             continue;
         };
         let (flat, named, rules) = (flat.load(), named.load(), Vec::from_iter(0..64));
-        for text in (0..6).filter_map(|seed| flat.trees.sample(seed, 14)) {
+        for text in (0..6).filter_map(|seed| flat.trees.sample::<str>(seed, 14)) {
             let [flat, named] = [&flat, &named].map(|loaded| {
                 let forest = loaded
                     .trees
-                    .parse(loaded.recognizer(), &rules, &text, Limits::new())
+                    .parse(loaded.recognizer(), &rules, &*text, Limits::new())
                     .unwrap();
                 let (tree, count) = (forest.tree(), forest.count());
                 let written = all_nodes(tree.root())

@@ -10,7 +10,7 @@ use cnf_grammar::{Engine, Error, Expected, Limits};
 use crate::seeds;
 
 fn check_in_pieces(loaded: &Loaded<'_>, mut text: &str, random: &mut Random) -> Result<(), Error> {
-    let mut matcher = loaded.recognizer().matcher(Limits::new());
+    let mut matcher = loaded.recognizer().matcher::<str>(Limits::new());
     while !text.is_empty() {
         let piece;
         (piece, text) = text.split_at(text.ceil_char_boundary(random.below(40)));

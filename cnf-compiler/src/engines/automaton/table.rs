@@ -132,18 +132,16 @@ impl Entries {
 /// After the classes come a column that stays in the state, and one that asks for decoding.
 fn byte_columns(unit: Unit, classes: &Classes) -> Vec<ClassId> {
     let (stay, decode) = (ClassId::new(classes.count), ClassId::new(classes.count + 1));
-    let column = |byte: u32| {
-        let (payload, shift, least, most) = match (unit, byte) {
+    let column = |byte: u8| {
+        let (first, last) = match (
+            unit,
+            crate::engines::alphabet::characters_beginning_with(byte),
+        ) {
             (Unit::Word | Unit::Token, _) => return decode,
-            (Unit::Byte, _) | (_, 0..=0x7F) => return classes.class_of(byte),
-            (_, 0x80..=0xBF) => return stay,
-            (_, 0xED) => (0xD, 12, 0, 0xD7FF),
-            (_, 0xC0..=0xDF) => (byte & 0x1F, 6, 0x80, 0x7FF),
-            (_, 0xE0..=0xEF) => (byte & 0xF, 12, 0x800, 0xFFFF),
-            _ => (byte & 0x7, 18, 0x1_0000, 0x10_FFFF),
+            (Unit::Byte, _) => return classes.class_of(byte.into()),
+            (Unit::Character, None) => return stay,
+            (Unit::Character, Some(range)) => range,
         };
-        let first = (payload << shift).max(least);
-        let last = (((payload + 1) << shift) - 1).min(most);
         if classes.interval_of(first) == classes.interval_of(last) {
             classes.class_of(first)
         } else {

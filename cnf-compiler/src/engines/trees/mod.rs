@@ -10,7 +10,7 @@ use super::alphabet;
 use crate::base::classes::Classes;
 use crate::front::lower::{self, Lowered};
 use crate::grammar::lookahead::mask;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, Terminals, Unit};
 use pairs::{Paired, pair_up};
 
 /// Takes time about linear in the grammar.
@@ -48,6 +48,7 @@ const BLANK: TreeSymbol = TreeSymbol {
     productions_start: ProductionId(0),
     productions_end: ProductionId(0),
     shortest_length: 0,
+    longest_length: 0,
     shortest_choice: 0,
     cycle: 0,
     is_right_recursive: false,
@@ -56,24 +57,35 @@ const BLANK: TreeSymbol = TreeSymbol {
 };
 
 fn terminal(grammar: &Grammar, set: usize, mask: u64) -> TreeSymbol {
-    let (shortest_length, shortest_choice) = shortest_member(grammar, set);
+    let lengths = member_lengths(grammar, set);
+    let (shortest_length, shortest_choice) = lengths.iter().copied().min().unwrap_or((1, 0));
     TreeSymbol {
         first: mask,
         unit_chain: mask,
         shortest_length,
+        longest_length: lengths.iter().map(|member| member.0).max().unwrap_or(1),
         shortest_choice,
         ..BLANK
     }
 }
 
-/// The length of a terminal's shortest member, with a space after a word, and that word.
-fn shortest_member(grammar: &Grammar, set: usize) -> (u32, u32) {
-    let Some(vocabulary) = grammar.kind.vocabulary() else {
-        return (1, 0);
+/// Each word of a set, or each token, after its shortest length. That counts a space after a word.
+fn member_lengths(grammar: &Grammar, set: usize) -> Vec<(u32, u32)> {
+    let length = |member: u32| match &grammar.kind {
+        Terminals::Words(vocabulary) => vocabulary.words[member as usize].chars().count() + 1,
+        Terminals::Tokens(lexicon) => {
+            (lexicon.kinds[member as usize].example.as_ref()).map_or(1, |text| text.chars().count())
+        }
+        Terminals::Characters | Terminals::Bytes => 1,
     };
-    let length = |word: u32| vocabulary.words[word as usize].chars().count() as u32 + 1;
-    let words = grammar.terminals[set].members().into_iter();
-    (words.map(|word| (length(word), word)).min()).unwrap_or((1, 0))
+    let members = match grammar.unit() {
+        Unit::Word | Unit::Token => grammar.terminals[set].members(),
+        Unit::Character | Unit::Byte => Vec::new(),
+    };
+    members
+        .into_iter()
+        .map(|member| (length(member) as u32, member))
+        .collect()
 }
 
 fn add_nonterminals(
@@ -88,6 +100,7 @@ fn add_nonterminals(
         Symbol::Terminal(set) => SymbolId(first_terminal + set),
     };
     let shortest = (paired.grammar).shortest(&|set| terminals[set as usize].shortest_length.into());
+    let longest = (paired.grammar).longest(&|set| terminals[set as usize].longest_length);
     for (head, bodies) in paired.grammar.rules.iter().enumerate() {
         let productions_start = ProductionId::new(data.productions.len());
         for (body, &place) in bodies.iter().zip(&paired.places[head]) {
@@ -103,6 +116,7 @@ fn add_nonterminals(
             productions_start,
             productions_end: ProductionId::new(data.productions.len()),
             shortest_length: length.min(u32::MAX.into()) as u32,
+            longest_length: longest[head],
             shortest_choice: productions_start.0 + choice as u32,
             role: match lowered.roles.get(head) {
                 Some(lower::Role::Rule(_)) => Role::Rule,

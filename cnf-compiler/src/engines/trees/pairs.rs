@@ -45,6 +45,7 @@ pub(super) fn pair_up(written: &Grammar) -> Paired {
         }
     }
     let grammar = Grammar {
+        groups: written.groups.clone(),
         names: Vec::new(),
         owners: Vec::new(),
         rules,

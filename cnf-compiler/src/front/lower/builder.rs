@@ -46,7 +46,12 @@ impl Builder {
             rules: vec![Vec::new(); count],
             start: resolved.start as u32,
             terminals: Vec::new(),
-            kind: if resolved.words {
+            groups: Arc::default(),
+            kind: if let Some(lexicon) = &resolved.lexicon {
+                Terminals::Tokens(lexicon.clone())
+            } else if resolved.bytes {
+                Terminals::Bytes
+            } else if resolved.words {
                 Terminals::Words(Arc::new(super::words::vocabulary(resolved)))
             } else {
                 Terminals::Characters

@@ -2,6 +2,7 @@
 
 mod builder;
 mod difference;
+mod groups;
 mod repeat;
 mod words;
 
@@ -12,6 +13,7 @@ use crate::base::limits::RULES;
 use crate::base::reach;
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{ExprKind, Resolved, Shown};
+use crate::front::terminals;
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
 
@@ -82,6 +84,7 @@ pub(crate) fn lower_plain(
     resolved: &Resolved,
     rule_count: usize,
 ) -> Result<Lowered, Vec<Diagnostic>> {
+    let resolved = &*terminals::rewrite(resolved);
     check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);
@@ -100,10 +103,11 @@ pub(crate) fn lower_plain(
         return Err(builder.errors);
     }
     let Builder {
-        grammar: written,
+        grammar: mut written,
         roles,
         ..
     } = builder;
+    written.groups = groups::named(resolved, &written).into();
     Ok(Lowered {
         grammar: spell_out_literals(&written, &roles),
         written,

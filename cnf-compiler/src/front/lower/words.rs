@@ -35,13 +35,7 @@ fn literals(expr: &Expr) -> Result<Vec<(String, bool)>, Diagnostic> {
             Ok(vec![(text.clone(), *ignore_case)])
         }
         ExprKind::Set(set) => {
-            if set
-                .ranges()
-                .iter()
-                .map(|&(first, last)| (last - first) as usize + 1)
-                .sum::<usize>()
-                <= WORDS_IN_RANGE
-            {
+            if set.len() <= WORDS_IN_RANGE {
                 let chars = set
                     .members()
                     .into_iter()

@@ -42,6 +42,7 @@ pub(crate) struct Resolution {
 ///
 /// Gives `None` only if there is no rule at all.
 pub(crate) fn resolve(
+    _sources: &[crate::base::source::Source],
     files: Vec<Document>,
     inline: Option<Document>,
     options: &Options,

@@ -1,10 +1,15 @@
 //! Rules as written, with spans: what every notation's reader produces.
 
+mod case;
 mod expr;
 pub mod lexing;
 pub mod precedence;
 pub mod values;
 
+use std::sync::Arc;
+
+use crate::grammar::lexer::Lexicon;
+pub use case::CasePolicy;
 pub use expr::{Expr, ExprKind};
 
 use self::lexing::{DocumentLexing, RuleLexing};
@@ -95,6 +100,9 @@ pub struct Resolved {
     pub bytes: bool,
     /// Whether a lexer cuts the input first.
     pub tokens: bool,
+    /// That lexer, once it is built.
+    pub lexicon: Option<Arc<Lexicon>>,
+    pub case: CasePolicy,
     /// The rules named by the `keep` option.
     pub keep: Option<Vec<usize>>,
     /// Of all documents together.

@@ -6,12 +6,12 @@ use crate::grammar::{Body, Grammar, Symbol, remove_duplicates};
 /// Beyond this many symbols, a rule's copies weigh more than one rule each against the limit.
 const ORDINARY_LENGTH: usize = 32;
 
-pub(super) fn run(grammar: &mut Grammar) -> Result<(), TooLarge> {
+pub(super) fn run(grammar: &mut Grammar, may_keep_empty: bool) -> Result<(), TooLarge> {
     let mut nullable = grammar.nullable_marks();
     if !nullable.contains(&true) {
         return Ok(());
     }
-    let keeps_empty = nullable[grammar.start as usize];
+    let keeps_empty = may_keep_empty && nullable[grammar.start as usize];
     if keeps_empty {
         super::start::run(grammar);
         nullable.resize(grammar.rules.len(), true);

@@ -58,7 +58,7 @@ impl Pass {
             Self::FreshStart => start::run(&mut grammar),
             Self::IsolateTerminals => terminals::run(&mut grammar),
             Self::Binarize(split) => binarize::run(&mut grammar, split)?,
-            Self::RemoveEpsilon => epsilon::run(&mut grammar)?,
+            Self::RemoveEpsilon => epsilon::run(&mut grammar, true)?,
             Self::RemoveUnits => unit::run(&mut grammar, unit::Keep::All)?,
             Self::RemoveUnproductive => grammar.remove_unproductive(),
             Self::RemoveUnreachable => grammar.remove_unreachable(),
@@ -115,6 +115,14 @@ impl Grammar {
         ])
     }
 
+    /// [`Pass::RemoveEpsilon`] as in courses that drop the empty sentence from the language.
+    #[doc(hidden)]
+    pub fn without_epsilon(&self) -> Result<Self, TooLarge> {
+        let mut grammar = self.clone();
+        epsilon::run(&mut grammar, false)?;
+        Ok(grammar)
+    }
+
     fn smallest_cnf(&self) -> Result<(Self, Split), TooLarge> {
         let mut best = (self.cnf_by(Split::Factor)?, Split::Factor);
         let symbols = |bodies: &Vec<Body>| bodies.iter().map(Vec::len).sum::<usize>();
@@ -134,7 +142,7 @@ impl Grammar {
         start::run(&mut grammar);
         terminals::run(&mut grammar);
         binarize::run(&mut grammar, split)?;
-        epsilon::run(&mut grammar)?;
+        epsilon::run(&mut grammar, true)?;
         unit::run(&mut grammar, unit::Keep::Reachable)?;
         grammar.remove_useless();
         merge::run(&mut grammar);

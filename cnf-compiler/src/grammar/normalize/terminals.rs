@@ -1,6 +1,6 @@
 //! Afterwards, a terminal is always a whole right side.
 
-use crate::grammar::{Grammar, Namer, Symbol};
+use crate::grammar::{Grammar, Namer, Symbol, Terminals};
 
 pub(super) fn run(grammar: &mut Grammar) {
     let mut namer = Namer::new(grammar);
@@ -26,6 +26,16 @@ fn describe(grammar: &Grammar, terminal: u32) -> String {
         [(first, last)] if first == last => first,
         _ => return format!("set{terminal}"),
     };
+    if let Terminals::Tokens(lexicon) = &grammar.kind {
+        let name = &lexicon.kinds[single as usize].name;
+        let is_word = name
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let plain = is_word
+            .then_some(&**name)
+            .or_else(|| punctuation_name(name.parse().ok()?));
+        return plain.map_or_else(|| format!("token{single}"), str::to_owned);
+    }
     match (grammar.kind.vocabulary(), char::from_u32(single)) {
         (Some(vocabulary), _) => match &vocabulary.words[single as usize] {
             word if word.bytes().all(|b| b.is_ascii_alphanumeric()) => word.clone(),

@@ -1,0 +1,86 @@
+//! The `ignore_case` and `keep_case` options.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::reach;
+use crate::base::suggest::Suggester;
+use crate::front::options::Options;
+use crate::front::syntax::{ExprKind, Resolved, Shown};
+use crate::front::tokens::{is_token, outside_tokens};
+
+/// Reads the options, and reports each literal in them that no rule outside a token has.
+pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut Vec<Diagnostic>) {
+    let ignored = options.ignore_case.as_deref();
+    resolved.case.ignores_all = ignored.is_some_and(<[_]>::is_empty);
+    let ignored = ignored.unwrap_or_default();
+    if ignored.is_empty() && options.keep_case.is_empty() {
+        return;
+    }
+    let mut literals = Vec::new();
+    for (index, definition) in resolved.definitions.iter().enumerate() {
+        definition.walk(&mut |expr| match &expr.kind {
+            ExprKind::Literal { text, .. } if !is_token(resolved, index) => {
+                literals.push(text.as_str())
+            }
+            _ => {}
+        });
+    }
+    let mut listed = Vec::new();
+    for (settings, ignores) in [(&*options.keep_case, false), (ignored, true)] {
+        for setting in settings {
+            let text = &setting.value;
+            listed.push((text.clone(), ignores));
+            if !literals.contains(&text.as_str()) {
+                let help = match Suggester::new(literals.clone()).similar(text) {
+                    Some(similar) => format!("did you mean {similar:?}?"),
+                    None => {
+                        "spell it as the rules do; inside a token rule, write `\"…\"i`".to_owned()
+                    }
+                };
+                let message = format!("no rule outside a token has the literal {text:?}");
+                findings.push(Diagnostic::error(setting.span, message).with_help(help));
+            }
+        }
+    }
+    resolved.case.listed = listed;
+}
+
+/// Marks the literals, in a grammar without a lexer.
+pub(crate) fn rewrite(resolved: &mut Resolved) {
+    let case = std::mem::take(&mut resolved.case);
+    let count = resolved.definitions.len();
+    let tokens: Vec<bool> = (0..count).map(|index| is_token(resolved, index)).collect();
+    let inside = reach(
+        &resolved.uses(),
+        (0..count as u32).filter(|&index| tokens[index as usize]),
+    );
+    let outside = outside_tokens(resolved);
+    // A rule that serves both tokens and other rules keeps its case in a copy, for the tokens.
+    let mut copies: Vec<usize> = (0..count).collect();
+    for index in (0..count).filter(|&index| outside[index] && !tokens[index]) {
+        if inside[index] {
+            let mut copy = resolved.definitions[index].clone();
+            if matches!(copy.shown, Shown::Itself) {
+                copy.shown = Shown::As {
+                    rule: index,
+                    alternatives: Vec::new(),
+                };
+            }
+            copies[index] = resolved.definitions.len();
+            resolved.definitions.push(copy);
+            // Nothing is skipped in a rule that a token uses, wherever else it stands.
+            resolved.definitions[index].attributes.is_token = true;
+        }
+    }
+    for (index, definition) in resolved.definitions.iter_mut().enumerate() {
+        let is_outside = index < count && outside[index] && !tokens[index];
+        for alternative in &mut definition.alternatives {
+            alternative.rewrite(&mut |expr| match &mut expr.kind {
+                ExprKind::Literal { text, ignore_case } if is_outside => {
+                    *ignore_case = case.ignores(text, *ignore_case)
+                }
+                ExprKind::Rule(used) if !is_outside => *used = copies[*used],
+                _ => {}
+            });
+        }
+    }
+}

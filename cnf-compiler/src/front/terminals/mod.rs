@@ -1,0 +1,56 @@
+//! What a terminal is, as the options say: a character, a byte, a word or a token, and in which case.
+
+pub(crate) mod bytes;
+mod case;
+
+use std::borrow::Cow;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Source;
+use crate::front::notation::Notation;
+use crate::front::options::Options;
+use crate::front::syntax::{CasePolicy, Resolved};
+use crate::front::tokens;
+
+/// Applies the options to a grammar without errors, and builds its lexer if it has one.
+pub(crate) fn analyze(
+    resolved: &mut Resolved,
+    options: &Options,
+    sources: &[Source],
+    notations: &[Notation],
+    findings: &mut Vec<Diagnostic>,
+) {
+    if resolved.words && (resolved.tokens || resolved.bytes) {
+        let other = if resolved.tokens { "tokens" } else { "bytes" };
+        let message =
+            format!("`words` splits text at white space, so it cannot be used with `{other}`");
+        findings.push(
+            Diagnostic::error(None, message).with_help(
+                "remove `words`, and use `tokens` with a `skip` rule for the white space",
+            ),
+        );
+    }
+    bytes::analyze(resolved, sources, notations, findings);
+    case::analyze(resolved, options, findings);
+    if !findings.iter().any(Diagnostic::is_error) {
+        tokens::analyze(resolved, findings);
+    }
+}
+
+/// The same rules, with literals and sets that lowering can take at face value.
+///
+/// Any definitions that it adds come after the others.
+pub(crate) fn rewrite(resolved: &Resolved) -> Cow<'_, Resolved> {
+    let mut rewritten = Cow::Borrowed(resolved);
+    if let Some(lexicon) = &resolved.lexicon {
+        tokens::rewrite(rewritten.to_mut(), lexicon);
+        return rewritten;
+    }
+    if resolved.case != CasePolicy::default() {
+        case::rewrite(rewritten.to_mut());
+    }
+    if resolved.bytes {
+        bytes::rewrite(rewritten.to_mut());
+    }
+    rewritten
+}

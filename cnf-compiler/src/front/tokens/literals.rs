@@ -1,0 +1,48 @@
+//! The literal tokens that an expression names.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::TOKENS_IN_SET;
+use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::terminals::bytes;
+
+/// A text as the [`Lexicon`](crate::grammar::lexer::Lexicon) holds it, and whether it ignores case.
+pub(super) type Literal = (String, bool);
+
+/// `None` unless the expression is a set, or a literal that is not empty.
+pub(super) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>, Diagnostic>> {
+    let literal = |text: &str, ignore_case: bool| {
+        let spelled = if resolved.bytes {
+            bytes::spell(text)
+        } else {
+            text.to_owned()
+        };
+        (spelled, resolved.case.ignores(text, ignore_case))
+    };
+    Some(Ok(match &expr.kind {
+        ExprKind::Literal { text, ignore_case } if !text.is_empty() => {
+            vec![literal(text, *ignore_case)]
+        }
+        ExprKind::Bytes(ranges) => match ranges[..] {
+            [] => return None,
+            [(first, last)] => (first..=last)
+                .map(|byte| (char::from(byte).into(), false))
+                .collect(),
+            _ => vec![(
+                ranges.iter().map(|range| char::from(range.0)).collect(),
+                false,
+            )],
+        },
+        ExprKind::Set(set) if set.len() <= TOKENS_IN_SET => {
+            let members = set.members().into_iter().filter_map(char::from_u32);
+            members.map(|c| literal(&c.to_string(), false)).collect()
+        }
+        ExprKind::Set(_) => {
+            let message = format!(
+                "outside a token rule, each character of a set is a token of its own, and this set is past the limit of {TOKENS_IN_SET}"
+            );
+            let help = "mark the rule that spells the whole token with `#[token]`, or list it in `tokens(…)`";
+            return Some(Err(Diagnostic::error(expr.span, message).with_help(help)));
+        }
+        _ => return None,
+    }))
+}

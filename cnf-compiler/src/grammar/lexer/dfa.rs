@@ -1,0 +1,188 @@
+//! The lexer's DFA: its minimization, and the texts that lead to its states.
+
+use std::fmt;
+
+use cnf_runtime::format::ClassId;
+
+use super::KindId;
+use crate::base::classes::Classes;
+use crate::base::{NONE, reach, refine};
+
+cnf_runtime::id! {
+    /// A state of the lexer's DFA.
+    pub(crate) struct LexerStateId;
+}
+
+impl LexerStateId {
+    /// No token can be finished from here.
+    pub(crate) const DEAD: Self = Self(0);
+}
+
+pub(crate) struct Dfa {
+    pub(crate) classes: Classes,
+    /// A row for each state, with an entry for each class.
+    pub(crate) next: Vec<LexerStateId>,
+    /// For each state, the kind that wins if the token ends there.
+    pub(crate) accepts: Vec<Option<KindId>>,
+    /// For each state. Modes share no state but the dead one.
+    pub(crate) modes: Vec<usize>,
+    /// For each mode.
+    pub(crate) starts: Vec<LexerStateId>,
+}
+
+impl fmt::Debug for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a DFA of {} states", self.len())
+    }
+}
+
+impl Dfa {
+    pub(super) fn new(classes: Classes) -> Self {
+        let (next, accepts, modes, starts) = Default::default();
+        Self {
+            classes,
+            next,
+            accepts,
+            modes,
+            starts,
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.accepts.len()
+    }
+
+    pub(crate) fn row(&self, state: LexerStateId) -> &[LexerStateId] {
+        &self.next[state.index() * self.classes.count..][..self.classes.count]
+    }
+
+    pub(crate) fn step(&self, state: LexerStateId, c: char) -> LexerStateId {
+        self.row(state)[self.classes.class_of(c.into())]
+    }
+
+    /// For each state, the live states with a move to it.
+    pub(crate) fn sources(&self) -> Vec<Vec<u32>> {
+        let mut sources = vec![Vec::new(); self.len()];
+        let mut last_source = vec![0; self.len()].into_boxed_slice();
+        for source in 1..self.len() as u32 {
+            let mut row = self.row(LexerStateId(source));
+            while let [target, rest @ ..] = row {
+                if last_source[*target] != source {
+                    last_source[*target] = source;
+                    sources[*target].push(source);
+                }
+                row = rest;
+            }
+        }
+        sources
+    }
+
+    pub(super) fn minimized(self) -> Self {
+        let mut sources = self.sources();
+        let accepting =
+            (0..self.len() as u32).filter(|&state| self.accepts[state as usize].is_some());
+        let is_live = reach(&sources, accepting);
+        // A state that is not live has an empty signature, and so stays with the dead one.
+        for (sources, &is_live) in sources.iter_mut().zip(&is_live) {
+            sources.retain(|_| is_live);
+        }
+        let is_live = is_live.as_slice();
+        let blocks = refine(&sources, &mut |state, blocks, signature| {
+            if !is_live[state] {
+                return;
+            }
+            signature.extend([
+                self.modes[state] as u32,
+                self.accepts[state].map_or(NONE, |kind| kind.0),
+            ]);
+            // Only the changes along the row are listed, as most of it is one long stretch.
+            let row = self.row(LexerStateId::new(state));
+            let (mut class, mut previous) = (0, NONE);
+            while class < row.len() {
+                let block = if is_live[row[class]] {
+                    blocks[row[class]]
+                } else {
+                    NONE
+                };
+                if block != previous {
+                    signature.extend_from_slice(&[class as u32, block]);
+                }
+                (class, previous) = (class + 1, block);
+            }
+        });
+
+        let mut number_of_block = vec![LexerStateId::NONE; self.len()];
+        let (mut leaders, mut numbers) = (Vec::new(), Vec::new());
+        for (state, &block) in LexerStateId::all(self.len()).zip(&blocks) {
+            if number_of_block[block as usize] == LexerStateId::NONE {
+                number_of_block[block as usize] = LexerStateId::new(leaders.len());
+                leaders.push(state);
+            }
+            numbers.push(number_of_block[block as usize]);
+        }
+        let (mut next, mut accepts, mut modes) = (Vec::new(), Vec::new(), Vec::new());
+        for leader in leaders {
+            next.extend_from_slice(self.row(leader));
+            accepts.push(self.accepts[leader]);
+            modes.push(self.modes[leader]);
+        }
+        let (numbers, mut targets) = (numbers.as_slice(), next.as_mut_slice());
+        while let [target, rest @ ..] = targets {
+            (*target, targets) = (numbers[*target], rest);
+        }
+        let starts = self.starts.iter().map(|&start| numbers[start]).collect();
+        Self {
+            classes: self.classes,
+            next,
+            accepts,
+            modes,
+            starts,
+        }
+    }
+
+    /// Each live state with a shortest text that leads to it and is not empty, the shortest first.
+    pub(crate) fn paths(&self) -> Vec<(LexerStateId, String)> {
+        let plain_members = self.plain_members();
+        let mut paths: Vec<_> = self
+            .starts
+            .iter()
+            .map(|&start| (start, String::new()))
+            .collect();
+        let mut is_found = vec![false; self.len()].into_boxed_slice();
+        is_found[0] = true;
+        let mut done = 0;
+        while let Some((state, text)) = paths.get(done).cloned() {
+            done += 1;
+            let (row, mut members) = (self.row(state), plain_members.as_slice());
+            while let [(class, c), rest @ ..] = members {
+                if !is_found[row[*class]] {
+                    is_found[row[*class]] = true;
+                    paths.push((row[*class], format!("{text}{c}")));
+                }
+                members = rest;
+            }
+        }
+        paths.split_off(self.starts.len())
+    }
+
+    /// One member of each class, those that read best in an example first.
+    fn plain_members(&self) -> Vec<(ClassId, char)> {
+        let firsts = self
+            .classes
+            .intervals
+            .iter()
+            .filter_map(|interval| char::from_u32(interval.first));
+        let mut candidates = String::new();
+        for range in ['a'..='z', '0'..='9', 'A'..='Z', ' '..='~', '\n'..='\n'] {
+            candidates.extend(range);
+        }
+        candidates.extend(firsts);
+        let mut is_taken = vec![false; self.classes.count];
+        let members = candidates
+            .chars()
+            .map(|c| (self.classes.class_of(c.into()), c));
+        members
+            .filter(|&(class, _)| !std::mem::replace(&mut is_taken[class], true))
+            .collect()
+    }
+}
