@@ -64,14 +64,18 @@ fn sets(folder: &Path) -> Result<Vec<(PathBuf, Value)>, Box<dyn Error>> {
 fn published_calls(folder: &Path) -> Result<String, Box<dyn Error>> {
     let mut calls = String::new();
     for (set, about) in sets(folder)? {
-        let options = about["options"].as_str().ok_or("about.json has no options")?;
+        let options = about["options"]
+            .as_str()
+            .ok_or("about.json has no options")?;
         let options = options.replace("\"../", &format!("\"{}/", folder.display()));
         let mut variants = vec![about["rules"].as_str().unwrap_or_default()];
         // Their inline rules only say what the documents themselves should be found to say.
         variants.extend((set.ends_with("rfc3339") || set.ends_with("rfc8187")).then_some(""));
         for rules in variants {
             for (name, engine) in ENGINES {
-                let call = format!("grammar! {{ #[grammar({options}, {engine})] struct {name}; {rules} }}");
+                let call = format!(
+                    "grammar! {{ #[grammar({options}, {engine})] struct {name}; {rules} }}"
+                );
                 writeln!(calls, "{{ {call} run::<{name}, _>({set:?}) }},")?;
             }
         }

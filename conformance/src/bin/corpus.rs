@@ -32,7 +32,10 @@ trait CaseInput: Input {
 
 impl CaseInput for str {
     fn of(case: &Value) -> String {
-        case["input"].as_str().expect("a case has an input").to_owned()
+        case["input"]
+            .as_str()
+            .expect("a case has an input")
+            .to_owned()
     }
 
     fn pieces(&self) -> impl Iterator<Item = &Self> {
@@ -43,7 +46,8 @@ impl CaseInput for str {
 impl CaseInput for [u8] {
     fn of(case: &Value) -> Vec<u8> {
         let hex = case["hex"].as_str().expect("a case of bytes has `hex`");
-        let byte = |place| u8::from_str_radix(&hex[place..place + 2], 16).expect("`hex` is hexadecimal");
+        let byte =
+            |place| u8::from_str_radix(&hex[place..place + 2], 16).expect("`hex` is hexadecimal");
         (0..hex.len()).step_by(2).map(byte).collect()
     }
 
@@ -118,7 +122,9 @@ fn main() -> ExitCode {
         .fold((0, 0), |sum, tally| (sum.0 + tally.0, sum.1 + tally.1));
     println!("corpus: {passed} passed, {failed} failed");
     if passed == 0 {
-        eprintln!("no case ran: set CNF_CORPUS or CNF_PUBLISHED to the absolute path of a folder of sets");
+        eprintln!(
+            "no case ran: set CNF_CORPUS or CNF_PUBLISHED to the absolute path of a folder of sets"
+        );
     }
     ExitCode::from(u8::from(passed == 0 || failed > 0))
 }
