@@ -1,16 +1,16 @@
-//! Alternatives written twice, and names defined in two files.
+//! Alternatives written twice, and names defined twice.
 
 use super::Context;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::sorted;
 use crate::base::source::{SourceId, Span};
-use crate::front::resolve::{Origin, as_identifier};
-use crate::front::syntax::{Definition, Expr, ExprKind};
+use crate::front::resolve::Origin;
+use crate::front::syntax::{Expr, ExprKind};
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     for (index, definition) in context.relevant() {
-        if let Origin::TwoFiles(second) = context.origins[index] {
-            findings.push(redefined(context, definition, second));
+        if let Origin::Twice(second) = context.origins[index] {
+            findings.push(redefined(context, index, second));
             continue;
         }
         let mut shapes = Shapes::default();
@@ -26,17 +26,26 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     }
 }
 
-fn redefined(context: &Context, definition: &Definition, second: Span) -> Diagnostic {
-    let first = match definition.span.source {
+fn redefined(context: &Context, index: usize, second: Span) -> Diagnostic {
+    let (name, first) = (
+        &context.written_names[index],
+        context.definitions[index].span,
+    );
+    if first.source == second.source {
+        let message = format!(
+            "`{name}` has a second `=`, and matches what either rule does (names ignore case)"
+        );
+        return Diagnostic::warning(Lint::Redefined, second, message)
+            .with_related(first, "the first rule")
+            .with_help("write `=/` to add alternatives, or rename one of the rules");
+    }
+    let file = match first.source {
         SourceId::Text(index) => &context.sources[index as usize].name,
         SourceId::Inline => "the inline rules",
     };
-    let name = &definition.name;
-    let message = format!("`{name}` is also defined in {first}, and matches what either rule does");
-    Diagnostic::warning(Lint::Redefined, second, message).with_help(format!(
-        "to replace both, write `{} -> …;` inside `grammar!`",
-        as_identifier(name)
-    ))
+    let message = format!("`{name}` is also defined in {file}, and matches what either rule does");
+    let help = format!("to replace both, write {}", context.inline_rule(name));
+    Diagnostic::warning(Lint::Redefined, second, message).with_help(help)
 }
 
 /// Spells expressions as numbers, so that sorting brings equal ones together.

@@ -16,7 +16,7 @@ use crate::base::sorted;
 use crate::base::source::{Source, SourceId, Span};
 use crate::front::notation::Notation;
 use crate::front::options::Options;
-use crate::front::resolve::{Origin, Resolution};
+use crate::front::resolve::{Origin, Resolution, as_identifier};
 use crate::front::syntax::{Definition, Expr, ExprKind};
 use graph::Graph;
 
@@ -24,7 +24,9 @@ use graph::Graph;
 pub(crate) struct Context<'a> {
     definitions: &'a [Definition],
     origins: &'a [Origin],
+    written_names: &'a [String],
     replaced: &'a [Span],
+    rfcs: &'a [u32],
     start: usize,
     options: &'a Options,
     sources: &'a [Source],
@@ -42,7 +44,9 @@ impl<'a> Context<'a> {
         Self {
             definitions: &resolution.resolved.definitions,
             origins: &resolution.origins,
+            written_names: &resolution.written_names,
             replaced: &resolution.replaced,
+            rfcs: &resolution.rfcs,
             start: resolution.resolved.start,
             options,
             sources,
@@ -85,6 +89,24 @@ impl<'a> Context<'a> {
         match span.source {
             SourceId::Inline => Notation::Rules,
             SourceId::Text(index) => self.notations[index as usize],
+        }
+    }
+
+    /// The whole text that `span` lies in.
+    fn text(&self, span: Span) -> &'a str {
+        match span.source {
+            SourceId::Inline => "",
+            SourceId::Text(index) => &self.sources[index as usize].text,
+        }
+    }
+
+    /// How to write an inline rule for `name`, as the end of a sentence.
+    fn inline_rule(&self, name: &str) -> String {
+        let rule = format!("{} -> …;", as_identifier(name));
+        if self.options.is_command_line {
+            format!("`--rules '{rule}'`")
+        } else {
+            format!("`{rule}` inside `grammar!`")
         }
     }
 

@@ -5,8 +5,9 @@ use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
 use crate::base::suggest::Suggester;
 use crate::front::notation::Notation;
-use crate::front::resolve::{Origin, as_identifier};
-use crate::front::syntax::{Definition, Expr, ExprKind};
+use crate::front::resolve::Origin;
+use crate::front::resolve::citation::{first_rfc, rfc_for};
+use crate::front::syntax::{Expr, ExprKind};
 
 const WORDS_FOR_EPSILON: [&str; 6] = ["eps", "epsilon", "lambda", "empty", "nil", "Λ"];
 
@@ -20,13 +21,14 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
         is_allowed: context.options.allow.contains(&Lint::Undefined),
         suggester: Suggester::new(defined.collect()),
         help: vec![None; context.definitions.len()],
+        searches: 50,
     };
     for (index, definition) in context.relevant() {
         if context.origins[index] == Origin::ExtensionOnly && !check.is_allowed {
-            check.extension_without_base(definition);
+            check.extension_without_base(index);
         }
         for alternative in &definition.alternatives {
-            check.visit(alternative, definition);
+            check.visit(alternative, index);
         }
     }
 }
@@ -38,10 +40,12 @@ struct Check<'c> {
     suggester: Suggester<'c>,
     /// For each undefined name that has been reported.
     help: Vec<Option<String>>,
+    /// How many more times a whole text may be searched for a citation.
+    searches: usize,
 }
 
 impl Check<'_> {
-    fn visit(&mut self, expr: &Expr, owner: &Definition) {
+    fn visit(&mut self, expr: &Expr, owner: usize) {
         match &expr.kind {
             ExprKind::Rule(index) if self.context.origins[*index] == Origin::Undefined => {
                 // A file gets one error for each name, inline rules one for each use.
@@ -50,7 +54,7 @@ impl Check<'_> {
                     self.undefined(*index, expr.span);
                 }
             }
-            ExprKind::Prose(_) => self.prose(expr.span, owner),
+            ExprKind::Prose(prose) => self.prose(prose, expr.span, owner),
             // RFC 3986 writes the empty string as `0<pchar>`.
             ExprKind::Repeat { max: Some(0), .. } if expr.span.source != SourceId::Inline => {}
             _ => expr.operands().for_each(|inner| self.visit(inner, owner)),
@@ -58,7 +62,7 @@ impl Check<'_> {
     }
 
     fn undefined(&mut self, index: usize, span: Span) {
-        let name = &self.context.definitions[index].name;
+        let name = &self.context.written_names[index];
         let help = match self.help[index].take() {
             Some(help) => help,
             None => self.cure(name, span),
@@ -84,36 +88,72 @@ impl Check<'_> {
         {
             return format!("put spaces between symbols: `{spaced}`");
         }
-        let identifier = as_identifier(name);
+        let inline = self.context.inline_rule(name);
+        if let Some(import) = self.import(span, &|text| rfc_for(name, text)) {
+            return format!("{import}, or write {inline}");
+        }
+        let quoted = match self.context.notation(span) {
+            Notation::Rules => format!("{name:?}"),
+            Notation::Textbook | Notation::Nltk if self.context.options.words => {
+                format!("'{name}'")
+            }
+            _ => String::new(),
+        };
         match similar {
-            Some(similar) => format!("did you mean `{similar}`?"),
-            None if is_rules => {
-                format!("to match this text, quote it: `{name:?}`; or add a rule: `{name} -> …;`")
+            Some(similar) if is_rules || quoted.is_empty() => format!("did you mean `{similar}`?"),
+            Some(similar) => {
+                format!("did you mean `{similar}`? To match this word, quote it: `{quoted}`")
+            }
+            None if !quoted.is_empty() => {
+                format!(
+                    "to match this text, quote it: `{quoted}`; or add a rule: `{name} -> …{}`",
+                    if is_rules { ";" } else { "" }
+                )
             }
             None => format!(
-                "add the file that defines it, or the inline rule `{identifier} -> …;`; \
-                 or let it match nothing with `allow(undefined)`"
+                "give it a rule, in a file or as {inline}; name a file that has one with the \
+                 `import` option; or let it match nothing with `allow(undefined)`"
             ),
         }
     }
 
-    fn prose(&mut self, span: Span, owner: &Definition) {
-        let message = format!(
-            "`{}` is described in prose, which cannot be matched",
-            owner.name
+    /// Says which RFC to import, if `find` finds one in the ABNF text around `span`.
+    fn import(&mut self, span: Span, find: &dyn Fn(&str) -> Option<u32>) -> Option<String> {
+        if self.context.notation(span) != Notation::Abnf {
+            return None;
+        }
+        self.searches = self.searches.checked_sub(1)?;
+        let rfc = find(self.context.text(span))?;
+        Some(if self.context.rfcs.contains(&rfc) {
+            format!("the text cites RFC {rfc}, which has no rule of this name: import another text")
+        } else {
+            format!("the text cites RFC {rfc} for it: add `import = \"rfc{rfc}.txt\"`")
+        })
+    }
+
+    fn prose(&mut self, prose: &str, span: Span, owner: usize) {
+        let name = &self.context.written_names[owner];
+        let message = format!("`{name}` is described in prose, which cannot be matched");
+        let mut help = format!(
+            "replace the rule by writing {}",
+            self.context.inline_rule(name)
         );
-        let help = format!(
-            "replace the rule by writing `{} -> …;` inside `grammar!`",
-            as_identifier(&owner.name)
-        );
+        if let Some(import) = self.import(span, &|text| first_rfc(prose, text)) {
+            help = format!("{import}, or {help}");
+        }
         self.report(span, message, &help);
     }
 
-    fn extension_without_base(&mut self, definition: &Definition) {
-        let message = format!("`=/` adds to `{}`, which has no rule", definition.name);
-        let help =
-            "add the file that defines it, or keep just these alternatives with `allow(undefined)`";
-        self.report(definition.span, message, help);
+    fn extension_without_base(&mut self, index: usize) {
+        let (name, span) = (
+            &self.context.written_names[index],
+            self.context.definitions[index].span,
+        );
+        let message = format!("`=/` adds to `{name}`, which has no rule");
+        let import = self.import(span, &|text| rfc_for(name, text));
+        let import = import.unwrap_or_else(|| "add the file that defines it".to_owned());
+        let help = format!("{import}, or keep just these alternatives with `allow(undefined)`");
+        self.report(span, message, &help);
     }
 
     fn report(&mut self, span: Span, message: String, help: &str) {

@@ -88,7 +88,7 @@ fn productive(context: &Context, gaps: Gaps) -> Vec<bool> {
         signals: Vec::new(),
     };
     for (index, definition) in context.definitions.iter().enumerate() {
-        if context.origins[index] == Origin::Undefined {
+        if matches!(context.origins[index], Origin::Undefined | Origin::Broken) {
             circuit.connect_gap(index);
         }
         for alternative in &definition.alternatives {

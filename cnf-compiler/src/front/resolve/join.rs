@@ -4,19 +4,23 @@ use std::collections::HashMap;
 
 use super::Origin;
 use super::names::Names;
+use super::shape::shape;
 use crate::base::source::{SourceId, Span};
-use crate::front::syntax::{Definition, Document, ExprKind, Rule, RuleKind};
+use crate::front::syntax::{Document, ExprKind, Rule, RuleKind};
 
 /// The rules that one document has for one name. Never empty.
-type Group = Vec<Rule>;
+struct Group {
+    rules: Vec<Rule>,
+    is_abnf: bool,
+}
 
-/// Gives each name's definition, with its names still unbound, in the order written.
+/// Gives each name's one rule, with its names still unbound, in the order written.
 ///
 /// Adds the places of the alternatives that gave way to `replaced`.
 pub(super) fn join(
     documents: Vec<Document>,
     replaced: &mut Vec<Span>,
-) -> (Vec<(Definition, Origin)>, Names) {
+) -> (Vec<(Rule, Origin)>, Names) {
     let mut names = Names::default();
     let mut candidates: Vec<Vec<Group>> = Vec::new();
     let mut built_in = Vec::new();
@@ -46,8 +50,11 @@ fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
         }
         let number = *numbers.entry(key).or_insert(groups.len());
         match groups.get_mut(number) {
-            Some(group) => group.push(rule),
-            None => groups.push(vec![rule]),
+            Some(group) => group.rules.push(rule),
+            None => groups.push(Group {
+                rules: vec![rule],
+                is_abnf: ignores_case,
+            }),
         }
     }
     groups
@@ -59,7 +66,7 @@ fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<
     let mut claimed = vec![false; all.len()];
     let mut matches = Vec::new();
     for group in &groups {
-        let exact = names.find_exact(&group[0].name);
+        let exact = names.find_exact(&group.rules[0].name);
         if let Some(number) = exact {
             claimed[number] = true;
         }
@@ -67,7 +74,7 @@ fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<
     }
     for (group, found) in groups.iter().zip(&mut matches) {
         if found.is_none() {
-            let similar = names.find(&group[0].name, ignores_case);
+            let similar = names.find(&group.rules[0].name, ignores_case);
             *found = similar.filter(|&number| !std::mem::replace(&mut claimed[number], true));
         }
     }
@@ -76,7 +83,7 @@ fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<
             all.push(Vec::new());
             all.len() - 1
         });
-        names.insert(&group[0].name, ignores_case, number);
+        names.insert(&group.rules[0].name, ignores_case, number);
         all[number].push(group);
     }
 }
@@ -85,8 +92,8 @@ fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Claim {
     Extension,
-    Prose,
     BuiltIn,
+    Prose,
     File,
     Inline,
 }
@@ -101,14 +108,30 @@ fn claim(rule: &Rule) -> Claim {
     }
 }
 
-fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Definition, Origin) {
-    let strongest = groups.iter().flatten().map(claim).max();
+fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Rule, Origin) {
+    let rules = groups.iter().flat_map(|group| &group.rules);
+    let strongest = rules.map(claim).max();
     let strongest = strongest.expect("a name has at least one rule");
-    let (mut bases, mut extensions) = (Vec::new(), Vec::new());
+    let (mut bases, mut extensions) = (Vec::<Rule>::new(), Vec::new());
+    let mut second = None;
     for group in groups {
-        let name = group[0].name.clone();
-        for rule in group {
+        let name = group.rules[0].name.clone();
+        let mut shapes = HashMap::new();
+        let may_repeat = group.is_abnf && group.rules.len() > 1;
+        for rule in group.rules {
             if claim(&rule) == strongest {
+                if may_repeat
+                    && strongest != Claim::Extension
+                    && shapes.insert(shape(&rule.alternatives), 0usize).is_some()
+                {
+                    continue;
+                }
+                // Only ABNF has another sign for adding alternatives.
+                if let Some(first) = bases.first()
+                    && (group.is_abnf || first.span.source != rule.span.source)
+                {
+                    second = second.or(Some(rule.span));
+                }
                 let name = name.clone();
                 bases.push(Rule { name, ..rule });
             } else if claim(&rule) == Claim::Extension && strongest != Claim::Inline {
@@ -121,24 +144,17 @@ fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Definition, Origin) 
     let origin = match strongest {
         Claim::Extension => Origin::ExtensionOnly,
         Claim::BuiltIn if extensions.is_empty() => Origin::BuiltIn,
-        Claim::File => in_another_file(&bases).map_or(Origin::Written, Origin::TwoFiles),
+        Claim::File => second.map_or(Origin::Written, Origin::Twice),
         _ => Origin::Written,
     };
-    if strongest == Claim::BuiltIn {
-        // Each ABNF file brings its own copy.
+    if matches!(strongest, Claim::BuiltIn | Claim::Prose) {
+        // Each ABNF file brings its own core rules, and may have its own words for a rule.
         bases.truncate(1);
     }
-    let mut definition = Definition::new(&bases[0].name, bases[0].span, Vec::new());
+    let mut joined = Rule::new(&bases[0].name, bases[0].span, Vec::new(), RuleKind::Plain);
     for rule in bases.into_iter().chain(extensions) {
-        definition
-            .attributes
-            .absorb(rule.attributes, definition.alternatives.len());
-        definition.alternatives.extend(rule.alternatives);
+        (joined.attributes).absorb(rule.attributes, joined.alternatives.len());
+        joined.alternatives.extend(rule.alternatives);
     }
-    (definition, origin)
-}
-
-fn in_another_file(rules: &[Rule]) -> Option<Span> {
-    let mut spans = rules.iter().map(|rule| rule.span);
-    spans.find(|span| span.source != rules[0].span.source)
+    (joined, origin)
 }

@@ -1,29 +1,48 @@
 //! Joins documents into one grammar, and binds every name to its definition.
+//!
+//! Plain files and inline rules share one scope (`join`). Each whole document and each import is
+//! a scope of its own (`catalog`), whose rules join the grammar only when they are reached
+//! (`bind`). `lookup` finds the scope that a name leads to, and `choose` the rule within it.
 
+mod bind;
+mod catalog;
+mod choose;
+pub(super) mod citation;
+mod core;
 mod join;
+mod lookup;
 mod names;
+mod number;
+mod pick;
+mod prose;
+mod shape;
+mod shortlist;
+mod start;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashMap;
-
-use names::Names;
 pub(crate) use names::as_identifier;
 
+use self::bind::Binder;
+use self::catalog::{Catalog, EntryId, GroupId, JOINED, Role, Strength};
+use self::number::Numbering;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{SourceId, Span};
+use crate::base::source::{Source, SourceId, Span};
 use crate::base::suggest::Suggester;
 use crate::front::options::{Options, Setting};
-use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved, RuleKind};
+use crate::front::syntax::{Document, Resolved, RuleKind};
 
 /// Where a definition came from, as far as checks care.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Written,
-    /// Also defined at this place in a second file. It has the alternatives of both.
-    TwoFiles(Span),
+    /// Also defined at this place: in a second file, or by a second `=` in ABNF. It has the
+    /// alternatives of both.
+    Twice(Span),
     /// Only ever extended, with ABNF's `=/`.
     ExtensionOnly,
+    /// A document's rule whose error has been reported. It has no alternatives.
+    Broken,
     BuiltIn,
     Undefined,
 }
@@ -32,191 +51,201 @@ pub(crate) struct Resolution {
     pub resolved: Resolved,
     /// One for each definition.
     pub origins: Vec<Origin>,
-    /// Of the alternatives in files that gave way to another rule.
+    /// For each definition, its name before that was made distinct.
+    pub written_names: Vec<String>,
+    /// Of the alternatives in files that gave way to another rule, or that were not imported.
     pub replaced: Vec<Span>,
+    /// The numbers of the RFCs among the sources.
+    pub rfcs: Vec<u32>,
     /// Whether the start symbol is the one asked for, and not a stand-in after an error.
     pub has_start: bool,
 }
 
-/// Takes linear time. `files[i]` must have been read as `SourceId::Text(i)`.
+/// Takes about linear time. `files[i]` must have been read from `sources[i]`, as `SourceId::Text(i)`.
 ///
 /// Gives `None` only if there is no rule at all.
 pub(crate) fn resolve(
-    _sources: &[crate::base::source::Source],
+    sources: &[Source],
     files: Vec<Document>,
     inline: Option<Document>,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Resolution> {
-    let ignores_case = files.iter().map(|file| file.ignores_case).collect();
     let mut documents: Vec<Document> = files.into_iter().chain(inline).collect();
     let mut resolved = Resolved::default();
     for document in &mut documents {
         resolved.lexing.absorb(std::mem::take(&mut document.lexing));
         resolved.values.absorb(std::mem::take(&mut document.values));
     }
-    let mut rules = documents.iter().flat_map(|document| &document.rules);
-    let first_name = rules
-        .find(|rule| rule.kind != RuleKind::BuiltIn)?
-        .name
-        .clone();
-    let declared_start = documents.iter().find_map(|document| document.start.clone());
-    let declared_start = declared_start.map(|(name, span)| Setting::new(name, span));
+    let default_start = DefaultStart::of(&documents);
+    let mut binder = Binder::new(Catalog::new(sources, documents, options));
+    let catalog = &binder.catalog;
+    let any = EntryId::all(catalog.entries.len())
+        .find(|&id| catalog.entries[id].origin != Origin::BuiltIn)?;
 
-    let mut replaced = Vec::new();
-    let (joined, names) = join::join(documents, &mut replaced);
-    let mut binder = Binder::new(joined, names, ignores_case);
-    let first = binder.find(&first_name, None)?;
-    let mut find = |role, setting: &Setting<String>| {
-        let found = binder.find_setting(role, setting);
-        found.map_err(|error| diagnostics.push(error)).ok()
+    let mut find_root =
+        |binder: &mut Binder, role, setting: Result<Setting<String>, Diagnostic>| {
+            let found = setting.and_then(|setting| {
+                let entry = binder.find(&setting.value, setting.span);
+                entry.ok_or_else(|| no_rule(&binder.catalog, role, &setting))
+            });
+            found.map_err(|error| diagnostics.push(error)).ok()
+        };
+    let setting = options
+        .start
+        .clone()
+        .map_or_else(|| default_start.setting(catalog), Ok);
+    let start = find_root(&mut binder, "start symbol", setting);
+    let skip =
+        (options.skip.clone()).and_then(|skip| find_root(&mut binder, "`skip` symbol", Ok(skip)));
+    let roots: Vec<EntryId> = start.into_iter().chain(skip).collect();
+    let joined = bind(&mut binder, &roots);
+
+    let mut numbering = Numbering::new(binder, &joined, &roots);
+    let mut find_all = |role, settings: &[Setting<String>]| -> Vec<usize> {
+        let mut found = Vec::new();
+        for setting in settings {
+            match numbering.find(&setting.value, setting.span) {
+                Some(number) => found.push(number),
+                None => diagnostics.push(no_rule(&numbering.binder.catalog, role, setting)),
+            }
+        }
+        found
     };
-    let start = match options.start.as_ref().or(declared_start.as_ref()) {
-        Some(setting) => find("start symbol", setting),
-        None => Some(first),
-    };
-    let skip = (options.skip.as_ref()).and_then(|setting| find("`skip` symbol", setting));
-    let mut find_all = |role, settings: &[_]| -> Vec<usize> {
-        settings
-            .iter()
-            .filter_map(|setting| find(role, setting))
-            .collect()
-    };
-    let keep = (options.keep.as_deref()).map(|names| find_all("kept symbol", names));
+    resolved.keep = (options.keep.as_deref()).map(|names| find_all("kept symbol", names));
     for token in find_all("token", options.tokens.as_deref().unwrap_or_default()) {
-        binder.definitions[token].attributes.is_token = true;
+        numbering.definitions[token].attributes.is_token = true;
     }
-    resolved
-        .values
-        .bind(&mut |name, span| binder.find(name, Some(span)));
-    binder.bind_all();
+    (resolved.values).bind(&mut |name, span| numbering.find(name, Some(span)));
+    resolved.start = numbering.number(start.unwrap_or(any));
+    resolved.skip = skip.map(|skip| numbering.number(skip));
+    resolved.words = options.words;
+    resolved.bytes = options.bytes;
+    resolved.tokens = options.tokens.is_some() || resolved.lexing.implies_tokens;
+
+    let mut replaced = std::mem::take(&mut numbering.binder.catalog.replaced);
+    diagnostics.append(&mut numbering.binder.catalog.findings);
+    let catalog = &numbering.binder.catalog;
+    for id in EntryId::all(catalog.entries.len()) {
+        let entry = &catalog.entries[id];
+        let is_plain_import = catalog
+            .groups
+            .get(entry.group.index())
+            .is_some_and(|group| {
+                let scope = &catalog.scopes[group.scope];
+                scope.role == Role::Import && scope.outline.sections.is_empty()
+            });
+        if is_plain_import && numbering.number_of(id).is_none() {
+            replaced.extend(entry.rule.alternatives.iter().map(|expr| expr.span));
+        }
+    }
+    let entries = numbering
+        .entries
+        .iter()
+        .map(|&entry| &catalog.entries[entry]);
+    resolved.definitions = numbering.definitions;
     Some(Resolution {
-        resolved: Resolved {
-            definitions: binder.definitions,
-            start: start.unwrap_or(first),
-            skip,
-            words: options.words,
-            bytes: options.bytes,
-            tokens: options.tokens.is_some() || resolved.lexing.implies_tokens,
-            keep,
-            ..resolved
-        },
-        origins: binder.origins,
+        resolved,
+        origins: entries.clone().map(|entry| entry.origin).collect(),
+        written_names: entries.map(|entry| entry.rule.name.clone()).collect(),
         replaced,
+        rfcs: catalog
+            .scopes
+            .iter()
+            .filter_map(|scope| scope.outline.rfc)
+            .collect(),
         has_start: start.is_some() && skip.is_some() == options.skip.is_some(),
     })
 }
 
-/// What [`Names`] leads to.
-enum Slot {
-    Kept(usize),
-    /// A built-in rule, which joins the grammar on first use.
-    Unused(Definition),
+/// Binds what `roots` and the inline rules lead to, and the plain files' other rules.
+///
+/// Gives the entries of the plain files and the inline rules, less those that others stand in for.
+fn bind(binder: &mut Binder, roots: &[EntryId]) -> Vec<EntryId> {
+    for &root in roots {
+        binder.bind_from(root);
+    }
+    let mut joined = Vec::new();
+    for id in GroupId::all(binder.catalog.groups.len()) {
+        let group = &binder.catalog.groups[id];
+        let entry = &binder.catalog.entries[group.bases[0]];
+        if group.scope != JOINED || entry.origin == Origin::BuiltIn {
+            continue;
+        }
+        let (entry_id, span) = (group.bases[0], entry.rule.span);
+        if span.source == SourceId::Inline {
+            binder.bind_from(entry_id);
+        } else if group.strength != Strength::Defined {
+            let (name, reported) = (entry.rule.name.clone(), binder.catalog.findings.len());
+            let stand_in = binder.catalog.find_group(&name, Some(span));
+            binder.catalog.findings.truncate(reported);
+            if stand_in != Some(id) && !binder.is_bound(entry_id) {
+                continue;
+            }
+        }
+        joined.push(entry_id);
+    }
+    binder.report_keywords();
+    for &entry in &joined {
+        binder.bind_alone(entry);
+    }
+    joined
 }
 
-struct Binder {
-    names: Names,
-    slots: Vec<Slot>,
-    undefined: HashMap<String, usize>,
-    /// For each file.
-    ignores_case: Vec<bool>,
-    definitions: Vec<Definition>,
-    origins: Vec<Origin>,
+/// Where the start symbol comes from if no option names it. Imports have no say.
+enum DefaultStart {
+    /// Declared by a file, or the name of the first rule.
+    Name(String, Option<Span>),
+    Document(SourceId),
+    None,
 }
 
-impl Binder {
-    fn new(joined: Vec<(Definition, Origin)>, names: Names, ignores_case: Vec<bool>) -> Self {
-        let mut binder = Self {
-            names,
-            slots: Vec::new(),
-            undefined: HashMap::new(),
-            ignores_case,
-            definitions: Vec::new(),
-            origins: Vec::new(),
-        };
-        for (definition, origin) in joined {
-            let slot = match origin {
-                Origin::BuiltIn => Slot::Unused(definition),
-                _ => Slot::Kept(binder.keep(definition, origin)),
-            };
-            binder.slots.push(slot);
-        }
-        binder
-    }
-
-    fn keep(&mut self, definition: Definition, origin: Origin) -> usize {
-        self.definitions.push(definition);
-        self.origins.push(origin);
-        self.definitions.len() - 1
-    }
-
-    fn find(&mut self, name: &str, used_at: Option<Span>) -> Option<usize> {
-        let ignores_case = match used_at.map(|span| span.source) {
-            Some(SourceId::Text(file)) => self.ignores_case[file as usize],
-            _ => false,
-        };
-        let number = self.names.find(name, ignores_case)?;
-        let index = match &self.slots[number] {
-            Slot::Kept(index) => return Some(*index),
-            Slot::Unused(definition) => self.keep(definition.clone(), Origin::BuiltIn),
-        };
-        self.slots[number] = Slot::Kept(index);
-        Some(index)
-    }
-
-    fn find_setting(&mut self, role: &str, setting: &Setting<String>) -> Result<usize, Diagnostic> {
-        let name = &setting.value;
-        self.find(name, setting.span).ok_or_else(|| {
-            let names = self.definitions.iter().map(|definition| &*definition.name);
-            let help = match Suggester::new(names.collect()).similar(name) {
-                Some(similar) => format!("did you mean `{similar}`?"),
-                None => format!("name a rule, such as `{}`", self.definitions[0].name),
-            };
-            Diagnostic::error(setting.span, format!("the {role} `{name}` has no rule"))
-                .with_help(help)
-        })
-    }
-
-    fn bind_all(&mut self) {
-        // Binding appends the built-in rules that it meets, and those need binding too.
-        let mut index = 0;
-        while index < self.definitions.len() {
-            let mut alternatives = std::mem::take(&mut self.definitions[index].alternatives);
-            alternatives.iter_mut().for_each(|expr| self.bind(expr));
-            self.definitions[index].alternatives = alternatives;
-            index += 1;
-        }
-    }
-
-    fn bind(&mut self, expr: &mut Expr) {
-        match &mut expr.kind {
-            ExprKind::Name(name) => {
-                let found = self.find(name, Some(expr.span));
-                let index = found.unwrap_or_else(|| self.stand_in(name, expr.span));
-                expr.kind = ExprKind::Rule(index);
+impl DefaultStart {
+    fn of(documents: &[Document]) -> Self {
+        let mut first = Self::None;
+        for (index, document) in documents.iter().enumerate().rev() {
+            let rule = document
+                .rules
+                .iter()
+                .find(|rule| rule.kind != RuleKind::BuiltIn);
+            match rule {
+                _ if document.is_import => {}
+                _ if document.outline.is_some() => {
+                    first = Self::Document(SourceId::Text(index as u32))
+                }
+                Some(rule) => first = Self::Name(rule.name.clone(), None),
+                None => {}
             }
-            ExprKind::NameOrChar(c) => {
-                let text = c.to_string();
-                expr.kind = match self.find(&text, Some(expr.span)) {
-                    Some(index) => ExprKind::Rule(index),
-                    None => ExprKind::Literal {
-                        text,
-                        ignore_case: false,
-                    },
-                };
-            }
-            _ => expr.operands_mut().for_each(|operand| self.bind(operand)),
         }
+        let mut files = documents.iter().filter(|document| !document.is_import);
+        let declared = files.find_map(|document| document.start.clone());
+        declared.map_or(first, |(name, span)| Self::Name(name, Some(span)))
     }
 
-    /// The definition of a name without a rule.
-    fn stand_in(&mut self, name: &str, span: Span) -> usize {
-        if let Some(&index) = self.undefined.get(name) {
-            return index;
+    fn setting(self, catalog: &Catalog) -> Result<Setting<String>, Diagnostic> {
+        match self {
+            Self::Name(name, span) => Ok(Setting::new(name, span)),
+            Self::Document(source) => Ok(Setting::new(catalog.start_of_document(source)?, None)),
+            Self::None => Err(Diagnostic::error(
+                None,
+                "only imports have rules, so there is no start symbol",
+            )
+            .with_help("name it with the `start` option")),
         }
-        let definition = Definition::new(name, span, Vec::new());
-        let index = self.keep(definition, Origin::Undefined);
-        self.undefined.insert(name.to_owned(), index);
-        index
     }
+}
+
+fn no_rule(catalog: &Catalog, role: &str, setting: &Setting<String>) -> Diagnostic {
+    let mut names = Vec::new();
+    for entry in &catalog.entries {
+        if !matches!(entry.origin, Origin::BuiltIn | Origin::Undefined) {
+            names.push(&*entry.rule.name);
+        }
+    }
+    let (name, first) = (&setting.value, names[0]);
+    let help = match Suggester::new(names).similar(name) {
+        Some(similar) => format!("did you mean `{similar}`?"),
+        None => format!("name a rule, such as `{first}`"),
+    };
+    Diagnostic::error(setting.span, format!("the {role} `{name}` has no rule")).with_help(help)
 }

@@ -3,6 +3,7 @@
 mod case;
 mod expr;
 pub mod lexing;
+pub mod outline;
 pub mod precedence;
 pub mod values;
 
@@ -13,6 +14,7 @@ pub use case::CasePolicy;
 pub use expr::{Expr, ExprKind};
 
 use self::lexing::{DocumentLexing, RuleLexing};
+use self::outline::Outline;
 use self::precedence::Precedence;
 use self::values::Values;
 use crate::base::diagnostic::Diagnostic;
@@ -30,6 +32,10 @@ pub struct Document {
     pub ignores_case: bool,
     /// Whether it only supplies the names that the other documents lack.
     pub is_import: bool,
+    /// Of a whole RFC or Markdown file, whose `rules` are only the core rules.
+    pub outline: Option<Outline>,
+    /// Bare words that stand for themselves, unless some rule has that name.
+    pub keywords: Vec<String>,
     pub lexing: DocumentLexing,
     pub values: Values,
     pub diagnostics: Vec<Diagnostic>,

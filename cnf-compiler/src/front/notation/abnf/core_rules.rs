@@ -26,8 +26,12 @@ const SETS: [(&str, &[(u8, u8)]); 14] = [
     ("WSP", WSP),
 ];
 
+pub(crate) fn core_names() -> impl Iterator<Item = &'static str> {
+    SETS.iter().map(|(name, _)| *name).chain(["CRLF", "LWSP"])
+}
+
 /// They stand in no text, so all of them point at `span`.
-pub(super) fn all(span: Span) -> Vec<Rule> {
+pub(crate) fn core_rules(span: Span) -> Vec<Rule> {
     let set = |ranges: &[(u8, u8)]| {
         let ranges = ranges
             .iter()

@@ -4,7 +4,14 @@
 //! rarely keeps it.
 
 mod core_rules;
+mod furniture;
 
+use std::ops::Range;
+
+pub(super) use self::core_rules::{core_names, core_rules};
+pub(super) use self::furniture::{is_page_footer, is_page_header};
+
+use self::furniture::is_page_furniture;
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
 use super::node::{Count, literal};
@@ -15,16 +22,36 @@ use crate::front::syntax::{Document, ExprKind, RuleKind};
 /// Lines that one prose value may take.
 const PROSE_LINES: usize = 4;
 
+fn builder() -> Builder {
+    Builder::new(Blank::Error, "name = \"a\" / other-name")
+}
+
 pub(super) fn read(text: &str, source: SourceId) -> Document {
-    let builder = Builder::new(Blank::Error, "name = \"a\" / other-name");
-    let mut document = builder.read(Cursor::new(text, source), &mut line);
+    let mut document = builder().read(Cursor::new(text, source), &mut line);
     document.ignores_case = true;
     if !document.rules.is_empty() {
-        document
-            .rules
-            .extend(core_rules::all(Span::new(source, 0, 0)));
+        document.rules.extend(core_rules(Span::new(source, 0, 0)));
     }
     document
+}
+
+/// Reads one rule from these lines of `text`, of which the first starts with its name.
+pub(super) fn read_lines(text: &str, source: SourceId, lines: &[Range<usize>]) -> Document {
+    let mut builder = builder();
+    let mut cursor = Cursor::new(text, source).until(lines[lines.len() - 1].end);
+    cursor.offset = lines[0].start;
+    rule_head(&mut cursor, &mut builder);
+    for line in lines {
+        // The head or a prose value may have run into this line, or through it.
+        if cursor.offset < line.end {
+            cursor.offset = cursor.offset.max(line.start);
+            if let Err(error) = elements(&mut cursor, &mut builder) {
+                builder.fail(error);
+                break;
+            }
+        }
+    }
+    builder.finish()
 }
 
 fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
@@ -35,6 +62,11 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         return Ok(());
     }
     rule_head(cursor, builder);
+    elements(cursor, builder)
+}
+
+/// Reads to the end of the line.
+fn elements(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     loop {
         cursor.skip_while(is_blank);
         match cursor.peek() {
@@ -44,24 +76,6 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     }
     cursor.take_line();
     Ok(())
-}
-
-/// The footers, headers and code markers of an RFC. None of them is valid ABNF.
-fn is_page_furniture(line: &str) -> bool {
-    let line = line.trim_end_matches(is_blank);
-    let looks_so = if let Some(footer) = line.strip_suffix(']') {
-        let unnumbered = footer.trim_end_matches(is_digit);
-        unnumbered.len() < footer.len() && unnumbered.trim_end().ends_with("[Page")
-    } else if line.ends_with(is_digit) {
-        let titles = ["RFC", "Internet-Draft", "Internet Draft", "INTERNET-DRAFT"];
-        let year = line.rsplit(is_blank).next().unwrap_or("");
-        year.len() == 4
-            && year.chars().all(is_digit)
-            && titles.iter().any(|title| line.starts_with(title))
-    } else {
-        return line.starts_with("<CODE BEGINS>") || line == "<CODE ENDS>";
-    };
-    looks_so && !line.contains(['=', ';'])
 }
 
 fn rule_head(cursor: &mut Cursor, builder: &mut Builder) {

@@ -1,0 +1,123 @@
+//! Weighs whether some lines are ABNF or English, even if they hold a mistake.
+
+use std::collections::HashSet;
+
+/// The names that a text has rules for, and the core rules, in lower case.
+pub(super) type Vocabulary = HashSet<String>;
+
+/// What the lines added so far hold outside their comments.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Evidence {
+    /// Names that have rules.
+    pub known: usize,
+    pub strings: usize,
+    /// What English seldom has: `%x`, `*`, a `/` between spaces, and prose values.
+    pub operators: usize,
+    pub brackets: usize,
+    pub slashes: usize,
+    pub bars: usize,
+    /// What ABNF seldom has: other signs, and a plain word without a rule after another.
+    pub foreign: usize,
+    /// Brackets still open.
+    depth: usize,
+    is_in_prose: bool,
+    /// Whether the last sign was `/` or `=`, or there was none.
+    wants_item: bool,
+    /// Where the comment of the last line starts.
+    pub comment: Option<usize>,
+}
+
+impl Evidence {
+    /// For what follows a rule's `=`.
+    pub fn of_body() -> Self {
+        Self {
+            wants_item: true,
+            ..Self::default()
+        }
+    }
+
+    pub fn of_line(text: &str, vocabulary: &Vocabulary) -> Self {
+        let mut evidence = Self::default();
+        evidence.add(text, vocabulary);
+        evidence
+    }
+
+    /// Whether a rule cannot end here.
+    pub fn is_unfinished(&self) -> bool {
+        self.depth > 0 || self.is_in_prose || self.wants_item
+    }
+
+    /// Whether there is more than words and punctuation.
+    pub fn has_syntax(&self) -> bool {
+        self.strings + self.operators + self.brackets > 0
+    }
+
+    pub fn favours_abnf(&self) -> bool {
+        self.foreign == 0 || self.known + self.strings + self.operators > 2 * self.foreign
+    }
+
+    pub fn add(&mut self, text: &str, vocabulary: &Vocabulary) {
+        let bytes = text.as_bytes();
+        let word_end = |mut at: usize| {
+            while at < bytes.len()
+                && matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_')
+            {
+                at += 1;
+            }
+            at
+        };
+        let (mut at, mut is_after_english) = (0, false);
+        self.comment = None;
+        while at < bytes.len() {
+            let (start, byte) = (at, bytes[at]);
+            at += 1;
+            if self.is_in_prose {
+                self.is_in_prose = byte != b'>';
+                continue;
+            }
+            let mut is_english = false;
+            match byte {
+                b' ' | b'\t' | 0xC2 | 0xA0 => continue,
+                b';' => {
+                    self.comment = Some(start);
+                    return;
+                }
+                b'a'..=b'z' | b'A'..=b'Z' => {
+                    at = word_end(at);
+                    let word = text[start..at].to_ascii_lowercase();
+                    if vocabulary.contains(&word) {
+                        self.known += 1;
+                    } else {
+                        is_english = !word.contains('-');
+                        self.foreign += usize::from(is_english && is_after_english);
+                    }
+                }
+                b'"' => match text[at..].find('"') {
+                    Some(length) => (at, self.strings) = (at + length + 1, self.strings + 1),
+                    None => self.foreign += 1,
+                },
+                b'%' => {
+                    at = word_end(at);
+                    while bytes.get(at) == Some(&b'.') {
+                        at = word_end(at + 1);
+                    }
+                    self.operators += 1;
+                }
+                b'/' | b'|' => {
+                    let is_spaced = matches!(bytes.get(at), None | Some(b' ' | b'"' | b'%'));
+                    self.operators += usize::from(is_spaced);
+                    self.slashes += usize::from(byte == b'/');
+                    self.bars += usize::from(byte == b'|');
+                }
+                b'*' | b'#' => self.operators += 1,
+                b'<' => (self.is_in_prose, self.operators) = (true, self.operators + 1),
+                b'(' | b'[' => (self.depth, self.brackets) = (self.depth + 1, self.brackets + 1),
+                b')' | b']' => self.depth = self.depth.saturating_sub(1),
+                b'0'..=b'9' => {}
+                _ => self.foreign += 1,
+            }
+            self.wants_item = matches!(byte, b'/' | b'|');
+            is_after_english = is_english;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Turns the entries that the grammar uses into definitions with distinct names.
+
+use super::Origin;
+use super::bind::Binder;
+use super::catalog::{EntryId, GroupId, JOINED, Role};
+use super::names::Names;
+use crate::base::sorted;
+use crate::base::source::Span;
+use crate::front::syntax::{Definition, ExprKind};
+
+pub(super) struct Numbering<'a> {
+    pub binder: Binder<'a>,
+    pub definitions: Vec<Definition>,
+    /// For each definition.
+    pub entries: Vec<EntryId>,
+    /// For each entry.
+    numbers: Vec<Option<usize>>,
+    /// Leads to definitions.
+    names: Names,
+}
+
+impl<'a> Numbering<'a> {
+    /// The plain files' and inline rules come first, all of them. Then come the bound rules of
+    /// documents and imports, in the order written, and then core rules and undefined names.
+    pub fn new(binder: Binder<'a>, joined: &[EntryId], roots: &[EntryId]) -> Self {
+        let catalog = &binder.catalog;
+        let mut used = Vec::new();
+        for id in EntryId::all(catalog.entries.len()) {
+            let entry = &catalog.entries[id];
+            if binder.is_bound(id) && !matches!(entry.origin, Origin::BuiltIn | Origin::Undefined) {
+                used.push((catalog.groups[entry.group].scope, entry.rule.span, id));
+            }
+        }
+        let mut numbering = Self {
+            numbers: Vec::new(),
+            binder,
+            definitions: Vec::new(),
+            entries: Vec::new(),
+            names: Names::default(),
+        };
+        used.retain(|&(scope, ..)| scope != JOINED);
+        let order = sorted(used.len(), &|a, b| used[a].cmp(&used[b]));
+        let used: Vec<EntryId> = order.into_iter().map(|index| used[index].2).collect();
+        for &entry in [joined, &used, roots].concat().iter() {
+            numbering.number(entry);
+        }
+        // Renumbering appends the core rules that it meets.
+        let mut index = 0;
+        while index < numbering.definitions.len() {
+            numbering.renumber(index);
+            index += 1;
+        }
+        numbering
+    }
+
+    pub fn number_of(&self, entry: EntryId) -> Option<usize> {
+        self.numbers.get(entry.index()).copied().flatten()
+    }
+
+    /// Adds the entry's definition, unless it has one.
+    pub fn number(&mut self, id: EntryId) -> usize {
+        if let Some(number) = self.number_of(id) {
+            return number;
+        }
+        let number = self.definitions.len();
+        let name = self.free_name(id);
+        self.names.insert(&name, false, number);
+        let bound = self.binder.take_bound(id);
+        let entry = &mut self.binder.catalog.entries[id];
+        let alternatives = match entry.origin {
+            Origin::BuiltIn => entry.rule.alternatives.clone(),
+            _ => bound.unwrap_or_default(),
+        };
+        self.definitions.push(Definition {
+            attributes: std::mem::take(&mut entry.rule.attributes),
+            ..Definition::new(&name, entry.rule.span, alternatives)
+        });
+        self.entries.push(id);
+        self.numbers.resize(self.binder.catalog.entries.len(), None);
+        self.numbers[id] = Some(number);
+        number
+    }
+
+    /// The name as written if it is free, or else `host-rfc3986` after its file, or `host-2`.
+    fn free_name(&self, id: EntryId) -> String {
+        let catalog = &self.binder.catalog;
+        let entry = &catalog.entries[id];
+        let role = (entry.group != GroupId::NONE).then(|| catalog.scope_of(entry.group).role);
+        let mut name = entry.rule.name.clone();
+        let Some(holder) = self
+            .names
+            .find(&name, false)
+            .filter(|_| role != Some(Role::Joined))
+        else {
+            return name;
+        };
+        if role == Some(Role::Core) {
+            name += "-core";
+        } else if self.definitions[holder].span.source != entry.rule.span.source {
+            let path = catalog.file_name(entry.rule.span);
+            let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
+            let stem = file.split('.').next().unwrap_or(file);
+            name = format!(
+                "{name}-{}",
+                stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+            );
+        }
+        if self.names.find(&name, false).is_none() {
+            return name;
+        }
+        let numbered = format!("{name}-2");
+        match self.names.find(&numbered, false) {
+            None => numbered,
+            // Counting on from 3 would take quadratic time.
+            Some(_) => self.free_suffix(name),
+        }
+    }
+
+    fn free_suffix(&self, mut name: String) -> String {
+        while self.names.find(&name, false).is_some() {
+            name = format!("{name}-{}", self.definitions.len());
+        }
+        name
+    }
+
+    fn renumber(&mut self, index: usize) {
+        let mut alternatives = std::mem::take(&mut self.definitions[index].alternatives);
+        for alternative in &mut alternatives {
+            alternative.rewrite(&mut |expr| {
+                let ExprKind::Rule(entry) = expr.kind else {
+                    return;
+                };
+                let id = EntryId::new(entry);
+                let entry = &self.binder.catalog.entries[id];
+                let is_needed = self.number_of(id).is_some()
+                    || matches!(entry.origin, Origin::BuiltIn | Origin::Undefined);
+                expr.kind = match is_needed {
+                    true => ExprKind::Rule(self.number(id)),
+                    // A rule that is out of reach brings in nothing from an import.
+                    false => ExprKind::Prose(entry.rule.name.clone()),
+                };
+            });
+        }
+        self.definitions[index].alternatives = alternatives;
+    }
+
+    /// The definition that an option or a typed rule names, which is one in use if possible.
+    pub fn find(&mut self, name: &str, at: Option<Span>) -> Option<usize> {
+        let is_defined = |&number: &usize| {
+            self.binder.catalog.entries[self.entries[number]].origin != Origin::Undefined
+        };
+        if let Some(number) = self.names.find(name, false).filter(is_defined) {
+            return Some(number);
+        }
+        let group = self.binder.find_group(name, at)?;
+        let bases = &self.binder.catalog.groups[group].bases;
+        let used = bases.iter().find_map(|&entry| self.number_of(entry));
+        let first = bases[0];
+        Some(used.unwrap_or_else(|| self.number(first)))
+    }
+}
