@@ -1,7 +1,6 @@
 //! `cnfc`: the compiler and engines behind `grammar!`, on the command line.
 
 mod classroom;
-mod cnf_rules;
 mod commands;
 mod conversion;
 mod diagnostics;

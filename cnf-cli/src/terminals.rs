@@ -1,117 +1,52 @@
-//! What a grammar's terminals match, whether they are characters or words.
+//! Terminals as text, whether they are characters, bytes, words or tokens.
 
-use std::collections::BTreeMap;
+use std::fmt::Display;
 
-use cnf_compiler::base::source::SourceId;
-use cnf_compiler::front::notation::rules;
-use cnf_compiler::front::syntax::{Expr, ExprKind};
-use cnf_compiler::{Grammar, Symbol, TerminalSet};
+use cnf_compiler::Grammar;
+pub use cnf_compiler::grammar::Unit;
 
-use crate::text::{counted, joined};
+use crate::text::counted;
 
-/// What input is cut into.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Unit {
-    Character,
-    Word,
-}
-
-impl Unit {
-    pub fn split(self, text: &str) -> Box<dyn Iterator<Item = &str> + '_> {
-        match self {
-            Self::Character => Box::new(text.split_inclusive(|_| true)),
-            Self::Word => Box::new(text.split_whitespace()),
-        }
-    }
-
-    pub fn join(self, tokens: &[&str]) -> String {
-        joined(tokens, if self == Self::Word { " " } else { "" })
-    }
-
-    /// "3 characters" or "1 word".
-    pub fn count(self, length: impl std::fmt::Display) -> String {
-        match self {
-            Self::Character => counted(length, "character"),
-            Self::Word => counted(length, "word"),
-        }
+pub fn noun(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Character => "character",
+        Unit::Byte => "byte",
+        Unit::Word => "word",
+        Unit::Token => "token",
     }
 }
 
-/// What one terminal matches.
-pub enum Pattern {
-    Characters(TerminalSet),
-    /// Literals, `_`, `!` and `-`.
-    Words(Expr),
+/// "3 characters" or "1 word".
+pub fn length(count: impl Display, unit: Unit) -> String {
+    counted(count, noun(unit))
 }
 
-/// The pattern of each terminal in the rules, by number.
-pub fn patterns(grammar: &Grammar, unit: Unit) -> BTreeMap<u32, Pattern> {
-    let spelling = grammar.spelling();
-    let pattern = |id: u32| match unit {
-        Unit::Character => Some(Pattern::Characters(grammar.terminal(id).clone())),
-        // A grammar tells which words it has only by how it spells them.
-        Unit::Word => {
-            let rule = format!("S -> {};", spelling.of(Symbol::Terminal(id)));
-            let mut document = rules::read(&rule, SourceId::Text(0));
-            Some(Pattern::Words(document.rules.pop()?.alternatives.pop()?))
-        }
+/// A text with these words or tokens, or these characters or bytes. `None` if tokens run together.
+pub fn join(grammar: &Grammar, pieces: &[&[u8]]) -> Option<Vec<u8>> {
+    let terminals = Vec::from_iter(pieces.iter().flat_map(|piece| numbers(grammar, piece)));
+    let separators: [&[u8]; 2] = match grammar.unit() {
+        Unit::Character | Unit::Byte => return Some(pieces.concat()),
+        Unit::Word | Unit::Token => [b" ", b""],
     };
-    let mut patterns = BTreeMap::new();
-    for head in grammar.nonterminals() {
-        for &symbol in grammar.alternatives(head).flatten() {
-            if let Symbol::Terminal(id) = symbol
-                && !patterns.contains_key(&id)
-            {
-                patterns.extend(pattern(id).map(|pattern| (id, pattern)));
-            }
-        }
-    }
-    patterns
+    let mut texts = separators.into_iter().map(|between| pieces.join(between));
+    // The library finds any other separator, but it also spells each token in its own way.
+    (texts.find(|text| numbers(grammar, text) == terminals)).or_else(|| grammar.join(&terminals))
 }
 
-impl Pattern {
-    pub fn matches(&self, token: &str) -> bool {
-        match self {
-            Self::Characters(set) => token.chars().all(|c| set.contains(c.into())),
-            Self::Words(expr) => matches_word(expr, token),
-        }
-    }
-
-    /// All that it matches, if that is at most `most` characters or exact words.
-    pub fn members(&self, most: usize) -> Option<Vec<String>> {
-        let members: Vec<String> = match self {
-            Self::Characters(set) => (set.ranges().iter())
-                .flat_map(|&(first, last)| first..=last)
-                .filter_map(char::from_u32)
-                .take(most + 1)
-                .map(String::from)
-                .collect(),
-            Self::Words(expr) => exact_words(expr)?,
-        };
-        (members.len() <= most).then_some(members)
-    }
+/// The terminals that a grammar cuts `text` into.
+pub fn numbers(grammar: &Grammar, text: &[u8]) -> Vec<u32> {
+    let terminals = grammar.cut(text).into_iter();
+    terminals.map(|terminal| terminal.number).collect()
 }
 
-fn matches_word(expr: &Expr, word: &str) -> bool {
-    match &expr.kind {
-        ExprKind::Literal { text, ignore_case } if *ignore_case => text.eq_ignore_ascii_case(word),
-        ExprKind::Literal { text, .. } => text == word,
-        ExprKind::Any => true,
-        ExprKind::Not(inner) => !matches_word(inner, word),
-        ExprKind::Difference(kept, removed) => {
-            matches_word(kept, word) && !matches_word(removed, word)
-        }
-        _ => expr.operands().any(|option| matches_word(option, word)),
-    }
-}
-
-fn exact_words(expr: &Expr) -> Option<Vec<String>> {
-    match &expr.kind {
-        ExprKind::Literal { text, ignore_case } if !ignore_case => Some(vec![text.clone()]),
-        ExprKind::Choice(options) | ExprKind::Sequence(options) => {
-            let lists: Option<Vec<_>> = options.iter().map(exact_words).collect();
-            lists.map(|lists| lists.concat())
-        }
-        _ => None,
-    }
+/// All that a terminal of the rules matches, if that is at most `most` texts.
+pub fn members(grammar: &Grammar, terminal: u32, most: usize) -> Option<Vec<String>> {
+    let ranges = grammar.terminal(terminal).ranges().iter();
+    let numbers = ranges.flat_map(|&(first, last)| first..=last);
+    let only_text = |number: u32| {
+        let text = String::from_utf8(grammar.text_of(number)).ok();
+        text.filter(|_| grammar.has_one_text(number))
+    };
+    let members: Option<Vec<String>> = numbers.take(most + 1).map(only_text).collect();
+    members.filter(|members| members.len() <= most)
 }

@@ -25,6 +25,14 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// As a Rust literal: `"aé"`, or `b"a\xe9"` if it is not UTF-8.
+pub fn quoted(bytes: &[u8]) -> String {
+    match str::from_utf8(bytes) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}
+
 /// A name of several words goes in `<…>`, or it would read as several symbols.
 pub fn bracketed(name: &str) -> String {
     if name.contains(char::is_whitespace) {

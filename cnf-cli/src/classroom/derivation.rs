@@ -19,9 +19,27 @@ pub struct Derivation<'a> {
     pub nodes: Vec<Node>,
 }
 
+/// One rule applied, with the sentential form that results.
+pub struct Step {
+    pub head: String,
+    pub body: String,
+    pub form: String,
+}
+
 impl<'a> Derivation<'a> {
     /// `None` if the input is no sentence.
     pub fn new(table: &'a Table<'a>) -> Option<Self> {
+        let nodes = Self::nodes(table)?;
+        Some(Self { table, nodes })
+    }
+
+    /// One whose tree cuts across none of these ranges of bytes, if there is one.
+    pub fn following(table: &'a Table<'a>, groups: &[Range<usize>]) -> Option<Self> {
+        let nodes = Self::nodes(&table.respecting(groups)?)?;
+        Some(Self { table, nodes })
+    }
+
+    fn nodes(table: &Table) -> Option<Vec<Node>> {
         let root = Node {
             symbol: table.rules.grammar.start(),
             span: 0..table.tokens.len(),
@@ -43,26 +61,15 @@ impl<'a> Derivation<'a> {
             }
             nodes.push(node);
         }
-        Some(Self { table, nodes })
+        Some(nodes)
     }
 
-    fn children(&self, parent: usize) -> impl DoubleEndedIterator<Item = u32> {
-        let children = (self.nodes.iter()).filter(move |node| node.parent == Some(parent));
-        children.map(|node| node.symbol)
+    pub fn start(&self) -> String {
+        self.table.name(self.table.rules.grammar.start())
     }
-}
 
-fn first_split(table: &Table, node: &Node) -> Option<(u32, usize, u32)> {
-    let Range { start, end } = node.span;
-    table.rules.pairs_of(node.symbol).find_map(|(left, right)| {
-        let fits = |&at: &usize| table.derives(left, start..at) && table.derives(right, at..end);
-        Some((left, (start + 1..end).find(fits)?, right))
-    })
-}
-
-/// The leftmost derivation: each sentential form, after the rule that made it.
-impl fmt::Display for Derivation<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// The leftmost derivation.
+    pub fn steps(&self) -> Vec<Step> {
         let name = |symbol: u32| self.table.name(symbol);
         let start = self.table.rules.grammar.start();
         let (mut done, mut pending) = (Vec::new(), vec![start]);
@@ -79,15 +86,38 @@ impl fmt::Display for Derivation<'_> {
                 shown
             };
             let form = (done.iter().cloned()).chain(pending.iter().rev().map(|&id| name(id)));
-            steps.push((
-                format!("{} -> {body}", name(node.symbol)),
-                joined(form, " "),
-            ));
+            steps.push(Step {
+                head: name(node.symbol),
+                body,
+                form: joined(form, " "),
+            });
         }
+        steps
+    }
+
+    fn children(&self, parent: usize) -> impl DoubleEndedIterator<Item = u32> {
+        let children = (self.nodes.iter()).filter(move |node| node.parent == Some(parent));
+        children.map(|node| node.symbol)
+    }
+}
+
+fn first_split(table: &Table, node: &Node) -> Option<(u32, usize, u32)> {
+    let Range { start, end } = node.span;
+    table.rules.pairs_of(node.symbol).find_map(|(left, right)| {
+        let fits = |&at: &usize| table.derives(left, start..at) && table.derives(right, at..end);
+        Some((left, (start + 1..end).find(fits)?, right))
+    })
+}
+
+/// Each sentential form, after the rule that made it.
+impl fmt::Display for Derivation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let with_rule = |step: Step| (format!("{} -> {}", step.head, step.body), step.form);
+        let steps: Vec<_> = self.steps().into_iter().map(with_rule).collect();
         let width = steps.iter().map(|(rule, _)| rule.chars().count()).max();
         let width = width.unwrap_or(0).min(40);
         let margin = steps.len().to_string().len();
-        writeln!(f, "{:margin$}  {:width$}     {}", "", "", name(start))?;
+        writeln!(f, "{:margin$}  {:width$}     {}", "", "", self.start())?;
         for ((rule, form), number) in steps.iter().zip(1..) {
             writeln!(f, "{number:margin$}  {rule:width$}  => {form}")?;
         }

@@ -3,21 +3,24 @@
 use std::fmt;
 use std::iter::successors;
 
+use cnf_compiler::Grammar;
+
 use super::Derivation;
-use crate::terminals::Unit;
+use crate::terminals::join;
+use crate::text::quoted;
 
 /// `u v w x y`, where one nonterminal derives both `v w x` and `w`.
 pub struct Pump<'a> {
     name: String,
-    parts: [&'a [&'a str]; 5],
-    unit: Unit,
+    parts: [&'a [&'a [u8]]; 5],
+    grammar: &'a Grammar,
 }
 
 impl<'a> Pump<'a> {
     /// Takes the repetition with the shortest `v w x`, which keeps within the lemma's bound.
     ///
     /// `v x` is never empty, since no nonterminal below the root of a CNF tree derives ε.
-    pub fn new(derivation: &Derivation<'a>, unit: Unit) -> Option<Self> {
+    pub fn new(derivation: &Derivation<'a>) -> Option<Self> {
         let nodes = &derivation.nodes;
         let repetitions = nodes.iter().filter_map(|inner| {
             let ancestors = successors(inner.parent, |&index| nodes[index].parent);
@@ -36,15 +39,19 @@ impl<'a> Pump<'a> {
                 &tokens[inner.span.end..outer.span.end],
                 &tokens[outer.span.end..],
             ],
-            unit,
+            grammar: derivation.table.rules.grammar,
         })
     }
 }
 
 impl fmt::Display for Pump<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |tokens: &[&[u8]]| match join(self.grammar, tokens) {
+            Some(text) => quoted(&text),
+            None => "tokens that no text is cut into".to_owned(),
+        };
         for (letter, part) in "uvwxy".chars().zip(self.parts) {
-            writeln!(f, "{letter} = {:?}", self.unit.join(part))?;
+            writeln!(f, "{letter} = {}", text(part))?;
         }
         let name = &self.name;
         writeln!(
@@ -54,7 +61,7 @@ impl fmt::Display for Pump<'_> {
         let [u, v, w, x, y] = self.parts;
         for times in 0..=2 {
             let pumped = [u, &v.repeat(times), w, &x.repeat(times), y].concat();
-            writeln!(f, "  i = {times}: {:?}", self.unit.join(&pumped))?;
+            writeln!(f, "  i = {times}: {}", text(&pumped))?;
         }
         Ok(())
     }

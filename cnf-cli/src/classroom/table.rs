@@ -7,54 +7,81 @@ use std::ops::Range;
 use cnf_compiler::Grammar;
 use unicode_width::UnicodeWidthStr;
 
+use super::rules::CnfRules;
 use super::show_token;
-use crate::cnf_rules::CnfRules;
 use crate::outcome::{Failure, Result};
-use crate::terminals::Unit;
+use crate::terminals::length;
 use crate::text::{bracketed, joined};
 
 const LONGEST_INPUT: usize = 300;
+/// Words and tokens are counted only once the whole input is cut.
+const MOST_BYTES: usize = 1 << 20;
 /// Rules tried while filling the table.
 const MOST_WORK: usize = 200_000_000;
 
+#[derive(Clone)]
 pub struct Table<'a> {
     pub rules: CnfRules<'a>,
-    pub tokens: Vec<&'a str>,
+    /// The text of each terminal of the input.
+    pub tokens: Vec<&'a [u8]>,
+    /// Where each begins in the input.
+    offsets: Vec<usize>,
     /// `rows[length - 1][start]` holds the nonterminals that derive those tokens, ascending.
     rows: Vec<Vec<Vec<u32>>>,
 }
 
 impl<'a> Table<'a> {
-    pub fn new(cnf: &'a Grammar, unit: Unit, input: &'a str) -> Result<Self> {
+    pub fn new(cnf: &'a Grammar, input: &'a [u8]) -> Result<Self> {
         let refusal = |limit: String| {
             Failure::with_help(
                 format!("the CYK table is past its limit of {limit}"),
                 "`check`, the tree and `--count` take far longer inputs",
             )
         };
-        let tokens: Vec<&str> = unit.split(input).take(LONGEST_INPUT + 1).collect();
-        if tokens.len() > LONGEST_INPUT {
-            return Err(refusal(unit.count(LONGEST_INPUT)));
-        }
-        let rules = CnfRules::new(cnf, unit);
-        let rows = vec![tokens.iter().map(|token| rules.deriving(token)).collect()];
-        let mut table = Self {
+        let terminals = (input.len() <= MOST_BYTES).then(|| cnf.cut(input));
+        let terminals = (terminals.filter(|terminals| terminals.len() <= LONGEST_INPUT))
+            .ok_or_else(|| refusal(length(LONGEST_INPUT, cnf.unit())))?;
+        let rules = CnfRules::new(cnf);
+        let first_row = terminals.iter().map(|one| rules.deriving(one.number));
+        let table = Self {
+            rows: vec![first_row.collect()],
+            tokens: (terminals.iter().map(|one| &input[one.span.clone()])).collect(),
+            offsets: terminals.iter().map(|one| one.span.start).collect(),
             rules,
-            tokens,
-            rows,
         };
+        (table.filled(|_| true)).ok_or_else(|| refusal(format!("{MOST_WORK} steps")))
+    }
+
+    /// The table of just the trees whose nodes cut across none of these ranges of bytes.
+    pub fn respecting(&self, groups: &[Range<usize>]) -> Option<Self> {
+        let token_at = |offset: usize| self.offsets.partition_point(|&start| start < offset);
+        let in_tokens = |group: &Range<usize>| (token_at(group.start), token_at(group.end));
+        let groups: BTreeSet<_> = groups.iter().map(in_tokens).collect();
+        let crosses = |a: (usize, usize), b: (usize, usize)| a.0 < b.0 && b.0 < a.1 && a.1 < b.1;
+        self.clone().filled(|span| {
+            let span = (span.start, span.end);
+            !(groups.iter()).any(|&group| crosses(span, group) || crosses(group, span))
+        })
+    }
+
+    /// Fills the rows above the first, where `is_allowed`. Gives `None` past the limit of work.
+    fn filled(mut self, is_allowed: impl Fn(&Range<usize>) -> bool) -> Option<Self> {
+        self.rows.truncate(1);
         let mut work = 0;
-        for length in 2..=table.tokens.len() {
-            let mut row = Vec::new();
-            for start in 0..=table.tokens.len() - length {
-                row.push(table.fill(start..start + length, &mut work));
+        for length in 2..=self.tokens.len() {
+            let mut row = vec![Vec::new(); self.tokens.len() + 1 - length];
+            for (start, cell) in row.iter_mut().enumerate() {
+                let span = start..start + length;
+                if is_allowed(&span) {
+                    *cell = self.fill(span, &mut work);
+                }
                 if work > MOST_WORK {
-                    return Err(refusal(format!("{MOST_WORK} steps")));
+                    return None;
                 }
             }
-            table.rows.push(row);
+            self.rows.push(row);
         }
-        Ok(table)
+        Some(self)
     }
 
     fn fill(&self, span: Range<usize>, work: &mut usize) -> Vec<u32> {

@@ -1,13 +1,15 @@
+use std::collections::HashSet;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
 use cnf_compiler::driver::Compiled;
 
 use crate::diagnostics;
-use crate::input::{Input, Origin};
+use crate::input::{Input, Origin, advise};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
-use crate::reading::GrammarArguments;
+use crate::reading::{GrammarArguments, GrammarFile};
 
 /// Test whether inputs are sentences, and show where they fail
 #[derive(Args)]
@@ -22,8 +24,8 @@ pub struct Check {
     inputs: Vec<PathBuf>,
     /// Test this string; may repeat
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
-    text: Vec<String>,
-    /// Test each line by itself, without its line break
+    text: Vec<OsString>,
+    /// Test each line by itself, however the file ends and encodes its lines
     #[arg(long)]
     lines: bool,
     #[command(flatten)]
@@ -35,11 +37,13 @@ impl Check {
         let origins = Origin::all(self.text, self.inputs, &self.grammar)?;
         let file = self.grammar.read()?;
         let mut checker = Checker {
+            file: &file,
             compiled: file.compile()?,
             by_line: self.lines,
             output,
             has_rejection: false,
             has_failure: false,
+            advised: HashSet::new(),
         };
         for origin in &origins {
             // One unreadable file should not hide the verdicts on the others.
@@ -56,32 +60,31 @@ impl Check {
 }
 
 struct Checker<'o> {
+    file: &'o GrammarFile,
     compiled: &'o Compiled,
     by_line: bool,
     output: &'o mut Output,
     has_rejection: bool,
     has_failure: bool,
+    /// Each piece of advice is given once.
+    advised: HashSet<&'static str>,
 }
 
 impl Checker<'_> {
     fn check_all(&mut self, origin: &Origin) -> Result<()> {
         let name = origin.name();
         if !self.by_line {
-            self.check(&name, &origin.whole()?);
+            self.check(&name, &origin.whole(self.file)?);
             return Ok(());
         }
-        for line in origin.lines()? {
-            let line = line?;
+        origin.each_line(self.file, |line| {
             self.check(&format!("{name}:{}", line.first_line), &line);
-            if !self.output.is_open() {
-                break;
-            }
-        }
-        Ok(())
+            self.output.is_open()
+        })
     }
 
     fn check(&mut self, label: &str, input: &Input) {
-        let Err(error) = self.compiled.check(input.text()) else {
+        let Err(error) = self.compiled.check(&input.bytes) else {
             return self.output.line(format_args!("{label}: accepted"));
         };
         let message = error.to_string();
@@ -97,7 +100,7 @@ impl Checker<'_> {
         self.has_rejection = true;
         self.output
             .line(format_args!("{label}: rejected at {message}"));
-        let help = input.editor_fault(|text| self.compiled.check(text).is_ok());
+        let help = advise(self.file, input, &error).filter(|&help| self.advised.insert(help));
         if self.output.is_open() && (help.is_some() || !self.by_line) {
             input.point_at(&error, help);
         }

@@ -1,9 +1,6 @@
 use std::hash::{BuildHasher, RandomState};
 
 use clap::Args;
-use cnf_compiler::driver;
-use cnf_compiler::front::options::Engine;
-use cnf_compiler::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
 use crate::diagnostics;
 use crate::format::json;
@@ -38,7 +35,7 @@ pub struct Generate {
     /// Get the same samples on every run
     #[arg(long, value_name = "N", requires = "random")]
     seed: Option<u64>,
-    /// Print each as a JSON string, which keeps line breaks and control characters
+    /// Print each as a JSON string, which keeps control characters; under --bytes, as an array
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -52,7 +49,7 @@ impl Generate {
         let printed = if self.random {
             self.sample(&file, max_length, output)?
         } else {
-            self.list(file, max_length, output)?
+            self.list(&file, max_length, output)?
         };
         if printed > 0 || self.count == Some(0) {
             return Ok(Answer::Yes);
@@ -68,25 +65,22 @@ impl Generate {
         let trees = compiled.load().trees;
         let seed = (self.seed).unwrap_or_else(|| RandomState::new().hash_one(0));
         let samples = (0..self.count.unwrap_or(DEFAULT_COUNT) as u64)
-            .map_while(|index| trees.sample::<str>(seed.wrapping_add(index), max_length as usize));
-        Ok(self.print(samples, output))
+            .map_while(|index| trees.sample::<[u8]>(seed.wrapping_add(index), max_length as usize));
+        Ok(self.print(file, samples, output))
     }
 
-    fn list(&self, mut file: GrammarFile, max_length: u32, output: &mut Output) -> Result<usize> {
+    fn list(&self, file: &GrammarFile, max_length: u32, output: &mut Output) -> Result<usize> {
         if max_length > LONGEST_LISTED {
             return Err(Failure::with_help(
                 format!("a list has a limit of {LONGEST_LISTED} on `--max-length`"),
                 "`--random` gives longer sentences",
             ));
         }
-        add_sentences_of_length(&mut file.resolved, max_length + 1);
-        let compiled = driver::compile(&file.resolved, Some(Engine::Cyk))
-            .map_err(|mut errors| errors.swap_remove(0))?;
+        let compiled = file.compile_for_any_engine()?;
         let count = (self.count).unwrap_or(self.max_length.map_or(DEFAULT_COUNT, |_| usize::MAX));
-        let sentences = (compiled.load().cnf.__sentences::<str>())
-            .take_while(|sentence| file.unit().split(sentence).count() <= max_length as usize)
-            .take(count);
-        let printed = self.print(sentences, output);
+        let sentences = compiled.load().cnf.__sentences::<[u8]>();
+        let sentences = sentences.__up_to(max_length as usize).take(count);
+        let printed = self.print(file, sentences, output);
         let is_cut_short = (1..count).contains(&printed) && output.is_open();
         if is_cut_short && self.max_length.is_none() {
             diagnostics::note(&format!(
@@ -96,15 +90,22 @@ impl Generate {
         Ok(printed)
     }
 
-    fn print(&self, sentences: impl Iterator<Item = String>, output: &mut Output) -> usize {
+    fn print(
+        &self,
+        file: &GrammarFile,
+        sentences: impl Iterator<Item = Vec<u8>>,
+        output: &mut Output,
+    ) -> usize {
         let (mut printed, mut is_exact) = (0, true);
         for sentence in sentences {
-            if self.json {
+            let text = with_escaped_bytes(&sentence);
+            if !self.json {
+                is_exact &= visible(&text).as_bytes() == sentence;
+                output.line(visible(&text));
+            } else if file.plain().reads_bytes() {
                 output.line(json::line(&sentence.into()));
             } else {
-                let shown = visible(&sentence);
-                is_exact &= shown == sentence;
-                output.line(shown);
+                output.line(json::line(&text.into()));
             }
             printed += 1;
             if !output.is_open() {
@@ -112,30 +113,18 @@ impl Generate {
             }
         }
         if !is_exact {
-            diagnostics::note("control characters are shown as symbols; `--json` keeps them");
+            diagnostics::note(if file.plain().reads_bytes() {
+                "bytes that are not plain text are shown as symbols or escapes; `--json` keeps them"
+            } else {
+                "control characters are shown as symbols; `--json` keeps them"
+            });
         }
         printed
     }
 }
 
-/// Puts a stop in the way of the listing. Its search for the next sentence has no bound,
-/// and that sentence may be astronomically long.
-fn add_sentences_of_length(resolved: &mut Resolved, length: u32) {
-    let start = &resolved.definitions[resolved.start];
-    let expr = |kind| Expr::new(kind, start.span);
-    let stop = ExprKind::Repeat {
-        item: Box::new(expr(ExprKind::Any)),
-        min: length,
-        max: Some(length),
-    };
-    let either = Definition {
-        // No notation allows a line break in a name, so this one is free.
-        name: format!("{}\n", start.name),
-        span: start.span,
-        alternatives: vec![expr(ExprKind::Rule(resolved.start)), expr(stop)],
-        attributes: Default::default(),
-        shown: Default::default(),
-    };
-    resolved.start = resolved.definitions.len();
-    resolved.definitions.push(either);
+/// Writes each byte that is not UTF-8 like `\xff`.
+fn with_escaped_bytes(bytes: &[u8]) -> String {
+    let chunks = bytes.utf8_chunks();
+    (chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii()))).collect()
 }

@@ -3,11 +3,11 @@ use cnf_compiler::Grammar;
 use cnf_compiler::driver::Compiled;
 use cnf_compiler::front::notation::Notation;
 
-use crate::outcome::{Answer, Result};
+use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
 use crate::reading::{GrammarArguments, engine_name};
-use crate::terminals::Unit;
-use crate::text::counted;
+use crate::terminals::{self, Unit};
+use crate::text::{counted, quoted};
 
 /// A few rules are enough to make even the shortest sentence astronomically long.
 const LONGEST_SHOWN: u64 = 200;
@@ -17,8 +17,12 @@ const LONGEST_SHOWN: u64 = 200;
 #[command(after_help = "\
 Examples:
   cnfc info g.txt
-  cnfc info uri.abnf --start URI")]
+  cnfc info uri.abnf --start URI
+  cnfc info g.txt --graphviz | dot -Tsvg > automaton.svg")]
 pub struct Info {
+    /// Print the automaton instead, for Graphviz to draw
+    #[arg(long, visible_alias = "dot")]
+    graphviz: bool,
     #[command(flatten)]
     grammar: GrammarArguments,
 }
@@ -26,6 +30,16 @@ pub struct Info {
 impl Info {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let file = self.grammar.read_unfinished()?;
+        if self.graphviz {
+            let compiled = file.compile()?;
+            output.print(compiled.graphviz().ok_or_else(|| {
+                Failure::new(format!(
+                    "there is no automaton to draw: the engine is CYK, because {}",
+                    compiled.reason
+                ))
+            })?);
+            return Ok(Answer::Yes);
+        }
         let plain = file.plain();
         let shortest_length = plain.shortest_length();
         let (cnf, language, shortest, engine) = match shortest_length {
@@ -77,10 +91,17 @@ fn size(grammar: &Grammar) -> String {
 
 fn shortest(compiled: &Compiled, length: u64, unit: Unit) -> String {
     let sentence =
-        (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences::<str>().next());
+        (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences::<[u8]>().next());
     match sentence.flatten() {
-        Some(sentence) => format!("{sentence:?} ({})", unit.count(length)),
-        None if length == u64::MAX => format!("too long to show (at least {})", unit.count(length)),
-        None => format!("too long to show ({})", unit.count(length)),
+        Some(sentence) => format!(
+            "{} ({})",
+            quoted(&sentence),
+            terminals::length(length, unit)
+        ),
+        None if length == u64::MAX => format!(
+            "too long to show (at least {})",
+            terminals::length(length, unit)
+        ),
+        None => format!("too long to show ({})", terminals::length(length, unit)),
     }
 }

@@ -1,10 +1,12 @@
 use clap::Args;
 
 use crate::conversion::{Conversion, Order, judge};
+use crate::diagnostics;
 use crate::format::Format;
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
 use crate::reading::GrammarArguments;
+use crate::terminals::Unit;
 
 /// Print the grammar in Chomsky Normal Form, or every step towards it
 #[derive(Args)]
@@ -34,7 +36,12 @@ impl Normalize {
         } else {
             Conversion::without_steps(file.plain(), &self.order)?
         };
-        output.print(self.format.render(&conversion, file.unit())?);
+        output.print(self.format.render(&conversion)?);
+        if file.unit() == Unit::Token && matches!(self.format, Format::Rules | Format::Textbook) {
+            diagnostics::note(
+                "the terminals are tokens, so this does not read back without the lexer",
+            );
+        }
         Ok(judge(&conversion.result))
     }
 }

@@ -1,10 +1,11 @@
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use crate::classroom::{Derivation, Pump, Table};
 use crate::diagnostics;
-use crate::input::{Input, Origin};
+use crate::input::{Input, Origin, advise};
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
 use crate::reading::{GrammarArguments, GrammarFile};
@@ -27,7 +28,7 @@ pub struct Parse {
     /// Parse this string
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
     #[arg(conflicts_with = "input")]
-    text: Option<String>,
+    text: Option<OsString>,
     /// Print the number of trees
     #[arg(long, group = "view")]
     count: bool,
@@ -49,21 +50,26 @@ impl Parse {
         let texts = self.text.iter().cloned().collect();
         let origins = Origin::all(texts, self.input.iter().cloned().collect(), &self.grammar)?;
         let file = self.grammar.read()?;
-        let input = origins[0].whole()?;
+        let input = origins[0].whole(&file)?;
         if self.table || self.derivation || self.pump {
             self.show_in_cnf(&file, &input, output)
+        } else if let Ok(text) = str::from_utf8(&input.bytes)
+            && !file.plain().reads_bytes()
+        {
+            self.show_as_written(&file, &input, text, output)
         } else {
-            self.show_as_written(&file, &input, output)
+            self.show_as_written(&file, &input, &*input.bytes, output)
         }
     }
 
-    fn show_as_written(
+    fn show_as_written<I: cnf_runtime::Input + ?Sized>(
         &self,
         file: &GrammarFile,
         input: &Input,
+        text: &I,
         output: &mut Output,
     ) -> Result<Answer> {
-        with_forest(file, input, |parsed| {
+        with_forest(file, input, text, |parsed| {
             match &parsed {
                 Ok(forest) if self.count => output.line(forest.count()),
                 Ok(forest) => {
@@ -91,24 +97,23 @@ impl Parse {
         } else {
             &compiled.cnf
         };
-        let table = Table::new(cnf, file.unit(), input.text())?;
+        let table = Table::new(cnf, &input.bytes)?;
         if self.table {
             output.line(format_args!("{table}{}", table.conclusion()));
         }
         let Some(derivation) = Derivation::new(&table) else {
-            if let Err(rejection) = compiled.check(input.text()) {
+            if let Err(rejection) = compiled.check(&input.bytes) {
                 if !self.table {
                     output.line(format_args!("rejected at {rejection}"));
                 }
-                let help = input.editor_fault(|text| compiled.check(text).is_ok());
-                input.point_at(&rejection, help);
+                input.point_at(&rejection, advise(file, input, &rejection));
             }
             return Ok(Answer::No);
         };
         if self.derivation {
             output.print(&derivation);
         } else if self.pump {
-            let Some(pump) = Pump::new(&derivation, file.unit()) else {
+            let Some(pump) = Pump::new(&derivation) else {
                 output.line("no split: no nonterminal repeats on a path of this tree");
                 diagnostics::note(if cnf.is_finite() {
                     "the language is finite, so no sentence can be pumped"

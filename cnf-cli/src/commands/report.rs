@@ -1,14 +1,16 @@
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use crate::classroom::Table;
 use crate::conversion::{Conversion, Names, Order, judge};
-use crate::input::{Origin, is_stdin};
+use crate::input::{Input, Origin, is_stdin};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
-use crate::page::{self, Picture, Trial};
+use crate::page::{self, Parsed, Trial};
 use crate::reading::{GrammarArguments, GrammarFile};
+use crate::terminals::length;
 use crate::trees::with_forest;
 
 /// Write one self-contained HTML page: the steps, the CYK triangle and the tree
@@ -18,9 +20,9 @@ Examples:
   cnfc report g.txt -o page.html
   cnfc report g.txt --text aabb -o page.html")]
 pub struct Report {
-    /// Also show the CYK triangle and the trees of this string
+    /// Also show the CYK triangle, the derivation and the trees of this string
     #[arg(long, value_name = "STRING", allow_hyphen_values = true)]
-    text: Option<String>,
+    text: Option<OsString>,
     /// Where to write the page [default: standard output]
     #[arg(short, long, value_name = "PAGE")]
     output: Option<PathBuf>,
@@ -35,8 +37,10 @@ impl Report {
         let file = self.grammar.read_unfinished()?;
         let conversion = Conversion::with_steps(file.plain(), &self.order, Names::Bracketed)?;
         let is_cnf = judge(&conversion.result) == Answer::Yes;
-        let trial = (self.text.as_deref())
-            .map(|text| try_text(&file, &conversion, text))
+        let input = self.text.map(|text| Origin::Text(text).whole(&file));
+        let input = input.transpose()?;
+        let trial = (input.as_ref())
+            .map(|input| try_input(&file, &conversion, input))
             .transpose()?;
         // Pages get passed around, and should not give away their author's folders.
         let name = Path::new(file.sources.name())
@@ -62,33 +66,41 @@ impl Report {
             }
         }
         Ok(Answer::yes_if(
-            is_cnf && trial.is_none_or(|trial| trial.tree.is_ok()),
+            is_cnf && trial.is_none_or(|trial| trial.parsed.is_ok()),
         ))
     }
 }
 
-fn try_text<'a>(
+fn try_input<'a>(
     file: &GrammarFile,
     conversion: &'a Conversion,
-    text: &'a str,
+    input: &'a Input,
 ) -> Result<Trial<'a>> {
-    let tree = if file.plain().shortest_length().is_none() {
+    let cnf = &conversion.result;
+    let parsed = if file.plain().shortest_length().is_none() {
         Err("because the language is empty".to_owned())
+    } else if input.bytes.is_empty() && cnf.nullable().is_empty() {
+        Err("because the language does not hold ε".to_owned())
     } else {
-        with_forest(file, &Origin::Text(text.to_owned()).whole()?, |parsed| {
-            (parsed.map(|forest| Picture::of_forest(&forest)))
-                .map_err(|error| format!("at {error}"))
+        with_forest(file, input, &*input.bytes, |parsed| match parsed {
+            Ok(forest) => Ok(Parsed::new(&forest)),
+            Err(error) => Err(format!("at {error}")),
         })?
     };
-    let table = if !conversion.result.is_cnf() {
+    let input = &*input.bytes;
+    let table = if !cnf.is_cnf() {
         Err("The result is not in Chomsky Normal Form, so it has no CYK triangle.".to_owned())
-    } else if file.unit().split(text).count() > page::WIDEST_TABLE {
-        let limit = file.unit().count(page::WIDEST_TABLE);
+    } else if cnf.cut(input).len() > page::WIDEST_TABLE {
+        let limit = length(page::WIDEST_TABLE, file.unit());
         Err(format!(
             "The input is past the limit of {limit} for a triangle on this page."
         ))
     } else {
-        Ok(Table::new(&conversion.result, file.unit(), text)?)
+        Ok(Table::new(cnf, input)?)
     };
-    Ok(Trial { text, tree, table })
+    Ok(Trial {
+        input,
+        parsed,
+        table,
+    })
 }

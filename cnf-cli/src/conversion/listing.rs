@@ -1,6 +1,6 @@
 //! Rules, spelled and grouped by name, for every format to lay out in its own way.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use cnf_compiler::{Grammar, Symbol};
 
@@ -39,9 +39,15 @@ pub struct Alternative {
 }
 
 impl Alternative {
-    fn new(body: &[Symbol], change: Change, spell: impl Fn(Symbol) -> String) -> Self {
-        let symbols = body.iter().map(|&symbol| (symbol, spell(symbol))).collect();
-        Self { symbols, change }
+    fn kept(body: &[Symbol], spell: impl Fn(Symbol) -> String) -> Self {
+        Self {
+            symbols: body.iter().map(|&symbol| (symbol, spell(symbol))).collect(),
+            change: Change::Kept,
+        }
+    }
+
+    fn body(&self) -> Vec<Symbol> {
+        self.symbols.iter().map(|(symbol, _)| *symbol).collect()
     }
 
     fn text(&self) -> String {
@@ -53,6 +59,7 @@ impl Alternative {
 }
 
 pub struct Line {
+    symbol: u32,
     pub head: String,
     /// Never empty.
     pub alternatives: Vec<Alternative>,
@@ -80,39 +87,30 @@ impl Listing {
         let spell = speller(grammar, names);
         Self::new(grammar.nonterminals().into_iter().map(|head| {
             Line {
+                symbol: head,
                 head: spell(Symbol::Nonterminal(head)),
                 alternatives: (grammar.alternatives(head))
-                    .map(|body| Alternative::new(body, Change::Kept, &spell))
+                    .map(|body| Alternative::kept(body, &spell))
                     .collect(),
             }
         }))
     }
 
-    /// The rules of both. Those of one name come shortest first, whatever order a pass left.
-    pub fn of_changes(before: &Grammar, after: &Grammar, names: Names) -> Self {
-        let (spell_before, spell_after) = (speller(before, names), speller(after, names));
+    /// The rules of both, marked. None moves, so that a reader can follow it from step to step.
+    pub fn changed_to(self, after: &Grammar, names: Names) -> Self {
         // Keyed so that the start symbol comes first.
-        let key = |head: u32| (head != after.start(), head);
-        let mut lines: BTreeMap<_, Line> = BTreeMap::new();
-        let (old_rules, new_rules) = (rules(before), rules(after));
-        for rule @ &(head, body) in old_rules.union(&new_rules) {
-            let (change, spell) = match (old_rules.contains(rule), new_rules.contains(rule)) {
-                (true, true) => (Change::Kept, &spell_after),
-                (true, false) => (Change::Removed, &spell_before),
-                (false, _) => (Change::Added, &spell_after),
-            };
-            let line = lines.entry(key(head)).or_insert_with(|| Line {
-                head: String::new(),
-                alternatives: Vec::new(),
-            });
-            if line.head.is_empty() || change != Change::Removed {
-                line.head = spell(Symbol::Nonterminal(head));
+        let key = |line: &Line| (line.symbol != after.start(), line.symbol);
+        let mut lines = BTreeMap::new();
+        for mut line in self.lines {
+            for alternative in &mut line.alternatives {
+                alternative.change = Change::Removed;
             }
-            (line.alternatives).push(Alternative::new(body, change, spell));
+            lines.insert(key(&line), line);
         }
-        for line in lines.values_mut() {
-            line.alternatives
-                .sort_by(|a, b| (a.symbols.len(), &a.symbols).cmp(&(b.symbols.len(), &b.symbols)));
+        for mut line in Self::of(after, names).lines {
+            let old = lines.remove(&key(&line)).map(|old| old.alternatives);
+            line.alternatives = interleave(old.unwrap_or_default(), line.alternatives);
+            lines.insert(key(&line), line);
         }
         Self::new(lines.into_values())
     }
@@ -120,6 +118,7 @@ impl Listing {
     pub fn only(&self, changes: &[Change]) -> Self {
         Self::new(self.lines.iter().map(|line| {
             Line {
+                symbol: line.symbol,
                 head: line.head.clone(),
                 alternatives: (line.alternatives.iter())
                     .filter(|alternative| changes.contains(&alternative.change))
@@ -134,7 +133,32 @@ impl Listing {
     }
 }
 
-fn rules(grammar: &Grammar) -> HashSet<(u32, &[Symbol])> {
-    let heads = grammar.nonterminals().into_iter();
-    (heads.flat_map(|head| grammar.alternatives(head).map(move |body| (head, body)))).collect()
+/// Keeps the order of `old`, whose rules come marked as removed, and has each rule once.
+///
+/// An added rule goes before the kept one that follows it in `new`. That puts it just after the
+/// rule that it replaces.
+fn interleave(old: Vec<Alternative>, new: Vec<Alternative>) -> Vec<Alternative> {
+    let mut places = HashMap::new();
+    // Each old rule, after the added ones that go before it.
+    let mut groups: Vec<Vec<Alternative>> = Vec::new();
+    for alternative in old {
+        places.entry(alternative.body()).or_insert_with(|| {
+            groups.push(vec![alternative]);
+            groups.len() - 1
+        });
+    }
+    let (mut seen, mut added) = (HashSet::new(), Vec::new());
+    for alternative in new.into_iter().filter(|new| seen.insert(new.body())) {
+        match places.get(&alternative.body()) {
+            Some(&place) => {
+                added.push(alternative);
+                groups[place] = std::mem::take(&mut added);
+            }
+            None => added.push(Alternative {
+                change: Change::Added,
+                ..alternative
+            }),
+        }
+    }
+    groups.into_iter().flatten().chain(added).collect()
 }

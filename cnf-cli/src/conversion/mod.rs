@@ -1,16 +1,19 @@
 //! Runs the compiler's passes one at a time, and records what each did.
 
+mod epsilon;
 mod listing;
 mod order;
+mod passes;
 mod step;
 
-use cnf_compiler::{Grammar, Pass};
+use cnf_compiler::Grammar;
 
-pub use listing::{Alternative, Change, Listing, Names, speller};
+pub use listing::{Alternative, Change, Line, Listing, Names, speller};
 pub use order::{Order, judge};
-pub use step::{Members, Step};
+pub use passes::{describe, purpose};
+pub use step::{Finding, Members, Step};
 
-use crate::outcome::{Failure, Result};
+use crate::outcome::Result;
 use crate::text::counted;
 
 pub struct Conversion {
@@ -19,16 +22,20 @@ pub struct Conversion {
 }
 
 pub struct History {
-    pub grammar: Grammar,
+    /// The start symbol before the first pass.
+    pub start: String,
     pub original: Listing,
     pub steps: Vec<Step>,
 }
 
 impl Conversion {
     pub fn without_steps(grammar: &Grammar, order: &Order) -> Result<Self> {
-        let result = match order.passes.as_slice() {
-            [] => grammar.normalize()?,
-            passes => (passes.iter()).try_fold(grammar.clone(), |at, &pass| apply(pass, &at))?,
+        let result = match order.passes()? {
+            None if order.drop_epsilon => grammar.normalize()?.without_epsilon()?,
+            None => grammar.normalize()?,
+            Some(passes) => {
+                (passes.iter()).try_fold(grammar.clone(), |at, &pass| order.apply(pass, &at))?
+            }
         };
         Ok(Self {
             history: None,
@@ -37,19 +44,20 @@ impl Conversion {
     }
 
     pub fn with_steps(grammar: &Grammar, order: &Order, names: Names) -> Result<Self> {
-        let passes = match order.passes.as_slice() {
-            [] => grammar.passes()?,
-            passes => passes.to_vec(),
+        let passes = match order.passes()? {
+            Some(passes) => passes,
+            None => grammar.passes()?,
         };
         let mut result = grammar.clone();
-        let mut steps = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         for pass in passes {
-            let after = apply(pass, &result)?;
-            steps.push(Step::new(pass, &result, &after, names)?);
+            let after = order.apply(pass, &result)?;
+            let shown = (steps.last()).map_or_else(|| Listing::of(grammar, names), Step::after);
+            steps.push(Step::new(pass, &result, shown, &after, names)?);
             result = after;
         }
         let history = Some(History {
-            grammar: grammar.clone(),
+            start: grammar.name(grammar.start()).to_owned(),
             original: Listing::of(grammar, names),
             steps,
         });
@@ -70,18 +78,4 @@ impl History {
             counted(self.original.rule_count(), "rule")
         )
     }
-}
-
-fn apply(pass: Pass, grammar: &Grammar) -> Result<Grammar> {
-    pass.apply(grammar).map_err(|error| match advice(pass) {
-        Some(help) => Failure::with_help(error.to_string(), help),
-        None => error.into(),
-    })
-}
-
-/// How to keep a pass from growing too much, if the order is to blame.
-fn advice(pass: Pass) -> Option<&'static str> {
-    (pass == Pass::RemoveEpsilon).then_some(
-        "each nullable symbol in a rule doubles it; in `--order`, put `binarize` before `epsilon`",
-    )
 }

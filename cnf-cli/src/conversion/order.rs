@@ -1,74 +1,60 @@
-//! The passes by name, and whether an order of them did its job.
+//! Which passes to run, and whether they did their job.
 
 use std::collections::HashSet;
 
 use clap::Args;
-use clap::builder::TypedValueParser;
 use cnf_compiler::base::diagnostic::{Diagnostic, list};
-use cnf_compiler::{Grammar, Pass, Split, Symbol};
+use cnf_compiler::{Grammar, Pass, Symbol};
 
+use super::passes;
 use crate::diagnostics;
-use crate::outcome::Answer;
-
-/// A pass, as people know it.
-#[derive(Clone, Copy)]
-pub struct NamedPass {
-    pub pass: Pass,
-    pub name: &'static str,
-    aliases: &'static [&'static str],
-    pub title: &'static str,
-}
-
-const fn named(
-    pass: Pass,
-    name: &'static str,
-    aliases: &'static [&'static str],
-    title: &'static str,
-) -> NamedPass {
-    NamedPass {
-        pass,
-        name,
-        aliases,
-        title,
-    }
-}
-
-#[rustfmt::skip]
-const PASSES: [NamedPass; 8] = [
-    named(Pass::FreshStart, "start", &[], "keep the start symbol off right sides"),
-    named(Pass::IsolateTerminals, "terminals", &["term"], "give terminals their own rules"),
-    named(Pass::Binarize(Split::Suffixes), "binarize", &["bin"], "split long rules"),
-    named(Pass::RemoveEpsilon, "epsilon", &["ε", "ϵ", "eps", "del"], "remove ε rules"),
-    named(Pass::RemoveUnits, "unit", &[], "remove unit rules"),
-    named(Pass::RemoveUnproductive, "unproductive", &[], "remove unproductive symbols"),
-    named(Pass::RemoveUnreachable, "unreachable", &[], "remove unreachable symbols"),
-    named(Pass::MergeEquivalent, "merge", &[], "merge equivalent nonterminals"),
-];
-
-impl NamedPass {
-    pub fn of(pass: Pass) -> Self {
-        let kind = std::mem::discriminant::<Pass>;
-        let known = PASSES.iter().find(|known| kind(&known.pass) == kind(&pass));
-        let unknown = named(pass, "other", &[], "simplify");
-        known.map_or(unknown, |&known| Self { pass, ..known })
-    }
-}
+use crate::outcome::{Answer, Failure, Result};
 
 #[derive(Args)]
 pub struct Order {
-    /// The passes to run, separated by commas
+    /// The passes to run, separated by commas; `binarize-left` splits from the left
     /// [default: start,terminals,binarize,epsilon,unit,unproductive,unreachable,merge]
     #[arg(long = "order", value_name = "PASSES", value_delimiter = ',')]
-    #[arg(value_parser = clap::builder::StringValueParser::new().try_map(pass_named))]
-    pub passes: Vec<Pass>,
+    #[arg(value_parser = passes::named)]
+    named: Vec<&'static [Pass]>,
+    /// Leave ε out of the language, as some courses do
+    #[arg(long)]
+    pub drop_epsilon: bool,
 }
 
-fn pass_named(given: String) -> Result<Pass, String> {
-    let is_given = |name: &&str| name.eq_ignore_ascii_case(given.trim());
-    let mut passes = PASSES.iter();
-    let found = passes.find(|known| is_given(&known.name) || known.aliases.iter().any(is_given));
-    let names = PASSES.map(|known| known.name);
-    (found.map(|known| known.pass)).ok_or_else(|| format!("the passes are {}", list(&names, "and")))
+impl Order {
+    /// `None` leaves the order to the compiler.
+    pub(super) fn passes(&self) -> Result<Option<Vec<Pass>>> {
+        let passes = self.named.concat();
+        if passes.is_empty() {
+            return Ok(None);
+        }
+        if self.drop_epsilon && !passes.contains(&Pass::RemoveEpsilon) {
+            return Err(Failure::with_help(
+                "`--drop-epsilon` changes the pass `epsilon`, which this order does not run",
+                "add `epsilon` to `--order`",
+            ));
+        }
+        Ok(Some(passes))
+    }
+
+    pub(super) fn apply(&self, pass: Pass, grammar: &Grammar) -> Result<Grammar> {
+        let result = match pass {
+            Pass::RemoveEpsilon if self.drop_epsilon => grammar.without_epsilon(),
+            _ => pass.apply(grammar),
+        };
+        result.map_err(|error| match advice(pass) {
+            Some(help) => Failure::with_help(error.to_string(), help),
+            None => error.into(),
+        })
+    }
+}
+
+/// How to keep a pass from growing too much, if the order is to blame.
+pub(super) fn advice(pass: Pass) -> Option<&'static str> {
+    (pass == Pass::RemoveEpsilon).then_some(
+        "each nullable symbol in a rule doubles it; in `--order`, put `binarize` before `epsilon`",
+    )
 }
 
 /// Reports what an order left undone. Useless symbols draw a warning, but still make a CNF.

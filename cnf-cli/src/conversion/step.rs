@@ -2,8 +2,10 @@
 
 use cnf_compiler::{Grammar, Pass, Symbol};
 
+use super::epsilon;
 use super::listing::{Change, Listing, Names, speller};
-use super::order::NamedPass;
+use super::order::advice;
+use super::passes::describe;
 use crate::outcome::{Failure, Result};
 use crate::text::joined;
 
@@ -11,8 +13,10 @@ use crate::text::joined;
 const MOST_SHOWN: usize = 50_000;
 
 pub struct Step {
-    pub pass: NamedPass,
+    pub pass: Pass,
     pub found: Vec<Finding>,
+    /// What the pass did beyond its title, in sentences with code between backticks.
+    pub notes: Vec<String>,
     /// The start symbol afterwards.
     pub start: String,
     pub changes: Listing,
@@ -30,6 +34,13 @@ pub enum Members {
 }
 
 impl Finding {
+    pub fn count(&self) -> usize {
+        match &self.members {
+            Members::Names(names) => names.len(),
+            Members::Pairs(pairs) => pairs.len(),
+        }
+    }
+
     /// In set notation.
     pub fn text(&self) -> String {
         let members = match &self.members {
@@ -41,18 +52,29 @@ impl Finding {
 }
 
 impl Step {
-    pub fn new(pass: Pass, before: &Grammar, after: &Grammar, names: Names) -> Result<Self> {
+    /// `shown` lists `before`, in the order that the reader has just seen.
+    pub fn new(
+        pass: Pass,
+        before: &Grammar,
+        shown: Listing,
+        after: &Grammar,
+        names: Names,
+    ) -> Result<Self> {
         refuse_too_many(before.rule_count().max(after.rule_count()), "rules", pass)?;
         Ok(Self {
-            pass: NamedPass::of(pass),
+            pass,
             found: findings(pass, before, names)?,
+            notes: match pass {
+                Pass::RemoveEpsilon => epsilon::notes(before, after, names),
+                _ => Vec::new(),
+            },
             start: speller(after, names)(Symbol::Nonterminal(after.start())),
-            changes: Listing::of_changes(before, after, names),
+            changes: shown.changed_to(after, names),
         })
     }
 
     pub fn heading(&self, index: usize) -> String {
-        format!("Step {}: {}", index + 1, self.pass.title)
+        format!("Step {}: {}", index + 1, describe(self.pass).title)
     }
 
     pub fn added(&self) -> Listing {
@@ -111,9 +133,9 @@ fn refuse_too_many(count: usize, things: &str, pass: Pass) -> Result<()> {
     if count <= MOST_SHOWN {
         return Ok(());
     }
-    let name = NamedPass::of(pass).name;
+    let name = describe(pass).name;
     Err(Failure::with_help(
         format!("the step `{name}` is past the limit of {MOST_SHOWN} {things} to show"),
-        super::advice(pass).unwrap_or("`cnfc normalize` without `--steps` prints just the result"),
+        advice(pass).unwrap_or("`cnfc normalize` without `--steps` prints just the result"),
     ))
 }

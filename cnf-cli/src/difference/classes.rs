@@ -1,78 +1,118 @@
-//! One character or word for each class that neither grammar tells apart.
+//! One text for each class of terminals that neither grammar tells apart.
 
 use std::collections::{BTreeSet, HashSet};
 
-use cnf_compiler::front::syntax::ExprKind;
 use cnf_compiler::grammar::spellings;
+use cnf_compiler::{Grammar, Symbol, TerminalSet};
 
-use super::{Budget, Spent};
-use crate::cnf_rules::CnfRules;
-use crate::terminals::{Pattern, Unit};
+use super::{MOST_STEPS, Spent};
+use crate::terminals::{Unit, numbers};
 
 pub struct Class {
-    pub token: String,
-    /// In each grammar, the nonterminals that derive the token.
-    pub heads: [Vec<u32>; 2],
+    pub text: Vec<u8>,
+    /// What each grammar reads the text as. That is one terminal, unless their lexers differ.
+    pub terminals: [Vec<u32>; 2],
 }
 
-pub fn joint(rules: &[CnfRules; 2], unit: Unit, budget: &mut Budget) -> Result<Vec<Class>, Spent> {
-    let patterns: Vec<&Pattern> = rules.iter().flat_map(|one| one.patterns.values()).collect();
-    let candidates = match unit {
-        Unit::Character => characters(&patterns),
-        Unit::Word => words(&patterns),
+/// The grammars must have the same unit.
+pub fn joint(grammars: [&Grammar; 2]) -> Result<Vec<Class>, Spent> {
+    let sets = grammars.map(sets_in_rules);
+    let candidates = match grammars[0].unit() {
+        Unit::Character | Unit::Byte => range_starts(grammars[0], &sets.concat()),
+        Unit::Word => with_other_words(vocabulary(grammars, &sets)),
+        Unit::Token => with_other_spellings(vocabulary(grammars, &sets)),
     };
-    let mut seen = HashSet::from([[Vec::new(), Vec::new()]]);
+    if candidates
+        .len()
+        .saturating_mul(sets[0].len() + sets[1].len())
+        > MOST_STEPS
+    {
+        return Err(Spent);
+    }
+    let mut seen = HashSet::new();
     let mut classes = Vec::new();
-    for token in candidates {
-        let heads = rules.each_ref().map(|one| one.deriving(&token));
-        budget.work += patterns.len();
-        if seen.insert(heads.clone()) {
-            budget.store(heads[0].len() + heads[1].len());
-            classes.push(Class { token, heads });
+    for text in candidates {
+        let terminals = grammars.map(|grammar| numbers(grammar, &text));
+        let memberships = [0, 1].map(|side| {
+            let holding = |&terminal: &u32| {
+                let sets = &sets[side];
+                Vec::from_iter((0..sets.len()).filter(|&set| sets[set].contains(terminal)))
+            };
+            Vec::from_iter(terminals[side].iter().map(holding))
+        });
+        if seen.insert(memberships) {
+            classes.push(Class { text, terminals });
         }
-        budget.check()?;
     }
     Ok(classes)
 }
 
-/// The first character of every run, after those that are easiest to read.
-fn characters(patterns: &[&Pattern]) -> Vec<String> {
-    let mut starts = BTreeSet::new();
-    for pattern in patterns {
-        if let Pattern::Characters(set) = pattern {
-            starts.extend((set.ranges().iter()).flat_map(|&(first, last)| [first, last + 1]));
+fn sets_in_rules(grammar: &Grammar) -> Vec<&TerminalSet> {
+    let mut ids = BTreeSet::new();
+    for head in grammar.nonterminals() {
+        for symbol in grammar.alternatives(head).flatten() {
+            if let Symbol::Terminal(id) = *symbol {
+                ids.insert(id);
+            }
         }
     }
+    ids.into_iter().map(|id| grammar.terminal(id)).collect()
+}
+
+/// The first member of each range and of each gap, after the terminals that are easiest to read.
+fn range_starts(grammar: &Grammar, sets: &[&TerminalSet]) -> Vec<Vec<u8>> {
+    let ranges = sets.iter().flat_map(|set| set.ranges());
+    let starts: BTreeSet<u32> = ranges
+        .flat_map(|&(first, last)| [first, last + 1])
+        .collect();
     let readable = ('a'..='z')
         .chain('0'..='9')
         .chain('!'..='~')
         .chain([' ', 'é']);
-    let starts = starts.into_iter().filter_map(char::from_u32);
-    readable.chain(starts).map(String::from).collect()
+    (readable.map(u32::from).chain(starts))
+        .filter(|&number| sets.iter().any(|set| set.contains(number)))
+        .map(|number| grammar.text_of(number))
+        .collect()
 }
 
-/// Every exact word, another spelling of each that ignores case, and a word that is in neither.
-fn words(patterns: &[&Pattern]) -> Vec<String> {
-    let (mut exact, mut caseless) = (BTreeSet::new(), BTreeSet::new());
-    for pattern in patterns {
-        if let Pattern::Words(expr) = pattern {
-            expr.walk(&mut |expr| {
-                if let ExprKind::Literal { text, ignore_case } = &expr.kind {
-                    let known = if *ignore_case {
-                        &mut caseless
-                    } else {
-                        &mut exact
-                    };
-                    known.insert(text.clone());
-                }
-            });
+/// A text for each word or token of either grammar, and whether it stands for other texts too.
+fn vocabulary(grammars: [&Grammar; 2], sets: &[Vec<&TerminalSet>; 2]) -> BTreeSet<(bool, Vec<u8>)> {
+    let mut texts = BTreeSet::new();
+    for (grammar, sets) in grammars.into_iter().zip(sets) {
+        // A word that no set holds still matters, as an exception to `_` or to a caseless word.
+        // Those have higher numbers than their exceptions.
+        let ends = sets.iter().filter_map(|set| set.ranges().last());
+        let count = ends.map(|range| range.1 + 1).max().unwrap_or(0);
+        texts.extend((0..count).map(|id| (!grammar.has_one_text(id), grammar.text_of(id))));
+    }
+    texts
+}
+
+/// The exact texts, and for each of the others a spelling that is not among those.
+fn with_other_spellings(vocabulary: BTreeSet<(bool, Vec<u8>)>) -> Vec<Vec<u8>> {
+    let mut texts = Vec::new();
+    let mut exact = HashSet::new();
+    for (stands_for_others, text) in vocabulary {
+        if !stands_for_others {
+            exact.insert(text.clone());
+            texts.push(text);
+            continue;
         }
+        let word = String::from_utf8_lossy(&text).into_owned();
+        let free = spellings(&word).find(|spelling| !exact.contains(spelling.as_bytes()));
+        texts.push(text);
+        texts.extend(free.map(String::into_bytes));
     }
-    let other_spelling = |word: &String| spellings(word).find(|spelling| !exact.contains(spelling));
-    let mut unknown = String::from("other");
-    while exact.contains(&unknown) || caseless.contains(&unknown) {
-        unknown.push('_');
+    texts
+}
+
+/// Also a word that neither grammar names.
+fn with_other_words(vocabulary: BTreeSet<(bool, Vec<u8>)>) -> Vec<Vec<u8>> {
+    let mut texts = with_other_spellings(vocabulary);
+    let mut unknown = b"other".to_vec();
+    while texts.iter().any(|text| text.eq_ignore_ascii_case(&unknown)) {
+        unknown.push(b'_');
     }
-    let others = caseless.iter().filter_map(other_spelling);
-    (exact.iter().cloned().chain(others).chain([unknown])).collect()
+    texts.push(unknown);
+    texts
 }

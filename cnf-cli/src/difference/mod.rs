@@ -1,24 +1,36 @@
 //! A breadth-first search for a string that just one of two grammars accepts.
+//!
+//! It walks the product of the two grammars' automata, whose states the compiler makes on
+//! demand. Prefixes that lead to the same pair of states have the same continuations, so only
+//! the first of them is followed.
 
 mod classes;
-mod reader;
 
 use std::collections::HashSet;
 use std::iter::successors;
-use std::rc::Rc;
+use std::thread;
 
-use self::reader::{Reader, State};
-use crate::cnf_rules::CnfRules;
-use crate::terminals::Unit;
+use cnf_compiler::Grammar;
+use cnf_compiler::engines::automaton::{Derivatives, SetId};
 
-const MOST_WORK: usize = 500_000_000;
-const MOST_BYTES: usize = 512 << 20;
-const WORK_BETWEEN_REPORTS: usize = 2_000_000;
+use self::classes::Class;
+use crate::terminals::{join, numbers};
+
+// Work is counted and not timed, so that the same grammars always get the same answer.
+const MOST_STEPS: usize = 500_000_000;
+const MOST_PREFIXES: usize = 4_000_000;
+/// For each grammar's states. It also bounds their memory, to a few hundred megabytes.
+const MOST_DERIVING_STEPS: usize = 250_000_000;
+/// Deriving recurses over a state's height, so the search has a thread with room for this one.
+const TALLEST_STATE: u32 = 100_000;
+const STACK_BYTES: usize = 256 << 20;
+
+const PREFIXES_BETWEEN_REPORTS: usize = 20_000;
 
 pub enum Comparison {
     /// A shortest string that only the grammar with this index accepts.
     Differ {
-        text: String,
+        text: Vec<u8>,
         accepted_by: usize,
     },
     Agree,
@@ -28,99 +40,139 @@ pub enum Comparison {
     },
 }
 
-/// Counted and not timed, so that the same grammars always get the same answer.
-#[derive(Default)]
-struct Budget {
-    work: usize,
-    bytes: usize,
-}
-
 struct Spent;
 
-impl Budget {
-    /// Counts a list of this many entries, and roughly what a hash table adds to it.
-    fn store(&mut self, entries: usize) {
-        self.bytes += 160 + 8 * entries;
-    }
-
-    fn check(&self) -> Result<(), Spent> {
-        if self.work > MOST_WORK || self.bytes > MOST_BYTES {
-            Err(Spent)
-        } else {
-            Ok(())
-        }
-    }
-}
-
 /// The first string to reach a pair of states.
+#[derive(Clone, Copy)]
 struct Prefix {
-    states: Rc<[State; 2]>,
+    states: [SetId; 2],
     length: usize,
-    /// The prefix before this one, and the class of the token after that.
+    /// The prefix before this one, and the class of the terminal after that.
     last: Option<(usize, usize)>,
 }
 
+/// Compares two results of [`Grammar::normalize`] on every string but the empty one.
+///
 /// Now and then, `progress` is told the length being tried and the number of states met.
 pub fn search(
-    rules: &[CnfRules; 2],
-    unit: Unit,
+    cnfs: [&Grammar; 2],
     max_length: usize,
-    mut progress: impl FnMut(usize, usize),
+    progress: &mut (dyn FnMut(usize, usize) + Send),
 ) -> Comparison {
-    let budget = &mut Budget::default();
-    let (mut first, first_state) = Reader::new(&rules[0], budget);
-    let (mut second, second_state) = Reader::new(&rules[1], budget);
-    let states = Rc::new([first_state, second_state]);
-    if let Some(accepted_by) = lone_acceptor(&states) {
-        let text = String::new();
-        return Comparison::Differ { text, accepted_by };
-    }
-    let Ok(classes) = classes::joint(rules, unit, budget) else {
-        return Comparison::GaveUp { agreed: 0 };
+    let run = || {
+        let Ok(classes) = classes::joint(cnfs) else {
+            return Comparison::GaveUp { agreed: 0 };
+        };
+        Derivatives::with(cnfs[0], MOST_DERIVING_STEPS, |first| {
+            Derivatives::with(cnfs[1], MOST_DERIVING_STEPS, |second| {
+                let mut product = Product {
+                    cnfs,
+                    first,
+                    second,
+                };
+                product.search(&classes, max_length, progress)
+            })
+        })
     };
-    let mut seen = HashSet::from([Rc::clone(&states)]);
-    let mut prefixes = vec![Prefix {
-        states,
-        length: 0,
-        last: None,
-    }];
-    let (mut index, mut next_report) = (0, WORK_BETWEEN_REPORTS);
-    while let Some(prefix) = prefixes.get(index).filter(|next| next.length < max_length) {
-        let (before, length) = (Rc::clone(&prefix.states), prefix.length + 1);
-        for (number, class) in classes.iter().enumerate() {
-            let states = Rc::new([
-                first.read(&before[0], &class.heads[0], budget),
-                second.read(&before[1], &class.heads[1], budget),
-            ]);
-            let last = Some((index, number));
-            if let Some(accepted_by) = lone_acceptor(&states) {
-                let path = successors(last, |&(earlier, _)| prefixes[earlier].last);
-                let mut tokens: Vec<&str> = path.map(|(_, class)| &*classes[class].token).collect();
-                tokens.reverse();
-                let text = unit.join(&tokens);
-                return Comparison::Differ { text, accepted_by };
-            }
-            if budget.check().is_err() {
-                return Comparison::GaveUp { agreed: length - 1 };
-            }
-            if length < max_length && seen.insert(Rc::clone(&states)) {
-                budget.store(states[0].goals.len() + states[1].goals.len());
-                prefixes.push(Prefix {
-                    states,
-                    length,
-                    last,
-                });
-            }
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES);
+        match thread.spawn_scoped(scope, run) {
+            Ok(search) => search.join().expect("the search does not panic"),
+            Err(_) => Comparison::GaveUp { agreed: 0 },
         }
-        if budget.work >= next_report {
-            next_report = budget.work + WORK_BETWEEN_REPORTS;
-            progress(length, prefixes.len());
-        }
-        index += 1;
-    }
-    Comparison::Agree
+    })
 }
 
-fn lone_acceptor([first, second]: &[State; 2]) -> Option<usize> {
-    (first.is_sentence != second.is_sentence).then_some(usize::from(second.is_sentence))
+/// The two automata, side by side.
+struct Product<'p, 'a, 'b> {
+    cnfs: [&'p Grammar; 2],
+    first: &'p mut Derivatives<'a>,
+    second: &'p mut Derivatives<'b>,
+}
+
+impl Product<'_, '_, '_> {
+    fn search(
+        &mut self,
+        classes: &[Class],
+        max_length: usize,
+        progress: &mut dyn FnMut(usize, usize),
+    ) -> Comparison {
+        let mut seen = HashSet::new();
+        let mut prefixes = vec![Prefix {
+            states: self.start(),
+            length: 0,
+            last: None,
+        }];
+        let mut index = 0;
+        while let Some(&prefix) = prefixes.get(index).filter(|next| next.length < max_length) {
+            let length = prefix.length + 1;
+            let gave_up = Comparison::GaveUp {
+                agreed: prefix.length,
+            };
+            if prefixes.len() > MOST_PREFIXES || index * classes.len() > MOST_STEPS {
+                return gave_up;
+            }
+            for (number, class) in classes.iter().enumerate() {
+                let Ok(states) = self.after(prefix.states, &class.terminals) else {
+                    return gave_up;
+                };
+                let last = Some((index, number));
+                if let Some(accepted_by) = self.lone_acceptor(states) {
+                    let path = successors(last, |&(earlier, _)| prefixes[earlier].last);
+                    let mut texts = Vec::from_iter(path.map(|(_, class)| &*classes[class].text));
+                    texts.reverse();
+                    if let Some(text) = join(self.cnfs[accepted_by], &texts)
+                        && self.confirms(&text, accepted_by)
+                    {
+                        return Comparison::Differ { text, accepted_by };
+                    }
+                }
+                if length < max_length && seen.insert(states.map(|state| state.0)) {
+                    prefixes.push(Prefix {
+                        states,
+                        length,
+                        last,
+                    });
+                }
+            }
+            index += 1;
+            if index % PREFIXES_BETWEEN_REPORTS == 0 {
+                progress(length, prefixes.len());
+            }
+        }
+        Comparison::Agree
+    }
+
+    fn start(&self) -> [SetId; 2] {
+        [self.first.start(), self.second.start()]
+    }
+
+    fn after(&mut self, states: [SetId; 2], texts: &[Vec<u32>; 2]) -> Result<[SetId; 2], Spent> {
+        let read = |automaton: &mut Derivatives<'_>, mut state, terminals: &[u32]| {
+            for &terminal in terminals {
+                state = automaton.after(state, terminal);
+            }
+            let is_spent = automaton.is_spent() || automaton.height(state) > TALLEST_STATE;
+            if is_spent { Err(Spent) } else { Ok(state) }
+        };
+        Ok([
+            read(self.first, states[0], &texts[0])?,
+            read(self.second, states[1], &texts[1])?,
+        ])
+    }
+
+    fn lone_acceptor(&self, states: [SetId; 2]) -> Option<usize> {
+        let (first, second) = (
+            self.first.accepts(states[0]),
+            self.second.accepts(states[1]),
+        );
+        (first != second).then_some(usize::from(second))
+    }
+
+    /// The other lexer may cut the joined tokens in another way, so the whole text is read again.
+    fn confirms(&mut self, text: &[u8], accepted_by: usize) -> bool {
+        let terminals = self.cnfs.map(|cnf| numbers(cnf, text));
+        let states = self.after(self.start(), &terminals);
+        states.is_ok_and(|states| self.lone_acceptor(states) == Some(accepted_by))
+    }
 }

@@ -21,6 +21,9 @@ pub fn steps(conversion: &Conversion, arrow: &str, terminator: &str) -> String {
         for finding in &step.found {
             text += &format!("//   {}: {}\n", finding.label, finding.text());
         }
+        for note in &step.notes {
+            text += &format!("//   {note}\n");
+        }
         let parts = step.parts();
         if parts.is_empty() {
             text += &format!("//   {UNCHANGED}\n");

@@ -1,38 +1,31 @@
 //! JSON, in the shape that `docs/cnfc.md` documents.
 
-use std::collections::BTreeMap;
-
-use cnf_compiler::Symbol;
+use cnf_compiler::{Grammar, Symbol};
 use serde_json::{Map, Value, json};
 
-use crate::conversion::{Conversion, Listing, Members, Names, Step};
-use crate::terminals::{Unit, patterns};
+use crate::conversion::{Conversion, Listing, Members, Names, Step, describe};
+use crate::terminals::{Unit, members, noun};
 use crate::text::stand_in;
 
 /// Rises when a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
-/// The text of each terminal that matches just one.
-type Texts = BTreeMap<u32, String>;
-
-pub fn render(conversion: &Conversion, unit: Unit) -> String {
+pub fn render(conversion: &Conversion) -> String {
+    // Terminals keep their numbers through every pass, so the result can name them all.
     let result = &conversion.result;
-    let first = (conversion.history.as_ref()).map_or(result, |history| &history.grammar);
-    let texts: Texts = (patterns(first, unit).into_iter())
-        .filter_map(|(id, pattern)| Some((id, pattern.members(1)?.pop()?)))
-        .collect();
     let mut document = json!({
         "version": VERSION,
-        "words": unit == Unit::Word,
+        "words": result.unit() == Unit::Word,
+        "unit": noun(result.unit()),
         "is_cnf": result.is_cnf(),
         "start": result.name(result.start()),
-        "rules": rules(&Listing::of(result, Names::AsWritten), &texts),
+        "rules": rules(&Listing::of(result, Names::AsWritten), result),
     });
     if let Some(history) = &conversion.history {
-        let start = first.name(first.start());
-        document["original"] = json!({ "start": start, "rules": rules(&history.original, &texts) });
+        let start = &history.start;
+        document["original"] = json!({ "start": start, "rules": rules(&history.original, result) });
         document["steps"] = (history.steps.iter())
-            .map(|one| step(one, &texts))
+            .map(|one| step(one, result))
             .collect();
     }
     line(&document) + "\n"
@@ -52,7 +45,7 @@ pub fn line(value: &Value) -> String {
     text
 }
 
-fn step(step: &Step, texts: &Texts) -> Value {
+fn step(step: &Step, grammar: &Grammar) -> Value {
     let found = step.found.iter().map(|finding| {
         let members = match &finding.members {
             Members::Names(names) => json!(names),
@@ -61,19 +54,23 @@ fn step(step: &Step, texts: &Texts) -> Value {
         (finding.label.to_lowercase().replace(' ', "_"), members)
     });
     json!({
-        "pass": step.pass.name,
+        "pass": describe(step.pass).name,
         "found": found.collect::<Map<_, _>>(),
-        "removed": rules(&step.removed(), texts),
-        "added": rules(&step.added(), texts),
+        "notes": step.notes,
+        "removed": rules(&step.removed(), grammar),
+        "added": rules(&step.added(), grammar),
         "start": step.start,
-        "rules": rules(&step.after(), texts),
+        "rules": rules(&step.after(), grammar),
     })
 }
 
-fn rules(listing: &Listing, texts: &Texts) -> Value {
+fn rules(listing: &Listing, grammar: &Grammar) -> Value {
     let symbol = |(symbol, spelling): &(Symbol, String)| match symbol {
         Symbol::Nonterminal(_) => json!({ "nonterminal": spelling }),
-        Symbol::Terminal(id) => json!({ "terminal": spelling, "text": texts.get(id) }),
+        Symbol::Terminal(id) => {
+            let text = members(grammar, *id, 1).and_then(|mut texts| texts.pop());
+            json!({ "terminal": spelling, "text": text })
+        }
     };
     let rules = listing.lines.iter().flat_map(|line| {
         line.alternatives.iter().map(|alternative| {

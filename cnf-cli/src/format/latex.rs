@@ -14,6 +14,10 @@ const PREAMBLE: &str = r"\documentclass{article}
 \raggedright
 ";
 
+const LINE_BYTES: usize = 200;
+/// TeX holds a whole paragraph in its fixed memory, so a long set or production becomes several.
+const PARAGRAPH_ITEMS: usize = 200;
+
 pub fn render(conversion: &Conversion) -> String {
     let section = |heading: String| format!("\n\\subsection*{{{}}}\n", escape(&heading));
     let mut text = PREAMBLE.to_owned();
@@ -22,8 +26,10 @@ pub fn render(conversion: &Conversion) -> String {
         for (index, step) in history.steps.iter().enumerate() {
             text += &section(step.heading(index));
             for finding in &step.found {
-                let members = escape(&finding.text());
-                text += &format!("{}: \\textit{{{members}}}\\par\n", finding.label);
+                text += &format!("{}: {}", finding.label, set(&finding.text()));
+            }
+            for note in &step.notes {
+                text += &format!("{}\\par\n", escape(&note.replace('`', "")));
             }
             let parts = step.parts();
             if parts.is_empty() {
@@ -36,19 +42,43 @@ pub fn render(conversion: &Conversion) -> String {
     }
     text += &section(conversion.result_heading());
     text += &productions(&Listing::of(&conversion.result, Names::Bracketed));
-    text + "\n\\end{document}\n"
+    wrap(&text) + "\n\\end{document}\n"
+}
+
+/// Breaks long lines at spaces, since TeX reads each line into a buffer of limited size.
+fn wrap(text: &str) -> String {
+    let mut wrapped = String::new();
+    for mut line in text.lines() {
+        while let Some(rest) = line.as_bytes().get(LINE_BYTES..)
+            && let Some(space) = rest.iter().position(|&byte| byte == b' ')
+        {
+            let (full, rest) = line.split_at(LINE_BYTES + space);
+            wrapped.extend([full, "\n"]);
+            line = rest;
+        }
+        wrapped.extend([line, "\n"]);
+    }
+    wrapped
+}
+
+fn set(text: &str) -> String {
+    let words: Vec<&str> = text.split(' ').collect();
+    let paragraph = |words: &[&str]| format!("\\textit{{{}}}\\par\n", escape(&words.join(" ")));
+    words.chunks(PARAGRAPH_ITEMS).map(paragraph).collect()
 }
 
 fn productions(listing: &Listing) -> String {
     if listing.lines.is_empty() {
         return format!("{NO_RULES}\\par\n");
     }
-    let lines = listing.lines.iter().map(|line| {
-        // TeX reads a line at a time, into a buffer of limited size.
-        let alternatives = joined(line.alternatives.iter().map(alternative), "\n  $\\mid$ ");
-        format!("\\production{{{}}}{{{alternatives}}}\n", escape(&line.head))
-    });
-    lines.collect()
+    let mut text = String::new();
+    for line in &listing.lines {
+        for part in line.alternatives.chunks(PARAGRAPH_ITEMS) {
+            let alternatives = joined(part.iter().map(alternative), "\n  $\\mid$ ");
+            text += &format!("\\production{{{}}}{{{alternatives}}}\n", escape(&line.head));
+        }
+    }
+    text
 }
 
 fn alternative(alternative: &Alternative) -> String {

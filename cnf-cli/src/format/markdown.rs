@@ -15,6 +15,7 @@ pub fn render(conversion: &Conversion) -> String {
                 let fence = fence(&text, 1);
                 blocks.push(format!("{}: {fence}{text}{fence}", finding.label));
             }
+            blocks.extend(step.notes.iter().cloned());
             let parts = step.parts();
             blocks.extend(parts.is_empty().then(|| UNCHANGED.to_owned()));
             for (label, listing) in parts {

@@ -10,7 +10,6 @@ use clap::ValueEnum;
 
 use crate::conversion::{Conversion, Names};
 use crate::outcome::Result;
-use crate::terminals::Unit;
 
 pub const UNCHANGED: &str = "Nothing changes.";
 pub const NO_RULES: &str = "No rules are left: the language is empty.";
@@ -33,14 +32,12 @@ impl Format {
         }
     }
 
-    pub fn render(self, conversion: &Conversion, unit: Unit) -> Result<String> {
+    pub fn render(self, conversion: &Conversion) -> Result<String> {
         let result = &conversion.result;
         Ok(match self {
             Self::Rules => comments::steps(conversion, "->", ";") + &result.to_string(),
-            Self::Textbook => {
-                comments::steps(conversion, "→", "") + &textbook::render(result, unit)?
-            }
-            Self::Json => json::render(conversion, unit),
+            Self::Textbook => comments::steps(conversion, "→", "") + &textbook::render(result)?,
+            Self::Json => json::render(conversion),
             Self::Markdown => markdown::render(conversion),
             Self::Latex => latex::render(conversion),
         })

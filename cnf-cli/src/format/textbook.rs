@@ -1,6 +1,6 @@
 //! The textbook notation, which has neither sets nor escapes, and so cannot say everything.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use cnf_compiler::base::source::{Source, SourceId};
 use cnf_compiler::front::notation::{self, Notation};
@@ -9,7 +9,7 @@ use cnf_compiler::{Grammar, Symbol};
 
 use crate::conversion::{Names, speller};
 use crate::outcome::{Failure, Result};
-use crate::terminals::{Pattern, Unit, patterns};
+use crate::terminals::members;
 use crate::text::{joined, stand_in};
 
 /// The members of a set that may become alternatives of their own.
@@ -23,8 +23,8 @@ enum Item {
 
 type Rule = (String, Vec<Vec<Item>>);
 
-pub fn render(grammar: &Grammar, unit: Unit) -> Result<String> {
-    let rules = spell_out(grammar, &patterns(grammar, unit))?;
+pub fn render(grammar: &Grammar) -> Result<String> {
+    let rules = spell_out(grammar)?;
     let heads: HashSet<&str> = rules.iter().map(|(head, _)| &**head).collect();
     let write = |item: &Item| match item {
         Item::Name(name) => name.clone(),
@@ -53,7 +53,7 @@ pub fn render(grammar: &Grammar, unit: Unit) -> Result<String> {
     Ok(text)
 }
 
-fn spell_out(grammar: &Grammar, patterns: &BTreeMap<u32, Pattern>) -> Result<Vec<Rule>> {
+fn spell_out(grammar: &Grammar) -> Result<Vec<Rule>> {
     let identifier = speller(grammar, Names::Identifiers);
     let name = |id: u32| match grammar.name(id) {
         written if is_plain_name(written) => written.to_owned(),
@@ -61,8 +61,7 @@ fn spell_out(grammar: &Grammar, patterns: &BTreeMap<u32, Pattern>) -> Result<Vec
     };
     let options = |symbol: Symbol, most: usize| match symbol {
         Symbol::Nonterminal(id) => Ok(vec![Item::Name(name(id))]),
-        Symbol::Terminal(id) => (patterns.get(&id))
-            .and_then(|pattern| pattern.members(most))
+        Symbol::Terminal(id) => members(grammar, id, most)
             .filter(|members| members.iter().all(|member| can_quote(member)))
             .map(|members| members.into_iter().map(Item::Terminal).collect())
             .ok_or_else(|| refusal(&format!("the terminal `{}`", identifier(symbol)))),

@@ -3,26 +3,55 @@
 mod picture;
 mod steps;
 mod trial;
+mod triangle;
 
-pub use picture::Picture;
-pub use trial::{Trial, WIDEST_TABLE};
+pub use trial::{Parsed, Trial};
+pub use triangle::WIDEST_TABLE;
 
 use crate::conversion::Conversion;
-use crate::text::visible;
+use crate::text::{joined, visible};
+
+/// A part of the page that the list of contents links to.
+struct Section {
+    id: String,
+    heading: String,
+    /// A few words for the list of contents, in HTML.
+    gist: String,
+    body: String,
+}
+
+impl Section {
+    fn new(id: &str, heading: &str, body: String) -> Self {
+        Self {
+            id: id.to_owned(),
+            heading: heading.to_owned(),
+            gist: String::new(),
+            body,
+        }
+    }
+
+    fn link(&self) -> String {
+        format!("<a href=\"#{}\">{}</a>", self.id, escape(&self.heading))
+    }
+}
 
 pub fn render(name: &str, conversion: &Conversion, trial: Option<&Trial>) -> String {
-    let name = escape(name);
-    let style = include_str!("style.css");
-    let steps = steps::render(conversion);
-    let (link, trial) = match trial {
-        Some(trial) => (
-            r##" <a href="#input">Go to the input.</a>"##,
-            trial.render(),
-        ),
-        None => ("", String::new()),
+    let mut sections = steps::sections(conversion);
+    sections.extend(trial.map(Trial::sections).unwrap_or_default());
+    let entry = |section: &Section| format!("<li>{}{}</li>\n", section.link(), section.gist);
+    let whole = |section: &Section| {
+        format!(
+            "<h2 id=\"{}\">{}</h2>\n{}",
+            section.id,
+            section.link(),
+            section.body
+        )
     };
+    let contents = joined(sections.iter().map(entry), "");
+    let sections = joined(sections.iter().map(whole), "");
+    let (name, style) = (escape(name), include_str!("style.css"));
     format!(
-        r##"<!DOCTYPE html>
+        r#"<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -32,14 +61,18 @@ pub fn render(name: &str, conversion: &Conversion, trial: Option<&Trial>) -> Str
 {style}</style>
 </head>
 <body>
-<main>
+<header>
 <h1><code>{name}</code> in Chomsky Normal Form</h1>
-<p>Each step marks the rules that it <ins>adds</ins> and <del>removes</del>.
-<a href="#result">Go to the result.</a>{link}</p>
-{steps}{trial}</main>
+<p>In this form every rule is <code>A → B C</code> or <code>A → a</code>, and only the start symbol
+may derive ε. Each step marks the rules that it <ins>adds</ins> and <del>removes</del>.</p>
+</header>
+<nav aria-label="Contents"><ul>
+{contents}</ul></nav>
+<main>
+{sections}</main>
 </body>
 </html>
-"##
+"#
     )
 }
 
@@ -49,7 +82,25 @@ fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-/// What may be wider than the page scrolls by itself, from the keyboard too.
+/// A paragraph from text that has code between backticks.
+fn paragraph(class: &str, text: &str) -> String {
+    let piece = |(index, text): (usize, &str)| match index % 2 {
+        0 => escape(text),
+        _ => format!("<code>{}</code>", escape(text)),
+    };
+    let html = joined(text.split('`').enumerate().map(piece), "");
+    match class {
+        "" => format!("<p>{html}</p>\n"),
+        _ => format!("<p class=\"{class}\">{html}</p>\n"),
+    }
+}
+
+/// What may be larger than the window scrolls by itself, from the keyboard too.
 fn scrolling(content: &str) -> String {
     format!("<div class=\"scroll\" tabindex=\"0\">\n{content}</div>\n")
+}
+
+/// Shows only `summary` until the reader asks for more.
+fn folded(summary: &str, content: &str) -> String {
+    format!("<details><summary>{summary}</summary>\n{content}</details>\n")
 }

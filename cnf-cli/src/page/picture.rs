@@ -1,6 +1,6 @@
 //! A tree as SVG.
 
-use cnf_runtime::{Child, Forest};
+use cnf_runtime::{Child, Tree};
 use unicode_width::UnicodeWidthStr;
 
 use super::{escape, scrolling};
@@ -13,11 +13,22 @@ const CHARACTER_WIDTH: usize = 9;
 const GAP: usize = 18;
 const LEVEL_HEIGHT: usize = 48;
 const LABEL_HEIGHT: usize = 22;
+/// A label stands at most this far into its subtree's strip. So a wide tree leans to the left,
+/// and its root is in view before any scrolling, even on a phone.
+const FARTHEST_LABEL: usize = 280;
+/// A tree shrinks to fit the window, down to this many percent of its size. Then it scrolls.
+const SMALLEST_SCALE: usize = 70;
 
 struct Node {
     label: String,
     is_terminal: bool,
     parent: Option<usize>,
+}
+
+impl Node {
+    fn width(&self) -> usize {
+        self.label.width() * CHARACTER_WIDTH + GAP
+    }
 }
 
 /// Parents come before their children, and siblings in order.
@@ -27,8 +38,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub fn of_forest(forest: &Forest<'_, ()>) -> Self {
-        let tree = forest.tree();
+    pub fn of_tree(tree: &Tree<'_, (), [u8]>) -> Self {
         let mut picture = Self::default();
         let mut pending = vec![(Child::Node(tree.root()), None)];
         while let Some((child, parent)) = pending.pop() {
@@ -38,7 +48,9 @@ impl Picture {
                     let parent = picture.add(node.name(), parent);
                     let children: Vec<_> = node.children().map(|child| (child, parent)).collect();
                     if children.is_empty() {
-                        picture.add_leaf(None, parent);
+                        // Under `keep` a node has text but no leaves.
+                        let text = node.text();
+                        picture.add_leaf((!text.is_empty()).then_some(text), parent);
                     }
                     pending.extend(children.into_iter().rev());
                 }
@@ -70,7 +82,7 @@ impl Picture {
         Some(self.nodes.len() - 1)
     }
 
-    fn add_leaf(&mut self, text: Option<&str>, parent: Option<usize>) {
+    fn add_leaf(&mut self, text: Option<&[u8]>, parent: Option<usize>) {
         self.nodes.push(Node {
             label: text.map_or("ε".to_owned(), show_token),
             is_terminal: text.is_some(),
@@ -87,8 +99,10 @@ impl Picture {
         }
         let (width, places) = self.lay_out();
         let height = places.iter().map(|&(_, y)| y).max().unwrap_or(0) + LABEL_HEIGHT;
+        let least = width * SMALLEST_SCALE / 100;
         let mut svg = format!(
-            "<svg role=\"img\" aria-label=\"Parse tree\" width=\"{width}\" height=\"{height}\">\n"
+            "<svg role=\"img\" aria-label=\"Parse tree\" viewBox=\"0 0 {width} {height}\" \
+             style=\"min-width: {least}px; max-width: {width}px\">\n"
         );
         for (node, &(x, y)) in self.nodes.iter().zip(&places) {
             if let Some((from_x, from_y)) = node.parent.map(|parent| places[parent]) {
@@ -110,7 +124,7 @@ impl Picture {
         let count = self.nodes.len();
         let (mut widths, mut below) = (vec![0; count], vec![0; count]);
         for (index, node) in self.nodes.iter().enumerate().rev() {
-            widths[index] = below[index].max(node.label.width() * CHARACTER_WIDTH + GAP);
+            widths[index] = below[index].max(node.width());
             if let Some(parent) = node.parent {
                 below[parent] += widths[index];
             }
@@ -126,7 +140,8 @@ impl Picture {
                     places[parent].1 + LEVEL_HEIGHT,
                 )
             });
-            places.push((left + widths[index] / 2, top));
+            let inset = (widths[index] / 2).min(FARTHEST_LABEL.max(node.width() / 2));
+            places.push((left + inset, top));
             free.push(left + (widths[index] - below[index]) / 2);
         }
         (widths.first().copied().unwrap_or(0), places)

@@ -1,84 +1,142 @@
-//! One input: its verdict, its triangle and its trees.
+//! One input: its verdict, its triangle, its derivation and its trees.
 
 use std::ops::Range;
 
-use super::{Picture, escape, scrolling};
-use crate::classroom::{Derivation, Table, show_token};
-use crate::text::joined;
+use cnf_runtime::{Child, Forest, Node};
 
-pub const WIDEST_TABLE: usize = 60;
+use super::picture::Picture;
+use super::{Section, escape, folded, paragraph, scrolling, triangle};
+use crate::classroom::{Derivation, Table};
+use crate::text::{counted, joined, quoted};
+
+/// A derivation with more steps is folded.
+const LONGEST_OPEN_DERIVATION: usize = 20;
 
 pub struct Trial<'a> {
-    pub text: &'a str,
-    /// In terms of the rules as written; or what follows the word "rejected".
-    pub tree: Result<Picture, String>,
+    pub input: &'a [u8],
+    /// Or what follows the word "rejected".
+    pub parsed: Result<Parsed, String>,
     /// Or a sentence on why there is none.
     pub table: Result<Table<'a>, String>,
 }
 
-impl Trial<'_> {
-    pub fn render(&self) -> String {
-        let verdict = match &self.tree {
-            Ok(_) => "<strong>accepted</strong>".to_owned(),
-            Err(reason) => format!("<strong>rejected</strong> {}", escape(reason)),
+/// An accepted input, in terms of the rules as written.
+pub struct Parsed {
+    tree: Picture,
+    /// The bytes under each node of `tree`.
+    spans: Vec<Range<usize>>,
+    /// If the input is ambiguous: a sentence that says so, and a second tree.
+    ambiguity: Option<(String, Picture)>,
+}
+
+impl Parsed {
+    pub fn new(forest: &Forest<'_, (), [u8]>) -> Self {
+        let tree = forest.tree();
+        let second = forest.ambiguity().zip(forest.trees().nth(1));
+        let ambiguity = second.map(|(ambiguity, second)| {
+            let count = forest.count();
+            let trees = if count.is_infinite() {
+                "infinitely many trees".to_owned()
+            } else {
+                counted(count, "tree")
+            };
+            let sentence = format!("It is ambiguous, with {trees}: {ambiguity}.");
+            (sentence, Picture::of_tree(&second))
+        });
+        let span = |child| match child {
+            Child::Node(node) => Node::span(&node),
+            Child::Leaf(leaf) => leaf.span(),
         };
-        let mut html = format!(
-            "<h2 id=\"input\">The input</h2>\n<p><code>{}</code> is {verdict}.</p>\n\
-             <h2>The CYK triangle</h2>\n",
-            escape(&format!("{:?}", self.text))
-        );
-        match &self.table {
-            Ok(table) => {
-                let derivation = Derivation::new(table);
-                html += &triangle(table, derivation.as_ref());
-                if let Some(derivation) = derivation {
-                    html += "<h2>A tree in Chomsky Normal Form</h2>\n";
-                    html += &Picture::of_derivation(&derivation).render();
-                }
-            }
-            Err(reason) => html += &format!("<p class=\"quiet\">{reason}</p>\n"),
+        Self {
+            spans: tree.root().descendants().map(span).collect(),
+            tree: Picture::of_tree(&tree),
+            ambiguity,
         }
-        if let Ok(tree) = &self.tree {
-            html += &format!("<h2>A tree in the rules as written</h2>\n{}", tree.render());
-        }
-        html
     }
 }
 
-fn triangle(table: &Table, derivation: Option<&Derivation>) -> String {
-    let conclusion = format!("<p>The input is {}.</p>\n", escape(&table.conclusion()));
-    if table.tokens.is_empty() {
-        return conclusion;
-    }
-    let nodes = derivation.map_or(&[][..], |derivation| &derivation.nodes);
-    let cell = |span: Range<usize>| {
-        let used = nodes.iter().find(|node| node.span == span);
-        let name = |&symbol: &u32| match escape(&table.name(symbol)) {
-            name if used.is_some_and(|node| node.symbol == symbol) => {
-                format!("<mark>{name}</mark>")
-            }
-            name => name,
-        };
-        match table.cell(span.clone()) {
-            [] => "<td class=\"quiet\">∅</td>".to_owned(),
-            symbols => format!("<td>{}</td>", joined(symbols.iter().map(name), ", ")),
+impl Trial<'_> {
+    pub(super) fn sections(&self) -> Vec<Section> {
+        let mut sections = vec![Section::new("input", "The input", self.verdict())];
+        let triangle = |body| Section::new("triangle", "The CYK triangle", body);
+        match &self.table {
+            Err(reason) => sections.push(triangle(paragraph("quiet", reason))),
+            Ok(table) => match self.derive(table) {
+                None => sections.push(triangle(triangle::render(table, None))),
+                Some((derivation, remark)) => {
+                    let tree = remark + &Picture::of_derivation(&derivation).render();
+                    sections.extend([
+                        triangle(triangle::render(table, Some(&derivation))),
+                        Section::new("derivation", "The derivation", steps(&derivation)),
+                        Section::new("cnf-tree", "The tree in Chomsky Normal Form", tree),
+                    ]);
+                }
+            },
         }
-    };
-    let rows = table.spans().map(|(length, spans)| {
+        if let Ok(parsed) = &self.parsed {
+            let heading = "The tree in the rules as written";
+            sections.push(Section::new("tree", heading, parsed.tree.render()));
+            if let Some((_, second)) = &parsed.ambiguity {
+                let remark = paragraph("quiet", "The same input, derived in another way.");
+                sections.push(Section::new(
+                    "other-tree",
+                    "Another tree",
+                    remark + &second.render(),
+                ));
+            }
+        }
+        sections
+    }
+
+    fn verdict(&self) -> String {
+        let input = escape(&quoted(self.input));
+        let verdict = |verdict: &str| format!("<p><code>{input}</code> is {verdict}.</p>\n");
+        match &self.parsed {
+            Err(reason) => verdict(&format!("<strong>rejected</strong> {}", escape(reason))),
+            Ok(parsed) => {
+                let ambiguity = parsed.ambiguity.as_ref();
+                let trees = ambiguity.map_or("It has just one tree.", |found| &found.0);
+                verdict("<strong>accepted</strong>") + &paragraph("", trees)
+            }
+        }
+    }
+
+    /// Follows the tree as written where it can, and says whether it did if that matters.
+    fn derive<'t>(&self, table: &'t Table) -> Option<(Derivation<'t>, String)> {
+        let ambiguous = (self.parsed.as_ref().ok()).filter(|parsed| parsed.ambiguity.is_some());
+        let Some(parsed) = ambiguous else {
+            return Some((Derivation::new(table)?, String::new()));
+        };
+        let (derivation, remark) = match Derivation::following(table, &parsed.spans) {
+            Some(alike) => (alike, "This one groups the input as the next tree does."),
+            None => (
+                Derivation::new(table)?,
+                "The input is ambiguous, and the next tree may group it in another way.",
+            ),
+        };
+        Some((derivation, paragraph("quiet", remark)))
+    }
+}
+
+fn steps(derivation: &Derivation) -> String {
+    let steps = derivation.steps();
+    let rows = steps.iter().zip(1..).map(|(step, number)| {
         format!(
-            "<tr><th scope=\"row\">{length}</th>{}</tr>\n",
-            joined(spans.map(cell), "")
+            "<tr><th scope=\"row\">{number}</th><td>{} → {}</td><td>⇒ {}</td></tr>\n",
+            escape(&step.head),
+            escape(&step.body),
+            escape(&step.form)
         )
     });
-    let tokens = (table.tokens.iter())
-        .map(|token| format!("<th scope=\"col\">{}</th>", escape(&show_token(token))));
-    let (rows, tokens) = (joined(rows, ""), joined(tokens, ""));
-    let marks = derivation.map_or("", |_| " The <mark>marked</mark> ones make the tree below.");
-    format!(
-        "<p>A cell in row <i>k</i> holds the nonterminals that derive the <i>k</i> terminals \
-         from its column on.{marks}</p>\n{}{conclusion}",
-        scrolling(&format!(
-            "<table>\n{rows}<tr><th></th>{tokens}</tr>\n</table>\n"
-        ))
-    )
+    let mut table = scrolling(&format!(
+        "<table class=\"derivation\">\n<tr><th></th><td></td><td>{}</td></tr>\n{}</table>\n",
+        escape(&derivation.start()),
+        joined(rows, "")
+    ));
+    if steps.len() > LONGEST_OPEN_DERIVATION {
+        table = folded(&counted(steps.len(), "step"), &table);
+    }
+    let legend = "Each step applies one rule to the leftmost nonterminal. In this form, a \
+        sentence of `n` terminals takes `2n − 1` steps, unless it is empty.";
+    paragraph("quiet", legend) + &table
 }

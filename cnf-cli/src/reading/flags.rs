@@ -19,8 +19,8 @@ pub struct GrammarFlags {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(super) source: Vec<String>,
     /// Rules as inside `grammar!`, which replace a file's; may repeat
-    #[arg(long, alias = "rule", value_name = "RULES")]
-    pub(super) rules: Vec<String>,
+    #[arg(long, alias = "rules", value_name = "RULES")]
+    pub(super) rule: Vec<String>,
     /// A file that supplies the names that the others lack; may repeat
     #[arg(long, value_name = "PATH")]
     pub(super) import: Vec<PathBuf>,
@@ -81,6 +81,9 @@ pub struct GrammarFlags {
     #[arg(long, value_name = "WARNINGS", value_delimiter = ',')]
     #[arg(value_parser = one_of(&Lint::ALL, Lint::name))]
     allow: Vec<Lint>,
+    /// Show every error, and not just the first of very many
+    #[arg(long, help_heading = "Checking the grammar")]
+    all_errors: bool,
 }
 
 impl GrammarFlags {
@@ -105,6 +108,11 @@ impl GrammarFlags {
             is_command_line: true,
             ..Options::default()
         }
+    }
+
+    /// Whoever requires CNF expects an error for each rule.
+    pub(super) fn wants_all_errors(&self) -> bool {
+        self.all_errors || self.require_cnf.is_some()
     }
 
     /// The flag that a missing file may have been meant as the value of.

@@ -27,7 +27,7 @@ use crate::terminals::Unit;
 pub struct GrammarArguments {
     /// The grammar, in any notation, or `-` for standard input
     #[arg(index = 1, value_name = "FILE", help_heading = None)]
-    #[arg(required_unless_present_any = ["file", "source", "rules"])]
+    #[arg(required_unless_present_any = ["file", "source", "rule"])]
     grammar: Option<PathBuf>,
     #[command(flatten)]
     flags: GrammarFlags,
@@ -66,6 +66,7 @@ pub struct GrammarFile {
     options: Options,
     lowered: Lowered,
     compiled: OnceCell<Compiled>,
+    under_words: OnceCell<Option<Compiled>>,
 }
 
 impl GrammarFile {
@@ -91,6 +92,7 @@ impl GrammarFile {
             sources,
             options,
             compiled: OnceCell::new(),
+            under_words: OnceCell::new(),
         };
         file.check_demands()?;
         Ok(file)
@@ -102,11 +104,8 @@ impl GrammarFile {
         if options.engine.is_none() && options.accept.is_empty() && options.reject.is_empty() {
             return Ok(());
         }
-        let mut analysis = self.sources.analyze(options);
-        self.compiled
-            .get_or_init(|| analysis.compile().unwrap_or_else(|| analysis.stand_in()));
-        let mut failures = analysis.diagnostics();
-        failures.retain(Diagnostic::is_error);
+        let mut failures = Vec::new();
+        driver::check_examples(self.compile()?, options, &mut failures);
         match failures.as_slice() {
             [] => Ok(()),
             _ => Err(refuse(&failures, &self.sources)),
@@ -119,11 +118,7 @@ impl GrammarFile {
     }
 
     pub fn unit(&self) -> Unit {
-        if self.resolved.words {
-            Unit::Word
-        } else {
-            Unit::Character
-        }
+        self.plain().unit()
     }
 
     /// With the engine that the macro would emit.
@@ -136,11 +131,25 @@ impl GrammarFile {
         self.compile_once(Some(Engine::Cyk))
     }
 
+    /// What a grammar of characters would be with `--words`, if it is a grammar then.
+    pub fn under_words(&self) -> Option<&Compiled> {
+        let compile = || {
+            let options = Options {
+                words: true,
+                engine: Some(Engine::Cyk),
+                ..self.options.clone()
+            };
+            self.sources.analyze(&options).compile()
+        };
+        let is_possible = self.unit() == Unit::Character;
+        (self.under_words.get_or_init(|| is_possible.then(compile)?)).as_ref()
+    }
+
     fn compile_once(&self, demand: Option<Engine>) -> Result<&Compiled> {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let compiled = driver::compile(&self.resolved, demand)
+        let compiled = driver::compile_lowered(&self.resolved, &self.lowered, demand)
             .map_err(|errors| refuse(&errors, &self.sources))?;
         Ok(self.compiled.get_or_init(|| compiled))
     }

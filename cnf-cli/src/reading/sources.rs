@@ -20,8 +20,9 @@ pub struct Sources {
     /// `texts[i]` is `SourceId::Text(i)`: the files, each `--source`, the imports, and then
     /// the files that those need.
     pub texts: Vec<Source>,
-    /// All of `--rules`. It is `SourceId::Inline`, and here its spans count bytes.
+    /// All of `--rule`. It is `SourceId::Inline`, and here its spans count bytes.
     inline: Option<Source>,
+    pub wants_all_errors: bool,
 }
 
 impl Sources {
@@ -52,10 +53,14 @@ impl Sources {
             });
         }
         add_companions(&mut texts, &flags.options())?;
-        let inline = (!flags.rules.is_empty())
-            .then(|| notation::decode("<rules>", terminated(&flags.rules).as_bytes()))
+        let inline = (!flags.rule.is_empty())
+            .then(|| notation::decode("<rule>", terminated(&flags.rule).as_bytes()))
             .transpose()?;
-        Ok(Self { texts, inline })
+        Ok(Self {
+            texts,
+            inline,
+            wants_all_errors: flags.wants_all_errors(),
+        })
     }
 
     /// Reads, resolves and checks the rules.

@@ -32,19 +32,13 @@ fn the_search_agrees_with_the_lists_of_sentences() {
         rules.remove(1 + round % 7);
         let part = rules.concat();
         let lost = &sentences(&whole) - &sentences(&part);
-        let run = cnfc(
-            &[
-                "compare",
-                &scratch("whole", &whole),
-                "-",
-                "--max-length",
-                "7",
-            ],
-            &part,
-        );
+        let path = scratch("whole", &whole);
+        let run = cnfc(&["compare", &path, "-", "--max-length", "7"], &part);
         assert_eq!(run.status, i32::from(!lost.is_empty()), "{whole} {part}");
-        if let Some(shortest) = lost.iter().min_by_key(|sentence| sentence.len()) {
-            differences += 1;
+        differences += usize::from(!lost.is_empty());
+        let (empty, others): (Vec<_>, _) = lost.iter().partition(|sentence| sentence.is_empty());
+        let shortest = others.into_iter().min_by_key(|sentence| sentence.len());
+        for shortest in empty.into_iter().chain(shortest) {
             assert!(
                 run.stdout.contains(&format!("on {shortest:?}:")),
                 "{whole} {run:?}"
@@ -79,4 +73,35 @@ fn every_spelling_of_a_caseless_word_can_be_the_difference() {
         r#"S -> "ok"i; T -> "ok";"#,
     );
     assert!(run.status == 1 && run.stdout.contains("oK"), "{run:?}");
+}
+
+#[test]
+fn a_difference_at_epsilon_can_be_left_out() {
+    let compare =
+        |other: &str, flags: &[&str]| cnfc(&[&["compare", "anbn.txt", "-"], flags].concat(), other);
+    let nonempty = "S -> a S b | a b;";
+    let both = compare(nonempty, &[]).ends_with(1, "--drop-epsilon");
+    assert!(both.contains("on \"\":") && both.contains("apart from ε, they agree"));
+    compare(nonempty, &["--drop-epsilon"]).succeeds();
+    let other = compare("S -> a b;", &["--drop-epsilon"]).ends_with(1, "");
+    assert!(other.starts_with("they differ on \"aabb\""), "{other}");
+}
+
+#[test]
+fn a_word_that_only_an_exception_names_can_be_the_difference() {
+    let any = scratch("any-word.rules", "S -> _;");
+    let run = cnfc(&["compare", "--words", "-", &any], r#"S -> !"_";"#);
+    assert!(run.ends_with(1, "").contains("on \"_\":"));
+}
+
+#[test]
+fn deep_nesting_is_followed() {
+    let run = cnfc(
+        &["compare", "anbn.txt", "-", "--max-length", "5000"],
+        "S -> T | a{2000} b{1999}; T -> a T b | ε;",
+    );
+    assert!(
+        run.ends_with(1, "")
+            .contains(&format!("a{}\":", "b".repeat(1999)))
+    );
 }

@@ -61,6 +61,73 @@ fn lines_are_judged_one_by_one() {
 }
 
 #[test]
+fn lines_are_the_same_however_they_are_saved() {
+    let grammar = scratch("lines.txt", GRAMMAR);
+    let check = |input: &[u8]| cnfc(&["check", &grammar, "--lines"], input).ends_with(1, "");
+    let clean = "aéb\n\nabж\naabb\n";
+    let expected = check(clean.as_bytes());
+    assert_eq!(expected.matches("accepted").count(), 3);
+    for line_end in ["\n", "\r\n", "\r"] {
+        for mark in ["", "\u{FEFF}"] {
+            let text = mark.to_owned() + &clean.replace('\n', line_end);
+            for text in [&text, text.trim_end()] {
+                assert_eq!(check(text.as_bytes()), expected, "{text:?}");
+                assert_eq!(check(&utf16(text, u16::to_le_bytes)), expected, "{text:?}");
+                assert_eq!(check(&utf16(text, u16::to_be_bytes)), expected, "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_stray_control_character_in_a_line_is_data() {
+    let check = |input: &str| cnfc(&["check", "anbn.txt", "--lines"], input).ends_with(1, "");
+    assert!(check("ab\rab\nab\n").contains("1: rejected at column 3"));
+    assert!(check("a\0b\0\nab\n").ends_with("found '\\0'\n<stdin>:2: accepted\n"));
+}
+
+#[test]
+fn no_lines_at_all_get_a_note() {
+    for nothing in [&b""[..], b"\xEF\xBB\xBF", b"\xFF\xFE"] {
+        let run = cnfc(&["check", "anbn.txt", "--lines"], nothing);
+        assert_eq!(run.ends_with(0, "has no lines"), "");
+    }
+}
+
+#[test]
+fn the_wrong_line_ends_are_named() {
+    let check =
+        |end: &str, input: &str| cnfc(&["check", "--rule", &format!("S -> (a {end:?})+")], input);
+    check("\r\n", "a\na\n").ends_with(1, "accepted with CRLF");
+    check("\n", "a\r\na\r\n").ends_with(1, "accepted with LF");
+}
+
+#[test]
+fn a_grammar_of_words_gets_a_hint() {
+    let grammar = "S -> NP V\nNP -> she\nV -> eats";
+    for command in ["check", "parse"] {
+        let run = |text| cnfc(&[command, "-", "--text", text], grammar);
+        run("she eats").ends_with(1, "accepted with `--words`");
+        assert!(!run("she sleeps").stderr.contains("--words"));
+    }
+}
+
+#[test]
+fn a_file_that_is_no_grammar_gets_few_errors() {
+    let junk = "S -> a;\n".to_owned() + &"let x = y * 2;\n".repeat(30);
+    let errors = |flags: &[&str]| {
+        let run = cnfc(
+            &[&["lint", "-", "--notation", "rules"], flags].concat(),
+            &junk,
+        );
+        assert_eq!(run.status, 2);
+        run.stderr.matches("error: ").count()
+    };
+    assert_eq!(errors(&[]), 3);
+    assert!(errors(&["--all-errors"]) >= 30);
+}
+
+#[test]
 fn a_missing_file_does_not_hide_the_others() {
     let run = cnfc(&["check", "anbn.txt", "missing", "-"], "ab");
     assert_eq!(

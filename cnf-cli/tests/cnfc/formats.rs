@@ -83,3 +83,17 @@ fn a_report_keeps_markup_as_text() {
     assert!(html.contains("&lt;script&gt;&lt;img&gt;") && html.contains("a&amp;b.rules"));
     assert!(!html.contains("<script") && !html.contains("<img"));
 }
+
+#[test]
+fn latex_has_no_line_or_paragraph_too_long_for_tex() {
+    let chain: String = (0..170).map(|i| format!("A{i} -> A{};", i + 1)).collect();
+    let arguments = ["normalize", "-", "--steps", "--format", "latex"];
+    let latex = cnfc(&arguments, chain + "A170 -> a;").succeeds();
+    assert!(latex.contains("(A169,"));
+    assert!(latex.lines().all(|line| line.len() < 300));
+    assert!(
+        latex
+            .split("\\par\n")
+            .all(|paragraph| paragraph.len() < 50_000)
+    );
+}

@@ -6,6 +6,7 @@ mod flags;
 mod formats;
 mod limits;
 mod orders;
+mod report;
 mod support;
 mod terminal;
 mod transcripts;

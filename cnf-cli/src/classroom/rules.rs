@@ -4,11 +4,9 @@ use std::collections::BTreeMap;
 
 use cnf_compiler::{Grammar, Symbol};
 
-use crate::terminals::{Pattern, Unit, patterns};
-
+#[derive(Clone)]
 pub struct CnfRules<'g> {
     pub grammar: &'g Grammar,
-    pub patterns: BTreeMap<u32, Pattern>,
     /// For each terminal, the `A` of each `A -> terminal`.
     by_terminal: BTreeMap<u32, Vec<u32>>,
     /// For each `B`, the `(A, C)` of each `A -> B C`.
@@ -16,7 +14,7 @@ pub struct CnfRules<'g> {
 }
 
 impl<'g> CnfRules<'g> {
-    pub fn new(grammar: &'g Grammar, unit: Unit) -> Self {
+    pub fn new(grammar: &'g Grammar) -> Self {
         let heads = grammar.nonterminals();
         let count = heads.iter().max().map_or(0, |&last| last as usize + 1);
         let mut by_left = vec![Vec::new(); count];
@@ -34,7 +32,6 @@ impl<'g> CnfRules<'g> {
         }
         Self {
             grammar,
-            patterns: patterns(grammar, unit),
             by_terminal,
             by_left,
         }
@@ -44,11 +41,11 @@ impl<'g> CnfRules<'g> {
         (self.grammar.alternatives(self.grammar.start())).any(<[Symbol]>::is_empty)
     }
 
-    /// The nonterminals that derive this character or word, ascending.
-    pub fn deriving(&self, token: &str) -> Vec<u32> {
-        let matching = (self.patterns.iter()).filter(|(_, pattern)| pattern.matches(token));
-        let heads = matching.filter_map(|(id, _)| self.by_terminal.get(id));
-        let mut heads: Vec<u32> = heads.flatten().copied().collect();
+    /// The nonterminals that derive this terminal of an input, ascending.
+    pub fn deriving(&self, terminal: u32) -> Vec<u32> {
+        let sets = self.by_terminal.iter();
+        let matching = sets.filter(|(id, _)| self.grammar.terminal(**id).contains(terminal));
+        let mut heads: Vec<u32> = matching.flat_map(|(_, heads)| heads).copied().collect();
         heads.sort_unstable();
         heads.dedup();
         heads
