@@ -83,7 +83,7 @@ macro_rules! transcripts {
 
 transcripts! {
     reference: "../docs/cnfc.md",
-    walkthrough: "../docs/walkthrough.md",
+    tutorial: "../docs/tutorial-course.md",
     check_and_lint: "tests/snapshots/check.md",
     formats: "tests/snapshots/formats.md",
     help: "tests/snapshots/help.md",
