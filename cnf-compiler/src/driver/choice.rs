@@ -1,10 +1,11 @@
 //! Picks the fastest engine that can be built within a budget of work, and says why.
 
 use cnf_runtime::Engine;
-use cnf_runtime::format::{self, SymbolId};
+use cnf_runtime::format;
 
+use crate::base::classes::Classes;
 use crate::encode;
-use crate::engines::automaton::{self, Automaton, Obstacle, Refusal, SMALL};
+use crate::engines::automaton::{self, Automaton, Network, Obstacle, Refusal};
 use crate::grammar::Grammar;
 use crate::grammar::Indexed;
 
@@ -47,90 +48,106 @@ pub(crate) fn choose(
     };
     match demand {
         Some(Engine::Cyk) => Ok(cyk("it was asked for".to_owned())),
-        Some(engine) => determinize(plain, cnf, engine != Engine::Dfa, DEMANDED_BUDGET),
+        Some(engine) => determinize(plain, cnf, engine != Engine::Dfa, DEMANDED_BUDGET)
+            .map_err(|refusal| explain(plain, &refusal)),
         None => {
             let budget =
                 (BASE_BUDGET + BUDGET_PER_RULE * cnf.grammar.rule_count()).min(MOST_BUDGET);
-            Ok(determinize(plain, cnf, true, budget).unwrap_or_else(|unmet| cyk(unmet.reason)))
+            Ok(
+                determinize(plain, cnf, true, budget).unwrap_or_else(|refusal| {
+                    let mut reason = explain(plain, &refusal).reason;
+                    if refusal.obstacle == Obstacle::TooLarge {
+                        reason += "; `engine = \"pda\"` searches longer, and may find one";
+                    }
+                    cyk(reason)
+                }),
+            )
         }
     }
 }
 
-/// Tries the flattened grammar and the grammar as written, since either may be the one that works.
+/// Tries each way to read the grammar as a stack machine, the most promising first.
 fn determinize(
     plain: &Grammar,
     cnf: &Indexed<'_>,
     may_push: bool,
-    budget: usize,
-) -> Result<Choice, Unmet> {
-    let flattened = (plain.rule_count() <= MOST_FLATTENED)
-        .then(|| automaton::flatten(plain, budget / 16)?.normalize().ok())
-        .flatten();
-    let flat_cnf = flattened.as_ref().map(Indexed::new);
-    let flat = flat_cnf
-        .as_ref()
-        .and_then(|flat| Some((automaton::build(flat, may_push, budget / 2).ok()?, flat)));
-    let size = |built: &Automaton| (built.stack_symbols > 0, built.vertices.len());
-    let (built, source) = match flat {
-        Some(flat) if flat.0.vertices.len() <= SMALL => flat,
-        Some(flat) => match automaton::build(cnf, may_push, budget / 2) {
-            Ok(built) if size(&built) < size(&flat.0) => (built, cnf),
-            _ => flat,
-        },
-        None => (
-            automaton::build(cnf, may_push, budget).map_err(|refusal| explain(cnf, &refusal))?,
-            cnf,
-        ),
+    mut budget: usize,
+) -> Result<Choice, Refusal> {
+    let from_cnf = |cnf: &Indexed<'_>, budget| {
+        Automaton::from_cnf(cnf, may_push, budget).map(|found| adopt(found, plain, &cnf.classes))
     };
-    let (engine, reason) = match size(&built) {
-        (false, states) => (
-            Engine::Dfa,
-            format!("nothing nests, so {states} states are enough"),
-        ),
-        (true, states) => (
-            Engine::Pda,
-            format!(
-                "rules nest, but all readings agree on what is open, so {states} states and a stack are enough"
-            ),
-        ),
-    };
-    let table = automaton::table::build(&built, source.grammar, &source.classes);
-    Ok(Choice {
-        engine,
-        tables: encode::bytes::<format::automaton::Automaton<'_>>(&table),
-        automaton: Some(built),
-        reason,
-    })
+    let mut refusal = None;
+    if let Some(network) = Network::new(plain, budget.max(MOST_BUDGET)) {
+        match Automaton::from_network(&network, may_push, budget) {
+            Ok(found) => {
+                // Left corners sometimes show that rules only seem to nest.
+                let dfa = (found.stack_symbols > 0).then(|| from_cnf(cnf, budget / 16).ok());
+                let dfa = dfa.flatten().filter(|choice| choice.engine == Engine::Dfa);
+                return Ok(dfa.unwrap_or_else(|| adopt(found, plain, &network.classes)));
+            }
+            Err(first) => {
+                // The other machines mostly need still more states.
+                if first.obstacle == Obstacle::TooLarge && budget < DEMANDED_BUDGET {
+                    budget /= 4;
+                }
+                refusal = Some(first);
+            }
+        }
+    }
+    if plain.rule_count() <= MOST_FLATTENED
+        && let Some(Ok(flat)) = automaton::flatten(plain, budget / 16).map(|flat| flat.normalize())
+        && let Ok(choice) = from_cnf(&Indexed::new(&flat), budget / 2)
+    {
+        return Ok(choice);
+    }
+    from_cnf(cnf, budget).map_err(|last| refusal.unwrap_or(last))
 }
 
-fn explain(cnf: &Indexed<'_>, refusal: &Refusal) -> Unmet {
-    let grammar = cnf.grammar;
-    let symbols = &refusal.culprits;
-    let mut rules = Vec::new();
-    for &symbol in if symbols.is_empty() {
-        &[SymbolId(0)]
+fn adopt(automaton: Automaton, grammar: &Grammar, classes: &Classes) -> Choice {
+    let states = automaton.vertices.len();
+    let (engine, reason) = if automaton.stack_symbols == 0 {
+        (
+            Engine::Dfa,
+            format!("nothing nests, so {states} states are enough"),
+        )
     } else {
-        &symbols[..]
-    } {
-        let rule = grammar.owners[cnf.originals[symbol] as usize];
+        let reason = format!(
+            "rules nest, but all readings agree on what is open, so {states} states and a stack are enough"
+        );
+        (Engine::Pda, reason)
+    };
+    let table = automaton::table::build(&automaton, grammar, classes);
+    Choice {
+        engine,
+        tables: encode::bytes::<format::automaton::Automaton<'_>>(&table),
+        automaton: Some(automaton),
+        reason,
+    }
+}
+
+fn explain(grammar: &Grammar, refusal: &Refusal) -> Unmet {
+    let mut rules = Vec::new();
+    for &rule in &refusal.culprits {
         if rules.len() < NAMED && !rules.contains(&rule) {
             rules.push(rule);
         }
     }
+    if rules.is_empty() {
+        rules.push(grammar.owners[grammar.start as usize]);
+    }
     rules.sort_unstable();
-    let names = rules
+    let names: Vec<String> = rules
         .iter()
         .map(|&rule| format!("`{}`", grammar.name(rule)))
-        .collect::<Vec<_>>()
-        .join(", ");
+        .collect();
+    let names = names.join(", ");
     let reason = match refusal.obstacle {
-        Obstacle::NeedsStack => {
-            format!("the nesting in {names} has no bound, so it needs a stack")
-        }
+        Obstacle::NeedsStack => format!("the nesting in {names} has no bound, so it needs a stack"),
         Obstacle::NoCut => format!(
-            "the same input can leave different depths of {names} open, so one stack cannot follow it"
+            "as {names} nest{} deeper, the readings of one input keep disagreeing on what is open",
+            if rules.len() == 1 { "s" } else { "" }
         ),
-        Obstacle::TooLarge => format!("the automaton outgrew its work budget, in {names}"),
+        Obstacle::TooLarge => format!("the search for an automaton ran out of budget in {names}"),
     };
     Unmet {
         rule: rules[0],

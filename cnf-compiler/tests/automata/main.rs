@@ -1,5 +1,6 @@
 //! Which grammars get an automaton, and what small ones look like.
 
+mod choice;
 mod pictures;
 
 use cnf_compiler::base::source::Source;

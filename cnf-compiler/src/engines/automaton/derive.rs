@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use cnf_runtime::format::{ClassId, SymbolId};
+use cnf_runtime::format::ClassId;
 
-use super::frames::{Call, FrameId, Frames};
+use super::corners::Corners;
+use super::frames::{Call, FrameId, Frames, Proxy};
 use super::stacks::{Branch, SetId, Stacks};
+use crate::base::classes::Classes;
 use crate::grammar::{Grammar, Indexed};
 
 /// What reading any of `classes` makes of one frame.
@@ -14,28 +16,33 @@ struct Move {
     classes: Vec<ClassId>,
 }
 
+/// A set whose top frames can read next, because the frames above it can be popped.
+struct Exposed {
+    set: SetId,
+    /// Those frames, on one of the ways down to it.
+    passed: Vec<FrameId>,
+}
+
 pub(super) struct Deriver<'c> {
     pub(super) stacks: Stacks<'c>,
     /// The stacks before any input.
     pub(super) start: SetId,
     class_count: usize,
+    has_dangling_frames: bool,
     /// The moves of each frame that has been on top.
     moves: Vec<Option<Rc<[Move]>>>,
 }
 
 impl<'c> Deriver<'c> {
-    pub(super) fn new(cnf: &'c Indexed<'c>, budget: usize) -> Self {
-        let mut stacks = Stacks::new(Frames::new(cnf), budget);
-        let goal = stacks.single(Frames::goal(SymbolId(0)));
+    pub(super) fn new(frames: Frames<'c>, budget: usize) -> Self {
+        let mut stacks = Stacks::new(frames, budget);
+        let start = stacks.single(stacks.frames.start);
         let bottom = stacks.single(FrameId::BOTTOM);
-        let mut start = stacks.concatenate(goal, bottom);
-        if cnf.accepts_empty {
-            start = stacks.union(start, bottom);
-        }
         Self {
-            class_count: cnf.classes.count,
+            start: stacks.concatenate(start, bottom),
+            class_count: stacks.frames.class_count,
+            has_dangling_frames: stacks.frames.all.iter().any(|frame| frame.dangles),
             stacks,
-            start,
             moves: Vec::new(),
         }
     }
@@ -43,22 +50,59 @@ impl<'c> Deriver<'c> {
     /// The derivative of `set` by each class.
     pub(super) fn row(&mut self, set: SetId) -> Box<[SetId]> {
         let mut row = self.blank_row();
-        // The sets whose top frames can read next, because all above them can be popped.
-        let mut exposed = vec![set];
-        let mut done = 0;
-        while done < exposed.len() && !self.stacks.is_spent() {
-            let set = self.stacks.sets[exposed[done]];
-            done += 1;
-            self.stacks.work += exposed.len();
+        for Exposed { set, passed } in self.exposed(set) {
+            let set = self.stacks.sets[set];
             for place in set.first_branch..set.end_branch {
                 let Branch { top, below } = self.stacks.branches[place];
-                self.add_moves(&mut row, top, below);
-                if self.stacks.frames.all[top].is_loop && !exposed.contains(&below) {
-                    exposed.push(below);
+                match self.stacks.frames.all[top].proxy.clone() {
+                    Some(Proxy::Waiting(frames)) => self.add_owed(&mut row, &frames, &passed),
+                    _ => self.add_moves(&mut row, top, below, &passed),
                 }
             }
         }
         row
+    }
+
+    /// A stack of just the proxy that waits in place of `set`.
+    pub(super) fn proxy(&mut self, set: SetId) -> SetId {
+        let mut readers = Vec::new();
+        for Exposed { set, .. } in self.exposed(set) {
+            for branch in self.stacks.branches_of(set) {
+                match &self.stacks.frames.all[branch.top].proxy {
+                    Some(Proxy::Waiting(frames)) => {
+                        readers.extend(frames.iter().map(|frame| frame.0))
+                    }
+                    _ => readers.push(branch.top.0),
+                }
+            }
+        }
+        readers.sort_unstable();
+        readers.dedup();
+        let proxy = Proxy::Waiting(readers.into_iter().map(FrameId).collect());
+        let proxy = self.stacks.frames.proxy(proxy);
+        self.stacks.single(proxy)
+    }
+
+    fn exposed(&mut self, set: SetId) -> Vec<Exposed> {
+        let mut exposed = vec![Exposed {
+            set,
+            passed: Vec::new(),
+        }];
+        let mut done = 0;
+        while done < exposed.len() && !self.stacks.is_spent() {
+            self.stacks.work += exposed.len();
+            for &Branch { top, below } in self.stacks.branches_of(exposed[done].set) {
+                if self.stacks.frames.all[top].is_nullable
+                    && !exposed.iter().any(|other| other.set == below)
+                {
+                    let mut passed = exposed[done].passed.clone();
+                    passed.extend(self.has_dangling_frames.then_some(top));
+                    exposed.push(Exposed { set: below, passed });
+                }
+            }
+            done += 1;
+        }
+        exposed
     }
 
     fn blank_row(&mut self) -> Box<[SetId]> {
@@ -66,14 +110,54 @@ impl<'c> Deriver<'c> {
         vec![SetId::DEAD; self.class_count].into_boxed_slice()
     }
 
-    fn add_moves(&mut self, row: &mut [SetId], top: FrameId, below: SetId) {
+    fn add_moves(&mut self, row: &mut [SetId], top: FrameId, below: SetId, passed: &[FrameId]) {
         if self.stacks.is_spent() {
             return;
         }
-        for step in &*self.moves(top) {
+        for step in &*self.moves_under(top, passed) {
             let result = self.stacks.concatenate(step.result, below);
             self.add(row, &step.classes, result);
         }
+    }
+
+    /// Notes the terminals that `frames`, which are on the run-time stack, must be told of.
+    fn add_owed(&mut self, row: &mut [SetId], frames: &[FrameId], passed: &[FrameId]) {
+        for &frame in frames {
+            for step in &*self.moves_under(frame, passed) {
+                for &class in &step.classes {
+                    let owed = self.stacks.frames.proxy(Proxy::Owed(class));
+                    let owed = self.stacks.single(owed);
+                    self.add(row, &[class], owed);
+                }
+            }
+        }
+    }
+
+    /// The moves of a frame that lies under the nullable frames `passed`, less those that are subsumed.
+    ///
+    /// If the frame is nullable too, and a higher one has the same move, the higher one reaches
+    /// the same stack but for some more nullable frames. That stack matches all that this one
+    /// would, so an `else` can be left to the innermost `if`.
+    fn moves_under(&mut self, frame: FrameId, passed: &[FrameId]) -> Rc<[Move]> {
+        let moves = self.moves(frame);
+        if passed.is_empty() || !self.stacks.frames.all[frame].is_nullable {
+            return moves;
+        }
+        let mut row = self.blank_row();
+        for step in &*moves {
+            self.add(&mut row, &step.classes, step.result);
+        }
+        for &higher in passed {
+            for step in &*self.moves(higher) {
+                self.stacks.work += step.classes.len();
+                for &class in &step.classes {
+                    if row[class] == step.result {
+                        row[class] = SetId::DEAD;
+                    }
+                }
+            }
+        }
+        self.group(&row)
     }
 
     fn add(&mut self, row: &mut [SetId], mut classes: &[ClassId], set: SetId) {
@@ -91,27 +175,26 @@ impl<'c> Deriver<'c> {
         }
     }
 
-    /// A corner's moves come from goals' moves, and those from the rules, so this recurses once.
+    /// Recurses into the frame's callees, whose chains are short.
     fn moves(&mut self, frame: FrameId) -> Rc<[Move]> {
         if let Some(Some(moves)) = self.moves.get(frame.index()) {
             return moves.clone();
         }
         let mut row = self.blank_row();
         let frames = &mut self.stacks.frames;
-        if frames.is_goal(frame) {
-            let cnf = frames.cnf;
-            for corner in frames.corners(frames.all[frame].symbol, &mut self.stacks.work) {
-                let classes = &cnf.classes.of_set[corner.symbol];
-                if !classes.is_empty() {
-                    let result = self.stacks.single(corner.frame);
-                    self.add(&mut row, classes, result);
-                }
+        if let Some(corners) = &mut frames.corners {
+            corners.open(frame, &mut frames.all, &mut self.stacks.work);
+        }
+        let calls = std::mem::take(&mut frames.all[frame].calls);
+        for read in std::mem::take(&mut frames.all[frame].reads) {
+            if !read.classes.is_empty() {
+                let result = self.stacks.single(read.next);
+                self.add(&mut row, &read.classes, result);
             }
-        } else {
-            for Call { callee, then } in std::mem::take(&mut frames.all[frame].calls) {
-                let below = self.stacks.single(then);
-                self.add_moves(&mut row, callee, below);
-            }
+        }
+        for Call { callee, then } in calls {
+            let below = self.stacks.single(then);
+            self.add_moves(&mut row, callee, below, &[]);
         }
         let moves = self.group(&row);
         self.moves.resize(self.stacks.frames.all.len(), None);
@@ -142,6 +225,7 @@ impl<'c> Deriver<'c> {
 /// Two texts that lead to the same state have the same continuations.
 pub struct Derivatives<'c> {
     deriver: Deriver<'c>,
+    classes: &'c Classes,
     /// The last state that was stepped from, and its derivatives.
     last: (SetId, Box<[SetId]>),
 }
@@ -149,8 +233,10 @@ pub struct Derivatives<'c> {
 impl Derivatives<'_> {
     /// Lends `job` the states of `cnf`, which must be the result of [`Grammar::normalize`].
     pub fn with<T>(cnf: &Grammar, budget: usize, job: impl FnOnce(&mut Derivatives<'_>) -> T) -> T {
+        let cnf = Indexed::new(cnf);
         job(&mut Derivatives {
-            deriver: Deriver::new(&Indexed::new(cnf), budget),
+            deriver: Deriver::new(Corners::frames(&cnf), budget),
+            classes: &cnf.classes,
             last: (SetId::NONE, Box::default()),
         })
     }
@@ -165,7 +251,7 @@ impl Derivatives<'_> {
         if self.last.0 != state {
             self.last = (state, self.deriver.row(state));
         }
-        self.last.1[self.deriver.stacks.frames.cnf.classes.class_of(terminal)]
+        self.last.1[self.classes.class_of(terminal)]
     }
 
     /// Whether the texts that lead to `state` are sentences.

@@ -2,16 +2,15 @@
 //!
 //! Each set that can occur becomes a vertex. If its stacks share a lower part that nests, it is a
 //! push: the lower part goes on the run-time stack, and the upper part goes on alone. If one of
-//! its stacks could be finished, it is a pop, which joins the two again. Any other set is a state.
-
-use cnf_runtime::format::SymbolId;
+//! its stacks could be finished, or needs what was cut off, it is a pop,
+//! which joins the two again. Any other set is a state.
 
 use super::derive::Deriver;
-use super::frames::FrameId;
+use super::frames::{FrameId, Frames};
 use super::stacks::SetId;
 use super::{Automaton, MOST_VERTICES, Obstacle, PopCase, Refusal, StackSymbol, Vertex, VertexId};
-use crate::base::{Interner, TerminalSet};
-use crate::grammar::Indexed;
+use crate::base::Interner;
+use crate::base::classes::Classes;
 
 /// A state that holds more self-embedding frames than this is taken to grow without end.
 const MOST_NESTING: u32 = 10;
@@ -64,6 +63,8 @@ struct Explorer<'c> {
     vertex_of_set: Vec<VertexId>,
     /// Numbers the stack symbols by the set that each stands for.
     symbols: Interner,
+    /// The derivatives of each stack symbol's set, if it has ever been owed a terminal.
+    symbol_rows: Vec<Option<Box<[SetId]>>>,
     /// Numbers the levels by their first vertex.
     level_ids: Interner,
     levels: Vec<Level>,
@@ -71,13 +72,19 @@ struct Explorer<'c> {
     unvisited: Vec<(LevelId, VertexId)>,
 }
 
-pub(super) fn explore(cnf: &Indexed<'_>, cuts: Cuts, budget: usize) -> Result<Automaton, Refusal> {
+pub(super) fn explore(
+    frames: Frames<'_>,
+    classes: &Classes,
+    cuts: Cuts,
+    budget: usize,
+) -> Result<Automaton, Refusal> {
     let mut explorer = Explorer {
-        deriver: Deriver::new(cnf, budget),
+        deriver: Deriver::new(frames, budget),
         cuts,
         drafts: Vec::new(),
         vertex_of_set: Vec::new(),
         symbols: Interner::default(),
+        symbol_rows: Vec::new(),
         level_ids: Interner::default(),
         levels: Vec::new(),
         unvisited: Vec::new(),
@@ -95,13 +102,13 @@ pub(super) fn explore(cnf: &Indexed<'_>, cuts: Cuts, budget: usize) -> Result<Au
             .vertex
             .expect("every vertex was reached, and so visited")
     };
-    let classes = cnf.classes.members().into_iter();
-    Ok(Automaton {
-        vertices: explorer.drafts.into_iter().map(vertex).collect(),
+    let vertices = explorer.drafts.into_iter().map(vertex).collect();
+    Ok(Automaton::new(
+        vertices,
         start,
-        stack_symbols: explorer.symbols.len(),
-        classes: classes.map(TerminalSet::from_ranges).collect(),
-    })
+        explorer.symbols.len(),
+        classes,
+    ))
 }
 
 impl Explorer<'_> {
@@ -177,7 +184,13 @@ impl Explorer<'_> {
     /// Adds the case in which `pop` returns to `caller`.
     fn resume(&mut self, pop: VertexId, Caller { level, symbol }: Caller) {
         let lower = SetId(self.symbols.get(symbol.0)[0]);
-        let joined = self.deriver.stacks.concatenate(self.drafts[pop].set, lower);
+        let upper = self.drafts[pop].set;
+        let mut joined = self.deriver.stacks.concatenate(upper, lower);
+        if let Some(class) = self.deriver.stacks.sets[upper].owed {
+            self.symbol_rows.resize(self.symbols.len(), None);
+            let row = self.symbol_rows[symbol].get_or_insert_with(|| self.deriver.row(lower));
+            joined = self.deriver.stacks.union(joined, row[class]);
+        }
         let next = self.vertex(joined);
         if let Some(Vertex::Pop { cases }) = &mut self.drafts[pop].vertex
             && let Err(place) = cases.binary_search_by_key(&symbol, |case| case.symbol)
@@ -194,10 +207,9 @@ impl Explorer<'_> {
         if set.height > TALLEST && set.nesting <= MOST_NESTING {
             return Err(self.refuse(Obstacle::TooLarge, id));
         }
-        if !set.can_vanish
-            && let Some(push) = self.cut(id)
-        {
-            return Ok(push);
+        let must_pop = set.can_vanish || set.owed.is_some();
+        if !must_pop && let Some(vertex) = self.cut(id) {
+            return Ok(vertex);
         }
         if set.nesting > MOST_NESTING {
             let obstacle = match self.cuts {
@@ -206,7 +218,7 @@ impl Explorer<'_> {
             };
             return Err(self.refuse(obstacle, id));
         }
-        Ok(if set.can_vanish {
+        Ok(if must_pop {
             Vertex::Pop { cases: Vec::new() }
         } else {
             Vertex::State {
@@ -252,10 +264,7 @@ impl Explorer<'_> {
             {
                 let upper = stacks.above(set, lower);
                 if !stacks.sets[upper].can_vanish {
-                    return Some(Vertex::Push {
-                        symbol: StackSymbol(self.symbols.intern(&[lower.0]).0),
-                        next: self.vertex(upper),
-                    });
+                    return Some(self.push(upper, lower));
                 }
             }
             lower = stacks.sets[lower].dominator;
@@ -263,17 +272,33 @@ impl Explorer<'_> {
         None
     }
 
+    fn push(&mut self, mut upper: SetId, lower: SetId) -> Vertex {
+        let cut_off = self.deriver.stacks.sets[lower];
+        if cut_off.dangles {
+            // A proxy must know all the frames that can read next, so these are fetched first.
+            if cut_off.can_vanish {
+                return Vertex::Pop { cases: Vec::new() };
+            }
+            let proxy = self.deriver.proxy(lower);
+            upper = self.deriver.stacks.concatenate(upper, proxy);
+        }
+        Vertex::Push {
+            symbol: StackSymbol(self.symbols.intern(&[lower.0]).0),
+            next: self.vertex(upper),
+        }
+    }
+
     /// Blames the frames of `set`: all of them for its size, and else those that nest.
     fn refuse(&self, obstacle: Obstacle, set: SetId) -> Refusal {
         let stacks = &self.deriver.stacks;
-        let (mut culprits, mut sets) = (Vec::<SymbolId>::new(), vec![set]);
+        let (mut culprits, mut sets) = (Vec::new(), vec![set]);
         let mut seen = Interner::default();
         while let Some(set) = sets.pop() {
             for branch in stacks.branches_of(set) {
                 let frame = &stacks.frames.all[branch.top];
-                if frame.embeds || (obstacle == Obstacle::TooLarge && branch.top != FrameId::BOTTOM)
-                {
-                    culprits.push(frame.symbol);
+                let is_written = branch.top != FrameId::BOTTOM && frame.proxy.is_none();
+                if frame.embeds || (obstacle == Obstacle::TooLarge && is_written) {
+                    culprits.push(frame.rule);
                 }
                 if seen.intern(&[branch.below.0]).1 {
                     sets.push(branch.below);

@@ -1,8 +1,7 @@
 //! Rewrites each group of mutually recursive rules as minimal automata that call each other.
 //!
-//! With one rule for each level of precedence, the stacks differ in which levels are open,
-//! and there are exponentially many. The language is just operands with operators between
-//! them, and this finds that form. Only the calls that truly nest stay calls.
+//! The [network](super::network) does this too, and better. But here the result is a grammar,
+//! whose CNF can be searched, which is the only way for some rules with hidden left recursion.
 
 use crate::base::TerminalSet;
 use crate::base::components;

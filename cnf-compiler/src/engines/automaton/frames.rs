@@ -1,16 +1,12 @@
-//! The CNF as a left-corner stack machine. The entries of its stack are called frames.
+//! A nondeterministic machine with a stack, whose entries are called frames.
 //!
-//! A frame is either a goal `G`, which means "a `G` comes next", or a corner `G/X`, which means
-//! "an `X` has been read, and it begins a `G`". The machine has three kinds of move:
-//!
-//! - Reading `t` turns the goal `G` into `G/X`, for each rule `X -> t` where `X` can begin a `G`.
-//! - `G/X` turns into the goal `C` on top of `G/A`, for each rule `A -> X C`.
-//! - `G/G` may be popped.
+//! A frame stands for text that is still to come, and a stack for its frames' texts from the top
+//! down. The frames come from a [network](super::network) or from the CNF's [corners](super::corners).
 
-use cnf_runtime::format::SymbolId;
+use cnf_runtime::format::ClassId;
 
-use crate::base::components;
-use crate::grammar::{Indexed, Pair};
+use super::corners::Corners;
+use crate::base::Interner;
 
 cnf_runtime::id! {
     /// A place in [`Frames::all`]. `NONE` stands for a frame that has nothing left to do.
@@ -18,123 +14,91 @@ cnf_runtime::id! {
 }
 
 impl FrameId {
-    /// The frame at the bottom of every stack.
+    /// The frame at the bottom of every whole stack.
     pub(super) const BOTTOM: Self = Self(0);
 }
 
 #[derive(Default)]
 pub(super) struct Frame {
-    /// The symbol to blame in a message.
-    pub(super) symbol: SymbolId,
-    /// `G/G` of a left-recursive `G`, which may pop or go on. Two in a row are as good as one.
+    /// The written rule to blame in a message.
+    pub(super) rule: u32,
+    /// Whether it may be popped without reading.
+    pub(super) is_nullable: bool,
+    /// Whether two in a row are as good as one.
     pub(super) is_loop: bool,
-    /// Whether it is self-embedding: something above it can put it on the stack again.
+    /// Whether what lies above it can nest without bound, so that it is a place to cut.
     pub(super) embeds: bool,
+    /// Whether it is nullable and can pile up, like the optional `else` of nested `if`s.
+    pub(super) dangles: bool,
+    pub(super) reads: Vec<Read>,
     pub(super) calls: Vec<Call>,
+    pub(super) proxy: Option<Proxy>,
 }
 
-/// A move that reads nothing, and replaces a frame by `callee` on top of `then`.
+/// A move that reads any of `classes`, and replaces a frame by `next`.
+pub(super) struct Read {
+    pub(super) classes: Vec<ClassId>,
+    pub(super) next: FrameId,
+}
+
+/// A move that replaces a frame by `callee` on top of `then`. The callee must read at least once.
 #[derive(Clone, Copy)]
 pub(super) struct Call {
     pub(super) callee: FrameId,
     pub(super) then: FrameId,
 }
 
-/// A symbol `X` that can begin a goal `G`, and the frame `G/X`.
-#[derive(Clone, Copy)]
-pub(super) struct Corner {
-    pub(super) symbol: SymbolId,
-    pub(super) frame: FrameId,
+/// A lowest frame that stands for what was cut off below it.
+///
+/// Usually a cut leaves nothing behind, and the automaton pops as soon as the upper part could be
+/// finished. With dangling frames it would then have to pop them all. A proxy lets it wait for
+/// the next terminal, and pop only if that terminal is for a lower frame.
+#[derive(Clone)]
+pub(super) enum Proxy {
+    /// The part that was cut off. These are the frames in it that can read next.
+    Waiting(Vec<FrameId>),
+    /// The same part after a terminal of this class, which it has yet to be told of.
+    Owed(ClassId),
 }
 
 pub(super) struct Frames<'c> {
-    pub(super) cnf: &'c Indexed<'c>,
-    /// The bottom frame, then one goal for each symbol, then the corners as they are needed.
     pub(super) all: Vec<Frame>,
-    /// Each symbol's strongly connected component.
-    component: Vec<u32>,
-    /// Scratch space for `corners`: each symbol's frame. All are `NONE` between calls.
-    frame_of: Vec<FrameId>,
+    /// The only frame above the bottom before any input.
+    pub(super) start: FrameId,
+    pub(super) class_count: usize,
+    /// Fills in a frame's moves when it first comes to the top.
+    pub(super) corners: Option<Corners<'c>>,
+    /// Numbers the proxies by their content, and `proxies` has the frame of each.
+    proxy_ids: Interner,
+    proxies: Vec<FrameId>,
 }
 
-impl<'c> Frames<'c> {
-    pub(super) fn new(cnf: &'c Indexed<'c>) -> Self {
-        let mut frames = Self {
-            cnf,
-            all: vec![Frame::default()],
-            component: Vec::new(),
-            frame_of: vec![FrameId::NONE; cnf.pairs.len()],
+impl Frames<'_> {
+    pub(super) fn new(all: Vec<Frame>, start: FrameId, class_count: usize) -> Self {
+        Self {
+            all,
+            start,
+            class_count,
+            corners: None,
+            proxy_ids: Interner::default(),
+            proxies: Vec::new(),
+        }
+    }
+
+    /// The one frame that is this proxy.
+    pub(super) fn proxy(&mut self, proxy: Proxy) -> FrameId {
+        let key = match &proxy {
+            Proxy::Waiting(frames) => frames.iter().map(|frame| frame.0).collect(),
+            Proxy::Owed(class) => vec![FrameId::NONE.0, class.0],
         };
-        let mut uses = vec![Vec::new(); cnf.pairs.len()];
-        for symbol in SymbolId::all(cnf.pairs.len()) {
-            frames.add(symbol);
-            for pair in &cnf.pairs[symbol] {
-                uses[symbol].extend_from_slice(&[pair.left.0, pair.right.0]);
-            }
+        let (id, is_new) = self.proxy_ids.intern(&key);
+        if is_new {
+            self.proxies.push(FrameId::new(self.all.len()));
+            self.all.push(Frame {
+                proxy: Some(proxy),
+                ..Frame::default()
+            });
         }
-        frames.component = components(&uses).of;
-        frames
-    }
-
-    pub(super) fn goal(symbol: SymbolId) -> FrameId {
-        FrameId(symbol.0 + 1)
-    }
-
-    pub(super) fn is_goal(&self, frame: FrameId) -> bool {
-        (1..=self.component.len()).contains(&frame.index())
-    }
-
-    /// Makes the frame `G/X` for each left corner `X` of `goal`.
-    ///
-    /// `G/G` is `NONE` unless `G` is left-recursive, so tail recursion leaves nothing behind.
-    pub(super) fn corners(&mut self, goal: SymbolId, work: &mut usize) -> Vec<Corner> {
-        let mut corners = Vec::new();
-        let finished = self.corner(goal, &mut corners);
-        let mut done = 0;
-        while let Some(&parent) = corners.get(done) {
-            done += 1;
-            for &Pair { left, right } in &self.cnf.pairs[parent.symbol] {
-                *work += 4;
-                let frame = self.corner(left, &mut corners);
-                self.all[frame].calls.push(Call {
-                    callee: Self::goal(right),
-                    then: parent.frame,
-                });
-                self.all[parent.frame].embeds |= self.component[right] == self.component[goal];
-            }
-        }
-        for corner in &corners {
-            self.frame_of[corner.symbol] = FrameId::NONE;
-        }
-        self.all[finished].is_loop = !self.all[finished].calls.is_empty();
-        if !self.all[finished].is_loop {
-            corners[0].frame = FrameId::NONE;
-            for frame in &mut self.all[finished.index()..] {
-                for call in &mut frame.calls {
-                    if call.then == finished {
-                        call.then = FrameId::NONE;
-                    }
-                }
-            }
-        }
-        corners
-    }
-
-    /// The frame for `symbol` under the goal at hand, which is added to `corners` if it is new.
-    fn corner(&mut self, symbol: SymbolId, corners: &mut Vec<Corner>) -> FrameId {
-        if self.frame_of[symbol] == FrameId::NONE {
-            let frame = self.add(symbol);
-            self.frame_of[symbol] = frame;
-            corners.push(Corner { symbol, frame });
-        }
-        self.frame_of[symbol]
-    }
-
-    fn add(&mut self, symbol: SymbolId) -> FrameId {
-        self.all.push(Frame {
-            symbol,
-            ..Frame::default()
-        });
-        FrameId::new(self.all.len() - 1)
+        self.proxies[id as usize]
     }
 }

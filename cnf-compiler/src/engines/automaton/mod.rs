@@ -6,34 +6,39 @@
 //! stacks grow without bound, but a lower part that all the stacks of a set share can be cut off
 //! and kept on a real stack at run time. The result is then a PDA.
 //!
-//! [`frames`] defines the machine, and [`stacks`] holds sets of its stacks. [`mod@derive`] steps
-//! a set over a terminal. [`explore`] finds all the sets that can occur and where to cut them,
+//! [`frames`] defines the machine, which comes from the grammar's [`network`] or from the CNF's
+//! [`corners`]. [`stacks`] holds sets of its stacks, and [`mod@derive`] steps a set over a terminal.
+//! [`explore`] finds all the sets that can occur and where to cut them,
 //! and [`minimize`] merges those that behave alike. [`table`] lays the result out for the runtime.
 
+mod corners;
 mod derive;
 mod explore;
 mod flatten;
 mod frames;
 mod graphviz;
 mod minimize;
+mod network;
 mod skips;
 mod stacks;
 pub(crate) mod table;
 
-use cnf_runtime::format::SymbolId;
-
 use crate::base::TerminalSet;
+use crate::base::classes::Classes;
 use crate::grammar::Indexed;
+use corners::Corners;
 pub use derive::Derivatives;
 use explore::Cuts;
 pub(crate) use flatten::flatten;
+use frames::Frames;
+pub(crate) use network::Network;
 pub use stacks::SetId;
 
 /// Table entries have 16 bits, and two values have other uses.
 const MOST_VERTICES: usize = (1 << 16) - 2;
 
 /// An automaton this small has one-byte entries, with room for the copies that skipping adds.
-pub(crate) const SMALL: usize = 200;
+const SMALL: usize = 200;
 
 cnf_runtime::id! {
     /// A place in [`Automaton::vertices`]. As a target, `NONE` rejects the input.
@@ -83,8 +88,8 @@ pub(crate) struct PopCase {
 /// Why there is no automaton.
 pub(crate) struct Refusal {
     pub(crate) obstacle: Obstacle,
-    /// The symbols that were open when the search stopped, innermost first.
-    pub(crate) culprits: Vec<SymbolId>,
+    /// The written rules that were open when the search stopped, innermost first.
+    pub(crate) culprits: Vec<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,13 +102,52 @@ pub(crate) enum Obstacle {
     TooLarge,
 }
 
-/// `budget` is in steps of about 50 ns in an unoptimized build.
-pub(crate) fn build(
-    cnf: &Indexed<'_>,
+impl Automaton {
+    fn new(
+        vertices: Vec<Vertex>,
+        start: VertexId,
+        stack_symbols: usize,
+        classes: &Classes,
+    ) -> Self {
+        let members = classes.members().into_iter();
+        Self {
+            vertices,
+            start,
+            stack_symbols,
+            classes: members.map(TerminalSet::from_ranges).collect(),
+        }
+    }
+
+    /// `budget` is in steps of about 50 ns in an unoptimized build.
+    pub(crate) fn from_network(
+        network: &Network,
+        may_push: bool,
+        budget: usize,
+    ) -> Result<Self, Refusal> {
+        match network.dfa() {
+            Some(dfa) => Ok(dfa),
+            None => search(&|| network.frames(), &network.classes, may_push, budget),
+        }
+    }
+
+    /// The same, from the left corners of a CNF.
+    pub(crate) fn from_cnf(
+        cnf: &Indexed<'_>,
+        may_push: bool,
+        budget: usize,
+    ) -> Result<Self, Refusal> {
+        search(&|| Corners::frames(cnf), &cnf.classes, may_push, budget)
+    }
+}
+
+fn search<'c>(
+    frames: &dyn Fn() -> Frames<'c>,
+    classes: &Classes,
     may_push: bool,
     budget: usize,
 ) -> Result<Automaton, Refusal> {
-    let attempt = |cuts, budget| explore::explore(cnf, cuts, budget).map(minimize::minimize);
+    let attempt =
+        |cuts, budget| explore::explore(frames(), classes, cuts, budget).map(minimize::minimize);
     if !may_push {
         return attempt(Cuts::Never, budget);
     }

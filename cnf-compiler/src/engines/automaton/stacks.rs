@@ -3,7 +3,9 @@
 //! A set is a trie with the top frames at its root. Tries are hash-consed, so equal sets have one
 //! id, and the operations on them are memoized. They recurse over a trie's height.
 
-use super::frames::{FrameId, Frames};
+use cnf_runtime::format::ClassId;
+
+use super::frames::{FrameId, Frames, Proxy};
 use crate::base::Interner;
 
 cnf_runtime::id! {
@@ -36,6 +38,10 @@ pub(super) struct Set {
     pub(super) can_vanish: bool,
     /// One can be popped down to the bottom frame without reading.
     pub(super) accepts: bool,
+    /// One is a proxy that is owed a terminal of this class.
+    pub(super) owed: Option<ClassId>,
+    /// One has a dangling frame on top, or below nullable ones only.
+    pub(super) dangles: bool,
     /// One has a self-embedding frame on top.
     pub(super) embeds_on_top: bool,
     /// The most self-embedding frames in one stack.
@@ -111,7 +117,9 @@ impl<'c> Stacks<'c> {
         }
     }
 
-    /// Each stack of `upper` on each stack of `lower`.
+    /// Each stack of `upper` on each stack of `lower`, which takes the place of a waiting proxy.
+    ///
+    /// A proxy that is owed a terminal is left out.
     pub(super) fn concatenate(&mut self, upper: SetId, lower: SetId) -> SetId {
         match (upper, lower) {
             (SetId::EMPTY, _) => lower,
@@ -171,19 +179,23 @@ impl<'c> Stacks<'c> {
     }
 
     fn append(&mut self, upper: SetId, lower: SetId) -> SetId {
-        let mut branches = self.branches_of(upper).to_vec();
-        for branch in &mut branches {
-            branch.below = self.concatenate(branch.below, lower);
-            if self.frames.all[branch.top].is_loop {
-                branch.below = self.without_top(branch.below, branch.top);
+        let upper = self.sets[upper];
+        let mut branches = Vec::with_capacity(upper.end_branch - upper.first_branch);
+        let mut has_lower = upper.has_empty_stack;
+        for place in upper.first_branch..upper.end_branch {
+            let Branch { top, below } = self.branches.as_slice()[place];
+            if let Some(proxy) = &self.frames.all[top].proxy {
+                has_lower |= matches!(proxy, Proxy::Waiting(_));
+                continue;
             }
+            let mut below = self.concatenate(below, lower);
+            if self.frames.all[top].is_loop {
+                below = self.without_top(below, top);
+            }
+            branches.push(Branch { top, below });
         }
         let appended = self.intern(false, &branches);
-        if self.sets[upper].has_empty_stack {
-            self.union(appended, lower)
-        } else {
-            appended
-        }
+        self.union(appended, if has_lower { lower } else { SetId::DEAD })
     }
 
     /// Pops `top` from the stacks that have it on top.
@@ -238,8 +250,16 @@ impl<'c> Stacks<'c> {
         };
         while let [branch, rest @ ..] = branches {
             let (top, below) = (&frames[branch.top], &sets[branch.below]);
-            set.can_vanish |= top.is_loop && below.can_vanish;
-            set.accepts |= matches!(branch.top, FrameId::BOTTOM) || (top.is_loop && below.accepts);
+            match &top.proxy {
+                None => set.accepts |= matches!(branch.top, FrameId::BOTTOM),
+                Some(Proxy::Waiting(frames)) => set.accepts |= frames.contains(&FrameId::BOTTOM),
+                Some(Proxy::Owed(class)) => set.owed = Some(*class),
+            }
+            if top.is_nullable {
+                set.can_vanish |= below.can_vanish;
+                set.accepts |= below.accepts;
+                set.dangles |= top.dangles || below.dangles;
+            }
             set.embeds_on_top |= top.embeds;
             set.nesting = set.nesting.max(below.nesting + top.embeds as u32);
             set.height = set.height.max(below.height + 1);

@@ -1,0 +1,193 @@
+//! The grammar as a recursive transition network: minimal finite automata that call each other.
+//!
+//! Rules are inlined into their users, from the innermost out, and each result is determinized
+//! and minimized. Only the uses that truly nest stay calls. This removes much of what would
+//! multiply the sets of stacks: a regular grammar becomes one DFA, and levels of precedence become
+//! operands with operators between them.
+//!
+//! [`plan`] decides which uses are calls, [`determinize`] builds one rule's automaton, and
+//! [`merge`] minimizes it. [`inclusion`] compares the languages of two states, and [`link`] turns
+//! the finished network into frames.
+
+mod determinize;
+mod inclusion;
+mod link;
+mod merge;
+mod plan;
+
+use cnf_runtime::format::{ClassId, SymbolId};
+
+use super::{Automaton, MOST_VERTICES, Vertex, VertexId};
+use crate::base::TerminalSet;
+use crate::base::classes::Classes;
+use crate::grammar::Grammar;
+use determinize::Nfa;
+use inclusion::Inclusions;
+use plan::{Item, Plan};
+
+/// A table with more transitions would add too much to the build and to the binary.
+const MOST_CELLS: usize = 4 << 20;
+
+cnf_runtime::id! {
+    /// A place in [`Network::states`].
+    struct StateId;
+}
+
+impl StateId {
+    /// The one final state that has no edges.
+    const END: Self = Self(0);
+}
+
+/// Every state can reach a final one.
+#[derive(Clone, Default)]
+struct State {
+    is_final: bool,
+    /// Ascending, and without overlap.
+    edges: Vec<Edge>,
+    /// The nonterminal in whose automaton it lies.
+    home: SymbolId,
+}
+
+/// An edge for each letter from `first` to `last`.
+///
+/// The low letters are the classes of terminals. After them comes one for each nonterminal, which
+/// is a call: it stands for the nonterminal's strings other than the empty one.
+#[derive(Clone, Copy)]
+struct Edge {
+    first: u32,
+    last: u32,
+    next: StateId,
+}
+
+pub(crate) struct Network {
+    states: Vec<State>,
+    /// The first state of each nonterminal that has an automaton.
+    entries: Vec<StateId>,
+    start: SymbolId,
+    pub(crate) classes: Classes,
+    /// For each nonterminal, the written rule to blame.
+    owners: Vec<u32>,
+    inclusions: Inclusions,
+    /// Steps left, of about 50 ns each in an unoptimized build.
+    budget: isize,
+}
+
+impl Network {
+    /// Returns `None` if the budget runs out. The grammar must have a sentence.
+    pub(crate) fn new(grammar: &Grammar, budget: usize) -> Option<Self> {
+        let mut grammar = grammar.clone();
+        grammar.remove_useless();
+        let mut budget = budget as isize;
+        let plan = Plan::new(&grammar, &mut budget)?;
+        let unused = TerminalSet::default();
+        let mut sets = vec![&unused; grammar.terminals.len()];
+        plan.each_item(&mut |_, _, item| {
+            if let Item::Terminal(set) = item {
+                sets[set as usize] = grammar.terminal(set);
+            }
+        });
+        let mut network = Self {
+            states: vec![State::end()],
+            entries: vec![StateId::NONE; grammar.rules.len()],
+            start: SymbolId(grammar.start),
+            classes: Classes::new(&sets),
+            owners: grammar.owners.clone(),
+            inclusions: Inclusions::default(),
+            budget,
+        };
+        let leaves = Leaves::new(&mut network, &plan.nullable);
+        for group in &plan.groups {
+            let nfa = Nfa::new(&plan, group, &leaves, &network.entries);
+            for &head in group.iter().filter(|&&head| plan.is_needed[head]) {
+                network.entries[head] = nfa.automaton(head, &mut network)?;
+            }
+        }
+        network.link()?;
+        Some(network)
+    }
+
+    /// The start symbol's automaton, if it makes no calls.
+    pub(super) fn dfa(&self) -> Option<Automaton> {
+        let (start, mut vertices) = (self.entries[self.start], Vec::new());
+        if self.states.len() > MOST_VERTICES || self.states.len() * self.classes.count > MOST_CELLS
+        {
+            return None;
+        }
+        // `END` is there even if nothing leads to it.
+        let leads_to_end = |state: &State| state.edges.iter().any(|edge| edge.next == StateId::END);
+        let unused = u32::from(start != StateId::END && !self.states.iter().any(leads_to_end));
+        for state in &self.states[unused as usize..] {
+            let mut next = vec![VertexId::NONE; self.classes.count].into_boxed_slice();
+            for edge in &state.edges {
+                let letters = edge.first as usize..=edge.last as usize;
+                next.get_mut(letters)?.fill(VertexId(edge.next.0 - unused));
+            }
+            let accepts = state.is_final;
+            vertices.push(Vertex::State { accepts, next });
+        }
+        let start = VertexId(start.0 - unused);
+        Some(Automaton::new(vertices, start, 0, &self.classes))
+    }
+
+    fn add(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        StateId::new(self.states.len() - 1)
+    }
+
+    /// Takes `steps` out of the budget, and fails once that is used up.
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.budget -= steps as isize;
+        (self.budget >= 0).then_some(())
+    }
+}
+
+impl State {
+    fn end() -> Self {
+        Self {
+            is_final: true,
+            edges: Vec::new(),
+            home: SymbolId::NONE,
+        }
+    }
+}
+
+/// Appends an edge, or widens the last one if it can.
+fn push_edge(edges: &mut Vec<Edge>, edge: Edge) {
+    match edges.as_mut_slice() {
+        [.., last] if last.next.0 == edge.next.0 && last.last + 1 == edge.first => {
+            last.last = edge.last;
+        }
+        _ => edges.push(edge),
+    }
+}
+
+/// The automata of one letter, from which all others are built.
+struct Leaves {
+    of_set: Vec<StateId>,
+    of_call: Vec<StateId>,
+}
+
+impl Leaves {
+    fn new(network: &mut Network, nullable: &[bool]) -> Self {
+        let leaf = |letters: &[ClassId], is_final: bool| {
+            let mut state = State {
+                is_final,
+                ..State::end()
+            };
+            for &ClassId(first) in letters {
+                let (last, next) = (first, StateId::END);
+                push_edge(&mut state.edges, Edge { first, last, next });
+            }
+            state
+        };
+        let (mut of_set, mut of_call) = (Vec::new(), Vec::new());
+        for set in 0..network.classes.of_set.len() {
+            of_set.push(network.add(leaf(&network.classes.of_set[set], false)));
+        }
+        for (callee, &is_nullable) in nullable.iter().enumerate() {
+            let letter = ClassId::new(network.classes.count + callee);
+            of_call.push(network.add(leaf(&[letter], is_nullable)));
+        }
+        Self { of_set, of_call }
+    }
+}
