@@ -66,6 +66,7 @@ pub mod __private {
 
     if_alloc! {
         pub use crate::cyk::Cyk;
+        pub use crate::forest::{Entry, goals};
         pub use crate::format::trees::TreeTables;
         pub use crate::machine::Recognizer;
         pub use alloc::string::String;

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-/// How much CYK and `parse` may spend on one input. The automata need no limit.
+/// How much CYK, `parse` and `tree` may spend on one input. The automata need no limit.
 ///
 /// By default there are 512 MiB and a billion steps, plus an allowance for each terminal
-/// read, so that linear work is never refused. A limit that you set is a flat cap.
+/// read, so that an input is seldom refused for its length alone. A limit that you set is a flat cap.
 /// Work is counted and not timed, so the same input always gets the same answer.
 ///
 /// ```
@@ -113,6 +113,12 @@ impl Meter {
         self.limits.memory
     }
 
+    /// How many more steps can be taken before [`check`](Self::check) looks at the limits.
+    #[inline]
+    pub(crate) fn steps_before_check(&self) -> u64 {
+        self.next_check.saturating_sub(self.work)
+    }
+
     /// Memory grows only with work, so it is enough to add it up now and then.
     #[inline(always)]
     pub(crate) fn check(&mut self, memory: impl FnOnce() -> usize) -> Result<(), Exceeded> {
@@ -123,21 +129,22 @@ impl Meter {
         }
     }
 
-    fn check_now(&mut self, memory: u64) -> Result<(), Exceeded> {
-        let default =
-            |base: u64, each: u64| self.terminals.saturating_mul(each).saturating_add(base);
-        let most_work = self
-            .limits
-            .work
-            .unwrap_or(default(DEFAULT_WORK, self.work_per_terminal));
-        let most_memory = self
-            .limits
-            .memory
-            .map_or(default(DEFAULT_MEMORY, MEMORY_PER_TERMINAL), |bytes| {
-                bytes as u64
-            });
+    /// The limit on memory, for the terminals read so far.
+    pub(crate) fn most_memory(&self) -> u64 {
+        let default = self.allowance(DEFAULT_MEMORY, MEMORY_PER_TERMINAL);
+        let most = self.limits.memory.map_or(default, |bytes| bytes as u64);
         // Tables hold 32-bit indices, of entries that take at least four bytes.
-        let most_memory = most_memory.min(u64::from(u32::MAX) * 3);
+        most.min(u64::from(u32::MAX) * 3)
+    }
+
+    fn allowance(&self, base: u64, per_terminal: u64) -> u64 {
+        (self.terminals.saturating_mul(per_terminal)).saturating_add(base)
+    }
+
+    fn check_now(&mut self, memory: u64) -> Result<(), Exceeded> {
+        let default_work = self.allowance(DEFAULT_WORK, self.work_per_terminal);
+        let most_work = self.limits.work.unwrap_or(default_work);
+        let most_memory = self.most_memory();
         self.next_check = (self.work + STEPS_BETWEEN_CHECKS).min(most_work.saturating_add(1));
         if memory > most_memory {
             Err(Exceeded::Memory(most_memory))

@@ -82,10 +82,10 @@ impl<'t> Parser<'t> {
         self.check_limits()
     }
 
-    /// The forest and its root.
-    pub(super) fn finish(mut self) -> Result<(Graph<'t>, NodeId), Exceeded> {
+    /// The forest, its root, and what they cost.
+    pub(super) fn finish(mut self) -> Result<(Graph<'t>, NodeId, Meter), Exceeded> {
         if self.meter.terminals == 0 {
-            return Ok((self.graph, Graph::empty_node(self.tables.start)));
+            return Ok((self.graph, Graph::empty_node(self.tables.start), self.meter));
         }
         self.next = lookahead::END;
         self.complete()?;
@@ -93,7 +93,7 @@ impl<'t> Parser<'t> {
         debug_assert!(root >= self.first_node_here, "the input is a sentence");
         self.shortcuts
             .expand(&mut self.graph, root, &mut self.meter)?;
-        Ok((self.graph, root))
+        Ok((self.graph, root, self.meter))
     }
 
     #[inline(always)]

@@ -5,10 +5,15 @@
 
 mod count;
 mod earley;
+mod entries;
+pub mod goals;
 mod graph;
+mod kept;
 mod leo;
 mod natural;
+mod parsed;
 mod predictions;
+mod preference;
 mod print;
 mod repetitions;
 mod tables;
@@ -20,22 +25,20 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::error::Position;
 pub(crate) use crate::format::trees::TreeTables;
-use crate::input::Scanner;
-use crate::limits::{EMPTY_TREE_NODES, Exceeded};
 use crate::machine::Recognizer;
 use crate::{Error, Input, Limits};
 pub use count::Count;
-use earley::Parser;
-use graph::{FamilyId, Graph, NodeId};
-use terminals::Terminals;
+pub use entries::Entry;
+use graph::FamilyId;
+use parsed::Parsed;
 pub use tree::{Child, Leaf, Node, Tree};
 
 /// Every tree of one input, with their common parts shared. `R` is the generated enum of rules.
 ///
-/// Building it takes linear time and memory on grammars like JSON, and at worst cubic
-/// time and memory. Nothing recurses, however deep the trees are.
+/// Building it takes several nodes for each terminal, and ambiguity multiplies them: at worst,
+/// time and memory are cubic. To get one tree quickly, use the `keep` option and `tree`.
+/// Nothing recurses, however deep the trees are.
 ///
 /// ```
 /// cnf_grammar::grammar! { E -> E '-' E | a; }
@@ -52,14 +55,6 @@ pub struct Forest<'a, R, I: Input + ?Sized = str> {
     parsed: Parsed<'a>,
 }
 
-/// The part of a forest that is not generic.
-#[derive(Clone)]
-struct Parsed<'a> {
-    graph: Graph<'a>,
-    root: NodeId,
-    terminals: Terminals<'a>,
-}
-
 impl<'a> TreeTables<'a> {
     /// Backs [`Grammar::parse_with`](crate::Grammar::parse_with). `rules` has one entry for each definition.
     pub fn parse<R, I: Input + ?Sized>(
@@ -74,36 +69,7 @@ impl<'a> TreeTables<'a> {
         Ok(Forest {
             input,
             rules,
-            parsed: self.build(input.as_ref(), limits)?,
-        })
-    }
-
-    /// The input must be a sentence.
-    fn build(&'a self, input: &'a [u8], limits: Limits) -> Result<Parsed<'a>, Error> {
-        let gave_up = |offset, limit| {
-            Error::limit(
-                Position::start(&self.alphabet).after(&input[..offset]),
-                limit,
-            )
-        };
-        if input.len() >= u32::MAX as usize {
-            return Err(gave_up(0, Exceeded::Memory(u32::MAX.into())));
-        }
-        if self.largest_empty_tree > EMPTY_TREE_NODES {
-            return Err(gave_up(0, Exceeded::EmptyTree));
-        }
-        let mut terminals = Terminals::new(&self.alphabet, input);
-        let mut parser = Parser::new(self, limits);
-        let mut scanner = Scanner::new(&self.alphabet);
-        while let Some(token) = scanner.next(input) {
-            (parser.read(token.class)).map_err(|limit| gave_up(token.start, limit))?;
-            terminals.push(&token);
-        }
-        let (graph, root) = (parser.finish()).map_err(|limit| gave_up(input.len(), limit))?;
-        Ok(Parsed {
-            graph,
-            root,
-            terminals,
+            parsed: Parsed::new(self, input.as_ref(), limits)?,
         })
     }
 }
@@ -116,6 +82,8 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     /// the left. In `X*` and `X+`, the last `X` takes as little as it can, then the one before.
     /// Where a rule derives itself without reading anything, a way out of
     /// that cycle comes first, so the tree is always finite.
+    ///
+    /// Under the `keep` option, it is instead the tree that the generated `tree` gives.
     pub fn tree(&self) -> Tree<'a, R, I> {
         self.tree_by(&mut |first, _| first)
     }
@@ -157,7 +125,7 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     }
 
     fn tree_by(&self, choose: unfold::Choose<'_>) -> Tree<'a, R, I> {
-        let entries = unfold::unfold(&self.parsed, choose);
+        let entries = unfold::unfold(&self.parsed, choose, None).expect("no meter runs");
         Tree {
             input: self.input,
             rules: self.rules,

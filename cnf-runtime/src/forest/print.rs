@@ -43,7 +43,7 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
             .zip(self.index..)
             .map(move |(child, index)| {
                 while ends.pop_if(|end| *end <= index).is_some() {}
-                ends.push(self.tree.entries[index].after as usize);
+                ends.push(self.tree.after(index));
                 (ends.len() - 1, child)
             })
     }

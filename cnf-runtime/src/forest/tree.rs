@@ -3,34 +3,16 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::entries::{Entry, Siblings};
 use crate::Input;
-use crate::format::trees::{ProductionId, TreeTables};
-
-/// A node or a leaf. Its descendants follow it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Entry {
-    /// `NONE` for a leaf.
-    pub(super) production: ProductionId,
-    pub(super) start: u32,
-    pub(super) end: u32,
-    /// The first entry that is no descendant.
-    pub(super) after: u32,
-}
-
-impl Entry {
-    pub(super) fn is_leaf(&self) -> bool {
-        self.production == ProductionId::NONE
-    }
-
-    fn span(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
+use crate::format::Stored;
+use crate::format::trees::{Label, LabelId, TreeTables};
 
 /// A parse tree in terms of the rules as written, at 16 bytes for each node and leaf.
 ///
 /// Unit and ε rules have their nodes. Groups and repetitions have none: their items are
-/// children of the rule. `Display` prints an S-expression.
+/// children of the rule. Under the `keep` option, only the kept rules and the root have nodes,
+/// and there are no leaves. `Display` prints an S-expression.
 ///
 /// ```
 /// cnf_grammar::grammar! { List -> Item (',' Item)*; Item -> "yes" | "no"; }
@@ -50,10 +32,38 @@ pub struct Tree<'a, R, I: Input + ?Sized = str> {
     pub(super) entries: Vec<Entry>,
 }
 
-impl<R, I: Input + ?Sized> Tree<'_, R, I> {
+impl<'a, R, I: Input + ?Sized> Tree<'a, R, I> {
     /// The node of the start symbol.
     pub fn root(&self) -> Node<'_, R, I> {
         self.node(0)
+    }
+
+    /// The text of one of its nodes. Unlike [`Node::text`], it borrows only the input.
+    ///
+    /// ```
+    /// cnf_grammar::grammar! {
+    ///     #[grammar(keep(Key))]
+    ///     Pair -> Key '=' _*;
+    ///     Key -> ('a'..='z')+;
+    /// }
+    ///
+    /// fn key(pair: &str) -> Option<&str> {
+    ///     let tree = Recognizer::tree(pair).ok()?;
+    ///     Some(tree.text(tree.root().find(RecognizerRule::Key)?))
+    /// }
+    ///
+    /// assert_eq!(key("size=9"), Some("size"));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the node is from a tree of another input.
+    pub fn text(&self, node: Node<'_, R, I>) -> &'a I {
+        assert!(
+            core::ptr::eq(self.input, node.tree.input),
+            "the node is from a tree of another input"
+        );
+        &self.input[node.span()]
     }
 
     pub(super) fn node(&self, index: usize) -> Node<'_, R, I> {
@@ -61,13 +71,21 @@ impl<R, I: Input + ?Sized> Tree<'_, R, I> {
     }
 
     pub(super) fn rule_of(&self, index: usize) -> usize {
-        let production = self.tables.production(self.entries[index].production);
-        production.head().index()
+        self.label(index).rule().index()
+    }
+
+    fn label(&self, index: usize) -> Stored<'_, Label> {
+        self.tables.label(self.entries[index].label)
+    }
+
+    /// The first entry after this one that is no descendant of it.
+    pub(super) fn after(&self, index: usize) -> usize {
+        index + 1 + self.entries[index].descendants as usize
     }
 
     fn child(&self, index: usize) -> Child<'_, R, I> {
         let entry = self.entries[index];
-        if entry.is_leaf() {
+        if entry.label == LabelId::NONE {
             Child::Leaf(Leaf {
                 start: entry.start as usize,
                 text: &self.input[entry.span()],
@@ -125,10 +143,7 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
 
     /// Which of the rule's alternatives it took, from 0, counting through all rules of that name.
     pub fn alternative(&self) -> usize {
-        self.tree
-            .tables
-            .production(self.entry().production)
-            .alternative() as usize
+        self.tree.label(self.index).alternative() as usize
     }
 
     /// The bytes of the input that it matched, without skipped text at either end.
@@ -142,21 +157,51 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
     }
 
     /// Its nodes and leaves, in order, each in constant time.
-    pub fn children(&self) -> impl Iterator<Item = Child<'t, R, I>> + Clone + use<'t, R, I> {
-        let (tree, end) = (self.tree, self.entry().after as usize);
-        let inside = move |index: usize| (index < end).then_some(index);
-        core::iter::successors(inside(self.index + 1), move |&index| {
-            inside(tree.entries[index].after as usize)
-        })
-        .map(|index| tree.child(index))
+    ///
+    /// The first step from the back lists them all, at four bytes each.
+    pub fn children(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Child<'t, R, I>> + Clone + use<'t, R, I> {
+        let tree = self.tree;
+        Siblings::new(&tree.entries, self.below()).map(|index| tree.child(index))
     }
 
     /// Its children without the leaves.
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'t, R, I>> + Clone + use<'t, R, I> {
-        self.children().filter_map(|child| match child {
-            Child::Node(node) => Some(node),
-            Child::Leaf(_) => None,
-        })
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'t, R, I>> + Clone + use<'t, R, I> {
+        self.children().filter_map(|child| child.node())
+    }
+
+    /// The first node of `rule` anywhere below it, in time linear in what comes before that.
+    pub fn find(&self, rule: R) -> Option<Node<'t, R, I>>
+    where
+        R: Copy + PartialEq,
+    {
+        self.find_all(rule).next()
+    }
+
+    /// Every node of `rule` anywhere below it, parents first, in time linear in all that is below it.
+    ///
+    /// ```
+    /// cnf_grammar::grammar! {
+    ///     #[grammar(keep(Segment))]
+    ///     Path -> ('/' Segment)+;
+    ///     Segment -> ('a'..='z')+;
+    /// }
+    ///
+    /// let tree = Recognizer::tree("/usr/local/bin")?;
+    /// let segments = tree.root().find_all(RecognizerRule::Segment);
+    /// assert!(segments.rev().map(|node| node.text()).eq(["bin", "local", "usr"]));
+    /// # Ok::<(), cnf_grammar::Error>(())
+    /// ```
+    pub fn find_all(
+        &self,
+        rule: R,
+    ) -> impl DoubleEndedIterator<Item = Node<'t, R, I>> + Clone + use<'t, R, I>
+    where
+        R: Copy + PartialEq,
+    {
+        self.descendants()
+            .filter_map(move |child| child.node().filter(|node| node.rule() == rule))
     }
 
     /// Everything below it, parents first, with no recursion. Reversed, children come first.
@@ -165,7 +210,11 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
     ) -> impl DoubleEndedIterator<Item = Child<'t, R, I>> + ExactSizeIterator + Clone + use<'t, R, I>
     {
         let tree = self.tree;
-        (self.index + 1..self.entry().after as usize).map(|index| tree.child(index))
+        self.below().map(|index| tree.child(index))
+    }
+
+    fn below(&self) -> Range<usize> {
+        self.index + 1..self.tree.after(self.index)
     }
 
     fn entry(&self) -> &'t Entry {
@@ -180,6 +229,40 @@ pub enum Child<'t, R, I: Input + ?Sized = str> {
     Node(Node<'t, R, I>),
     /// Text.
     Leaf(Leaf<'t, I>),
+}
+
+impl<'t, R, I: Input + ?Sized> Child<'t, R, I> {
+    /// The node, unless it is a leaf.
+    pub fn node(&self) -> Option<Node<'t, R, I>> {
+        match *self {
+            Self::Node(node) => Some(node),
+            Self::Leaf(_) => None,
+        }
+    }
+
+    /// The node's rule, or `None` for a leaf.
+    pub fn rule(&self) -> Option<R>
+    where
+        R: Copy,
+    {
+        self.node().map(|node| node.rule())
+    }
+
+    /// Its bytes in the input.
+    pub fn span(&self) -> Range<usize> {
+        match self {
+            Self::Node(node) => node.span(),
+            Self::Leaf(leaf) => leaf.span(),
+        }
+    }
+
+    /// The input at its span.
+    pub fn text(&self) -> &'t I {
+        match self {
+            Self::Node(node) => node.text(),
+            Self::Leaf(leaf) => leaf.text(),
+        }
+    }
 }
 
 impl<R, I: Input + ?Sized> Clone for Child<'_, R, I> {

@@ -3,14 +3,28 @@
 use alloc::vec::Vec;
 
 use super::alphabet::{Alphabet, AlphabetData};
-use super::{Lists, Record, Records, Strings, SymbolId, TerminalRange};
+use super::{Lists, Record, Records, RuleId, Strings, SymbolId, TerminalRange};
 
 crate::id! {
     /// A place in [`TreeTables::productions`].
     pub struct ProductionId;
 }
 
-scalar!(ProductionId);
+crate::id! {
+    /// A place in [`TreeTables::labels`].
+    pub struct LabelId;
+}
+
+scalar!(ProductionId, LabelId);
+
+record! {
+    /// What a node says of itself.
+    pub struct Label {
+        rule: RuleId,
+        /// Its place among the rule's alternatives as written.
+        alternative: u32,
+    }
+}
 
 /// What a symbol becomes in a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +83,8 @@ record! {
         /// The terminals at which all that it can match is that one terminal, in one way:
         /// as itself, or by a chain of unit rules.
         unit_chain: u64,
+        /// The most nodes in its tree for the empty string. Saturates.
+        empty_nodes: u32,
     }
 }
 
@@ -78,8 +94,10 @@ record! {
         head: SymbolId,
         left: SymbolId,
         right: SymbolId,
-        /// Its place among the head's alternatives as written.
-        alternative: u32,
+        /// `NONE` unless the head's role is [`Role::Rule`].
+        label: LabelId,
+        /// Under `keep`, whether it ends an alternative `E … E` that is itself a way to begin an `E`.
+        is_infix: bool,
     }
 }
 
@@ -92,10 +110,18 @@ table! {
         empty: SymbolId,
         /// Terminals are the last symbols, in the order of `sets`.
         first_terminal: SymbolId,
-        /// The most nodes in a tree for the empty string.
+        /// The most productions in a derivation of the empty string.
         largest_empty_tree: u32,
-        /// Of the written rules, which are the first symbols.
+        /// The most nodes in a chain of unit rules.
+        longest_unit_chain: u32,
+        /// Under `keep` there are no leaves, and `forest::goals` says which tree is preferred.
+        has_keep: bool,
+        /// The start rule if it is a node only as the root, and else `NONE`.
+        only_root: RuleId,
+        /// Of the written rules.
         names: Strings<'t>,
+        /// One for each alternative that can be a node.
+        labels: Records<'t, Label>,
         symbols: Records<'t, TreeSymbol>,
         productions: Records<'t, Production>,
         /// The ranges of each terminal.

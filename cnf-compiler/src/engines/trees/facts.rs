@@ -1,13 +1,14 @@
 //! What the parser must know of each symbol, worked out from the productions.
 
 use cnf_runtime::format::SymbolId;
-use cnf_runtime::format::trees::{Production, TreeData};
+use cnf_runtime::format::trees::{Production, Role, TreeData};
 
 use crate::base::components;
 use crate::grammar::Pair;
 use crate::grammar::lookahead::{BinaryRule, Lookahead};
 
-/// Each symbol's `first` must so far be the mask of the terminal that it is, if any.
+/// So far, a symbol's `first` is the mask of the terminal that it is, if any,
+/// and `is_infix` marks every alternative that ends as it begins.
 pub(super) fn fill_in(data: &mut TreeData) {
     let nullable: Vec<bool> = (data.symbols.iter())
         .map(|symbol| symbol.shortest_length == 0)
@@ -18,7 +19,8 @@ pub(super) fn fill_in(data: &mut TreeData) {
     if data.holders.is_empty() {
         add_unit_chains(data, &nullable);
     }
-    data.largest_empty_tree = largest_empty_tree(&data.productions, &nullable);
+    add_empty_trees(data, &nullable);
+    narrow_infixes(data);
 }
 
 pub(super) fn productions_of(data: &TreeData, symbol: SymbolId) -> &[Production] {
@@ -76,7 +78,14 @@ fn add_unit_chains(data: &mut TreeData, nullable: &[bool]) {
             units[production.head].push(production.right.0);
         }
     }
+    let mut nodes = vec![0; nullable.len()];
     for symbol in components(&units).order.into_iter().map(SymbolId) {
+        let below = units[symbol]
+            .iter()
+            .map(|&child| nodes[child as usize])
+            .max();
+        nodes[symbol] = below.unwrap_or(0) + u32::from(data.symbols[symbol].role == Role::Rule);
+        data.longest_unit_chain = data.longest_unit_chain.max(nodes[symbol]);
         let (mut mask, mut taken) = (data.symbols[symbol].first, 0);
         for &Production { left, right, .. } in productions_of(data, symbol) {
             let mut begins = data.symbols[left].first;
@@ -94,22 +103,45 @@ fn add_unit_chains(data: &mut TreeData, nullable: &[bool]) {
     }
 }
 
-/// The most nodes in a tree for the empty string, leaving cycles out. Saturates.
-fn largest_empty_tree(productions: &[Production], nullable: &[bool]) -> u32 {
+/// The sizes of the largest trees for the empty string, leaving cycles out. They saturate.
+fn add_empty_trees(data: &mut TreeData, nullable: &[bool]) {
     let mut children = vec![Vec::new(); nullable.len()];
-    for production in productions {
+    for production in &data.productions {
         if nullable[production.left] && nullable[production.right] {
             children[production.head].extend_from_slice(&[production.left.0, production.right.0]);
         }
     }
-    let mut sizes = vec![0u32; nullable.len()];
-    for symbol in components(&children).order {
-        for &[left, right] in children[symbol as usize].as_chunks().0 {
-            let size = sizes[left as usize]
-                .saturating_add(sizes[right as usize])
-                .saturating_add(1);
-            sizes[symbol as usize] = sizes[symbol as usize].max(size);
+    let (mut productions, mut nodes) = (vec![0; nullable.len()], vec![0; nullable.len()]);
+    for symbol in components(&children).order.into_iter().map(SymbolId) {
+        let is_node = data.symbols[symbol].role == Role::Rule;
+        for &[left, right] in children[symbol].as_chunks().0 {
+            for (sizes, own) in [(&mut productions, 1), (&mut nodes, u32::from(is_node))] {
+                let size = own.saturating_add(sizes[left as usize]);
+                sizes[symbol] = sizes[symbol].max(size.saturating_add(sizes[right as usize]));
+            }
         }
+        data.symbols[symbol].empty_nodes = nodes[symbol];
+        data.largest_empty_tree = data.largest_empty_tree.max(productions[symbol]);
     }
-    sizes.into_iter().max().unwrap_or(0)
+}
+
+/// `E '+' E` is an operator only if it is left-recursive, unlike `Space ',' Space`.
+fn narrow_infixes(data: &mut TreeData) {
+    let mut first_children = vec![Vec::new(); data.symbols.len()];
+    for production in &data.productions {
+        first_children[production.head].push(first_child(data, production).0);
+    }
+    let group = components(&first_children).of;
+    for production in &mut data.productions {
+        production.is_infix &= group[production.head] == group[production.right];
+    }
+}
+
+/// The filler only for an ε rule.
+pub(super) fn first_child(data: &TreeData, production: &Production) -> SymbolId {
+    if production.left == data.empty {
+        production.right
+    } else {
+        production.left
+    }
 }

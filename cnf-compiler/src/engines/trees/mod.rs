@@ -2,24 +2,35 @@
 
 mod facts;
 mod pairs;
+mod roles;
 
-use cnf_runtime::format::trees::{Production, ProductionId, Role, TreeData, TreeSymbol};
+use cnf_runtime::format::trees::{
+    Label, LabelId, Production, ProductionId, Role, TreeData, TreeSymbol,
+};
 use cnf_runtime::format::{SymbolId, lookahead};
 
 use super::alphabet;
+use crate::base::Interner;
 use crate::base::classes::Classes;
 use crate::front::lower::{self, Lowered};
 use crate::grammar::lookahead::mask;
 use crate::grammar::{Grammar, Symbol, Terminals, Unit};
-use pairs::{Paired, pair_up};
+use pairs::{Paired, Split, pair_up};
 
 /// Takes time about linear in the grammar.
 pub(crate) fn build(lowered: &Lowered) -> TreeData {
-    let paired = pair_up(&lowered.written);
+    let has_keep = lowered.keep.is_some();
+    let split = if has_keep {
+        Split::Prefixes
+    } else {
+        Split::Suffixes
+    };
+    let paired = pair_up(&lowered.written, split);
     let grammar = &paired.grammar;
     let classes = Classes::new(&grammar.terminals.iter().collect::<Vec<_>>());
     let mut data = TreeData {
         alphabet: alphabet::alphabet(grammar, &classes),
+        has_keep,
         start: SymbolId(grammar.start),
         empty: SymbolId(paired.empty),
         first_terminal: SymbolId::new(grammar.rules.len()),
@@ -54,6 +65,7 @@ const BLANK: TreeSymbol = TreeSymbol {
     is_right_recursive: false,
     role: Role::Terminal,
     unit_chain: 0,
+    empty_nodes: 0,
 };
 
 fn terminal(grammar: &Grammar, set: usize, mask: u64) -> TreeSymbol {
@@ -101,14 +113,26 @@ fn add_nonterminals(
     };
     let shortest = (paired.grammar).shortest(&|set| terminals[set as usize].shortest_length.into());
     let longest = (paired.grammar).longest(&|set| terminals[set as usize].longest_length);
+    let roles = roles::roles(lowered, &paired.grammar);
+    data.only_root = roles.only_root;
+    let mut labels = Interner::default();
     for (head, bodies) in paired.grammar.rules.iter().enumerate() {
         let productions_start = ProductionId::new(data.productions.len());
-        for (body, &place) in bodies.iter().zip(&paired.places[head]) {
+        for (body, origin) in bodies.iter().zip(&paired.origins[head]) {
+            let mut label = LabelId::NONE;
+            if let lower::Role::Rule(rule) = roles.all[head] {
+                let alternative = lowered.alternative(head, origin.place);
+                let (number, is_new) = labels.intern(&[rule.0, alternative]);
+                data.labels
+                    .extend(is_new.then_some(Label { rule, alternative }));
+                label = LabelId(number);
+            }
             data.productions.push(Production {
                 head: SymbolId::new(head),
                 left: number(body[0]),
                 right: number(body[1]),
-                alternative: place as u32,
+                label,
+                is_infix: origin.ends_as_it_begins,
             });
         }
         let (length, choice) = shortest[head].map_or((u64::MAX, 0), |s| (s.length, s.alternative));
@@ -118,11 +142,11 @@ fn add_nonterminals(
             shortest_length: length.min(u32::MAX.into()) as u32,
             longest_length: longest[head],
             shortest_choice: productions_start.0 + choice as u32,
-            role: match lowered.roles.get(head) {
-                Some(lower::Role::Rule(_)) => Role::Rule,
-                Some(lower::Role::Literal | lower::Role::Difference) => Role::Leaf,
-                Some(lower::Role::Skip) => Role::Skip,
-                Some(lower::Role::Helper) | None => Role::Helper,
+            role: match roles.all[head] {
+                lower::Role::Rule(_) => Role::Rule,
+                lower::Role::Literal | lower::Role::Difference => Role::Leaf,
+                lower::Role::Skip => Role::Skip,
+                lower::Role::Helper => Role::Helper,
             },
             ..BLANK
         });

@@ -1,0 +1,100 @@
+//! Trees as flat arrays, in preorder or in postorder.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::format::trees::LabelId;
+
+/// A node or a leaf. Its descendants lie right after it in preorder, and right before it in postorder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// `NONE` for a leaf.
+    pub label: LabelId,
+    /// In bytes.
+    pub start: u32,
+    /// In bytes.
+    pub end: u32,
+    /// How many it has.
+    pub descendants: u32,
+}
+
+impl Entry {
+    #[inline]
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// The places of the outermost entries in a stretch of a tree in preorder.
+#[derive(Clone)]
+pub(super) struct Siblings<'e> {
+    entries: &'e [Entry],
+    rest: Range<usize>,
+    /// Preorder leads only forwards, so a step from the back lists all that are left.
+    listed: Vec<u32>,
+}
+
+impl<'e> Siblings<'e> {
+    #[inline]
+    pub(super) fn new(entries: &'e [Entry], rest: Range<usize>) -> Self {
+        let listed = Vec::new();
+        Self {
+            entries,
+            rest,
+            listed,
+        }
+    }
+}
+
+impl Iterator for Siblings<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        let index = self.rest.next()?;
+        self.rest.start += self.entries[index].descendants as usize;
+        Some(index)
+    }
+}
+
+impl DoubleEndedIterator for Siblings<'_> {
+    fn next_back(&mut self) -> Option<usize> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        if self.listed.is_empty() {
+            self.listed = self.clone().map(|index| index as u32).collect();
+        }
+        self.rest.end = self.listed.pop()? as usize;
+        Some(self.rest.end)
+    }
+}
+
+/// Moves each parent from after its descendants to before them, in place and in linear time.
+pub(super) fn to_preorder(entries: &mut [Entry]) {
+    // The ancestors of the place being read, each with the place of its first descendant.
+    let mut ancestors: Vec<(Entry, u32)> = Vec::new();
+    // The gap between the two places is as long as that list, so nothing unread is overwritten.
+    let mut write = entries.len();
+    for read in (0..entries.len()).rev() {
+        let entry = entries[read];
+        if entry.descendants > 0 {
+            ancestors.push((entry, read as u32 - entry.descendants));
+            continue;
+        }
+        write -= 1;
+        entries[write] = entry;
+        while let Some((parent, _)) = ancestors.pop_if(|(_, first)| *first == read as u32) {
+            write -= 1;
+            entries[write] = parent;
+        }
+    }
+}
+
+/// The other way round.
+pub(super) fn to_postorder(entries: &mut [Entry]) {
+    // Backwards, each order of a tree is the other order of its mirror image.
+    entries.reverse();
+    to_preorder(entries);
+    entries.reverse();
+}

@@ -1,0 +1,97 @@
+//! Runs the general parser over one input.
+
+use alloc::vec::Vec;
+
+use super::earley::Parser;
+use super::entries::Entry;
+use super::graph::{Graph, NodeId};
+use super::preference;
+use super::terminals::Terminals;
+use super::unfold::unfold;
+use crate::error::Position;
+use crate::format::trees::TreeTables;
+use crate::input::Scanner;
+use crate::limits::{EMPTY_TREE_NODES, Exceeded, Meter};
+use crate::{Error, Limits};
+
+/// The part of a forest that is not generic. The preferred tree has each node's first family.
+#[derive(Clone)]
+pub(super) struct Parsed<'a> {
+    pub(super) graph: Graph<'a>,
+    pub(super) root: NodeId,
+    pub(super) terminals: Terminals<'a>,
+}
+
+impl TreeTables<'_> {
+    pub(super) fn gave_up(&self, input: &[u8], offset: usize, limit: Exceeded) -> Error {
+        Error::limit(
+            Position::start(&self.alphabet).after(&input[..offset]),
+            limit,
+        )
+    }
+}
+
+impl<'a> Parsed<'a> {
+    /// The forest of a sentence, if its preferred tree fits in the limits too.
+    pub(super) fn new(
+        tables: &'a TreeTables<'a>,
+        input: &'a [u8],
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let (parsed, mut meter) = Self::build(tables, input, limits)?;
+        // A forest shares what a tree repeats, so a small one can hold a tree that no memory does.
+        let chains = u64::from(tables.longest_unit_chain) + 1;
+        let most_entries = parsed.graph.most_nodes() + chains * u64::from(parsed.terminals.len());
+        if most_entries.saturating_mul(size_of::<Entry>() as u64) > meter.most_memory() {
+            parsed.preferred(input, &mut meter)?;
+        }
+        Ok(parsed)
+    }
+
+    /// The preferred tree of a sentence, in preorder.
+    pub(super) fn tree(
+        tables: &'a TreeTables<'a>,
+        input: &'a [u8],
+        limits: Limits,
+    ) -> Result<Vec<Entry>, Error> {
+        let (parsed, mut meter) = Self::build(tables, input, limits)?;
+        parsed.preferred(input, &mut meter)
+    }
+
+    fn preferred(&self, input: &[u8], meter: &mut Meter) -> Result<Vec<Entry>, Error> {
+        unfold(self, &mut |first, _| first, Some(meter))
+            .map_err(|limit| self.graph.tables.gave_up(input, input.len(), limit))
+    }
+
+    fn build(
+        tables: &'a TreeTables<'a>,
+        input: &'a [u8],
+        limits: Limits,
+    ) -> Result<(Self, Meter), Error> {
+        if input.len() >= u32::MAX as usize {
+            return Err(tables.gave_up(input, 0, Exceeded::Memory(u32::MAX.into())));
+        }
+        if tables.largest_empty_tree > EMPTY_TREE_NODES {
+            return Err(tables.gave_up(input, 0, Exceeded::EmptyTree));
+        }
+        let mut terminals = Terminals::new(&tables.alphabet, input);
+        let mut parser = Parser::new(tables, limits);
+        let mut scanner = Scanner::new(&tables.alphabet);
+        while let Some(token) = scanner.next(input) {
+            (parser.read(token.class))
+                .map_err(|limit| tables.gave_up(input, token.start, limit))?;
+            terminals.push(&token);
+        }
+        let at_the_end = |limit| tables.gave_up(input, input.len(), limit);
+        let (graph, root, mut meter) = parser.finish().map_err(at_the_end)?;
+        let mut parsed = Self {
+            graph,
+            root,
+            terminals,
+        };
+        if tables.has_keep && parsed.graph.may_be_ambiguous {
+            preference::settle(&mut parsed, &mut meter).map_err(at_the_end)?;
+        }
+        Ok((parsed, meter))
+    }
+}
