@@ -18,18 +18,18 @@ impl Inputs {
         }
     }
 
-    fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.state ^= self.state << 13;
         self.state ^= self.state >> 7;
         self.state ^= self.state << 17;
         (self.state >> 16) as usize % bound
     }
 
-    fn pick(&mut self, options: &[&'static str]) -> &'static str {
+    pub fn pick(&mut self, options: &[&'static str]) -> &'static str {
         options[self.below(options.len())]
     }
 
-    fn phrase(&mut self, most: usize, joint: &str) -> String {
+    pub fn phrase(&mut self, most: usize, joint: &str) -> String {
         let words = (0..=self.below(most))
             .map(|_| self.below(self.words.len()))
             .collect::<Vec<_>>();

@@ -9,14 +9,17 @@ mod growth;
 mod inputs;
 mod memory;
 mod peers;
+mod scripts;
 mod timing;
+mod tokens;
 mod trees;
 mod values;
 mod workloads;
 
-const GROUPS: [(&str, fn()); 7] = [
+const GROUPS: [(&str, fn()); 8] = [
     ("cyk", chart::run),
     ("automaton", automaton::run),
+    ("tokens", tokens::run),
     ("trees", trees::run),
     ("values", values::run),
     ("scaling", growth::scaling),

@@ -2,5 +2,6 @@
 
 pub mod earley;
 pub mod json;
+pub mod script;
 pub mod textbook;
 pub mod uri;
