@@ -193,6 +193,6 @@ mod manual {
         notations: "../docs/notations.md",
         performance: "../docs/performance.md",
         trees: "../docs/trees.md",
-        walkthrough: "../docs/walkthrough.md",
+        tutorial_course: "../docs/tutorial-course.md",
     }
 }

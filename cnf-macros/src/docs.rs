@@ -2,16 +2,17 @@
 
 use std::fmt::{self, Display, Write};
 
-use cnf_compiler::Grammar;
 use cnf_compiler::base::source::Source;
+use cnf_compiler::driver::Compiled;
 use cnf_compiler::front::notation::rules::{Token, TokenKind};
 
 const LINES_SHOWN: usize = 80;
 const COLUMNS_SHOWN: usize = 400;
 
 /// Markdown, to follow any that the user wrote.
-pub fn describe(sources: &[Source], inline: &[Token], cnf: &Grammar) -> String {
-    let mut text = String::from("# Grammar\n");
+pub fn describe(sources: &[Source], inline: &[Token], compiled: &Compiled) -> String {
+    let (engine, reason) = (compiled.engine(), &compiled.reason);
+    let mut text = format!("# Engine\n\n`{engine:?}`, because {reason}.\n\n# Grammar\n");
     for source in sources {
         text += &code_block(&source.text);
     }
@@ -19,7 +20,7 @@ pub fn describe(sources: &[Source], inline: &[Token], cnf: &Grammar) -> String {
         text += &code_block(&Inline(inline));
     }
     text += "\n# Chomsky Normal Form\n";
-    text + &code_block(cnf)
+    text + &code_block(&compiled.cnf)
 }
 
 /// The fence outruns any backticks inside, so that no part of a grammar becomes a doctest.

@@ -18,6 +18,7 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
     let loaded = sources::load(&inputs, &mut spans, &mut header_errors);
     let tokens = inline::flatten(rules, &mut spans);
     let has_const_accepts = options.engine == Some(Engine::Dfa);
+    let has_tree = options.keep.is_some();
 
     if loaded.sources.len() < inputs.len() {
         // Any name may have its rule in the file that could not be read.
@@ -40,13 +41,14 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
     }
 
     let docs =
-        (compiled.as_ref()).map(|compiled| docs::describe(&loaded.sources, &tokens, &compiled.cnf));
+        (compiled.as_ref()).map(|compiled| docs::describe(&loaded.sources, &tokens, compiled));
     let items = Items {
         runtime,
         header: &header,
         compiled: &compiled.unwrap_or_else(|| analysis.stand_in()),
         docs: &docs.unwrap_or_default(),
         has_const_accepts,
+        has_tree,
     }
     .emit();
     let whole = header.name.span();

@@ -16,6 +16,7 @@ pub struct Items<'a> {
     pub compiled: &'a Compiled,
     pub docs: &'a str,
     pub has_const_accepts: bool,
+    pub has_tree: bool,
 }
 
 impl Items<'_> {
@@ -113,6 +114,7 @@ impl Items<'_> {
         let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
         let engine = Ident::new(&format!("{:?}", compiled.engine()), Span::call_site());
         let input = self.input_type();
+        let tree = (self.has_tree).then(|| crate::tree::emit(runtime, name, rule, &input));
         let constness = self.has_const_accepts.then(|| quote!(const));
         let [tables, cnf, trees] = [
             &compiled.engine_tables,
@@ -132,6 +134,7 @@ impl Items<'_> {
                     accepts: [#constness],
                     tables: #tables, cnf: #cnf, trees: #trees,
                 }
+                #tree
             };
         }
     }

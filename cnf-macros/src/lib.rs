@@ -11,6 +11,7 @@ mod items;
 mod options;
 mod sources;
 mod spans;
+mod tree;
 
 use proc_macro::TokenStream;
 use quote::quote;

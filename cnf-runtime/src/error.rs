@@ -125,6 +125,12 @@ impl Error {
             .spanning(&input[span], alphabet.reads_bytes)
     }
 
+    /// For an error in a part of the input that was parsed by itself.
+    pub(crate) fn moved_to(mut self, position: Position) -> Self {
+        self.0.position = position;
+        self
+    }
+
     /// The name of the token that the text at the span began, and did not finish.
     pub(crate) fn unfinished(&self) -> Option<&str> {
         match &self.0.cause {

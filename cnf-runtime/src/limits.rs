@@ -23,6 +23,7 @@ use alloc::vec::Vec;
 pub struct Limits {
     memory: Option<usize>,
     work: Option<u64>,
+    depth: Option<usize>,
 }
 
 impl Limits {
@@ -31,6 +32,7 @@ impl Limits {
         Self {
             memory: None,
             work: None,
+            depth: None,
         }
     }
 
@@ -49,6 +51,21 @@ impl Limits {
             ..self
         }
     }
+
+    /// Caps how deeply typed rules may nest in `value_with`, which has no such limit by default.
+    ///
+    /// A recursive type overflows the stack when a very deep value is dropped. A chain such as
+    /// `1+1+1` nests one level for each operator.
+    pub const fn with_depth(self, levels: usize) -> Self {
+        Self {
+            depth: Some(levels),
+            ..self
+        }
+    }
+
+    pub(crate) fn depth(&self) -> Option<usize> {
+        self.depth
+    }
 }
 
 const DEFAULT_MEMORY: u64 = 512 << 20;
@@ -65,6 +82,7 @@ pub(crate) const EMPTY_TREE_NODES: u32 = 4_000_000;
 pub(crate) enum Exceeded {
     Memory(u64),
     Work(u64),
+    Depth(usize),
     EmptyTree,
 }
 
@@ -160,6 +178,7 @@ impl core::fmt::Display for Exceeded {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         match self {
             Self::Memory(bytes) => write!(f, "gave up at the memory limit of {bytes} bytes"),
+            Self::Depth(levels) => write!(f, "gave up at the limit of {levels} levels of nesting"),
             Self::Work(steps) => write!(f, "gave up at the work limit of {steps} steps"),
             Self::EmptyTree => write!(
                 f,

@@ -5,11 +5,13 @@ mod choice;
 mod examples;
 mod from_str;
 mod scanning;
+mod trees;
 
 pub use backend::{Compiled, Loaded, compile, compile_lowered};
 pub use examples::check as check_examples;
 pub use from_str::ParseGrammarError;
 pub use scanning::Terminal;
+pub use trees::check as check_kept;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::report;
@@ -99,6 +101,8 @@ impl<'o> Analysis<'o> {
         match backend::compile(self.sound()?, self.options.engine) {
             Ok(compiled) => {
                 examples::check(&compiled, self.options, &mut self.findings);
+                let resolved = self.resolved.as_ref()?;
+                trees::check(resolved, &compiled, self.options, &mut self.findings);
                 Some(compiled)
             }
             Err(errors) => {

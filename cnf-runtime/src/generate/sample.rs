@@ -13,8 +13,10 @@ use crate::Input;
 use crate::format::SymbolId;
 use crate::format::trees::{ProductionId, TreeTables};
 
-/// The most characters that a sample aims to add to the shortest sentence.
+/// A `max_len` with more room than this, such as `usize::MAX`, is taken to mean no bound.
 const MOST_SPARE: u64 = 1 << 20;
+/// The most characters that a sample without a bound adds to the shortest sentence.
+const UNBOUNDED_SPARE: u64 = 1 << 12;
 /// An allowance this small may go unused, so that short alternatives are picked too.
 const SLACK: u64 = 8;
 /// The most characters that a token adds to its shortest text.
@@ -34,7 +36,10 @@ impl TreeTables<'_> {
         }
         // Lengths count a space after every word, and the last has none.
         let most = max_len.saturating_add(self.alphabet.vocabulary.is_used().into());
-        let most_spare = most.checked_sub(self.shortest(self.start))?.min(MOST_SPARE);
+        let most_spare = match most.checked_sub(self.shortest(self.start))? {
+            spare @ ..=MOST_SPARE => spare,
+            _ => UNBOUNDED_SPARE,
+        };
         let mut random = Random(seed);
         let mut spare = random.below(most_spare + 1);
         for attempt in 1..=ATTEMPTS {
