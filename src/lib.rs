@@ -189,6 +189,8 @@ mod manual {
         generating: "../docs/generating.md",
         limits: "../docs/limits.md",
         matcher: "../docs/matcher.md",
+        tokens: "../docs/tokens.md",
+        bytes: "../docs/bytes.md",
         normalizer: "../docs/normalizer.md",
         notations: "../docs/notations.md",
         performance: "../docs/performance.md",

@@ -17,10 +17,11 @@ use crate::workloads::MEGABYTE;
 grammar! { #[grammar(file = "grammars/script.rules", tokens, skip = "Space")] struct Script; }
 
 // Any sequence of the same tokens, which leaves little to do but the lexing.
+// The second alternative matches nothing, and only brings the tokens in.
 grammar! {
     #[grammar(file = "grammars/script.rules", tokens, skip = "Space", start = "Tokens")]
     struct Lexer;
-    Tokens -> _* | Program;
+    Tokens -> _* | Program !_;
 }
 
 pub fn run() {

@@ -105,9 +105,15 @@ impl Reader<'_> {
                 return Err(error(key.span(), &message, &help));
             }
             "tokens" if input.is_empty() => _ = self.options.tokens.get_or_insert_default(),
-            "ignore_case" if input.is_empty() => {
-                _ = self.options.ignore_case.get_or_insert_default()
+            "ignore_case"
+                if (self.options.ignore_case.as_ref())
+                    .is_some_and(|listed| listed.is_empty() != input.is_empty()) =>
+            {
+                let message =
+                    "`ignore_case` means every literal, but `ignore_case(…)` only those listed";
+                return Err(error(key.span(), message, "keep one"));
             }
+            "ignore_case" if input.is_empty() => self.options.ignore_case = Some(Vec::new()),
             "tokens" | "keep" | "ignore_case" | "keep_case" => self.list(name, &key, input)?,
             "require_cnf" if input.is_empty() => self.options.require_cnf = Some(NormalForm::Usual),
             "allow" => self.allow(&key, input)?,

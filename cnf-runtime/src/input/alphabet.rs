@@ -53,29 +53,27 @@ impl Alphabet<'_> {
     /// The terminal that begins at `start`, in a direct alphabet.
     #[inline(always)]
     pub(crate) const fn decode(&self, text: &[u8], start: usize) -> Token {
-        if (text[start] as usize) < self.single_bytes.len() {
-            Token {
-                start,
-                end: start + 1,
-                class: ClassId(self.single_bytes[text[start] as usize] as u32),
-            }
+        let (class, length) = if (text[start] as usize) < self.single_bytes.len() {
+            (ClassId(self.single_bytes[text[start] as usize] as u32), 1)
         } else {
             self.decode_long(text, start)
+        };
+        Token {
+            start,
+            end: start + length,
+            class,
         }
     }
 
-    const fn decode_long(&self, text: &[u8], start: usize) -> Token {
+    /// Returns a class and a length, which fit in registers as a token does not.
+    const fn decode_long(&self, text: &[u8], start: usize) -> (ClassId, usize) {
         let (terminal, length) = if self.reads_bytes {
             (text[start] as u32, 1)
         } else {
             let c = utf8::decode(text, start);
             (c as u32, c.len_utf8())
         };
-        Token {
-            start,
-            end: start + length,
-            class: class_at(self.intervals, terminal),
-        }
+        (class_at(self.intervals, terminal), length)
     }
 
     /// The character at `offset`, or under `bytes` the one with that byte's number.

@@ -39,6 +39,10 @@ impl<'t> Scanner<'t> {
         self.cursor.is_open = is_open;
     }
 
+    pub(crate) fn is_open(&self) -> bool {
+        self.cursor.is_open
+    }
+
     /// The next terminal. Text that is no terminal comes as one of the stray class.
     #[inline(always)]
     pub(crate) fn next(&mut self, text: &[u8]) -> Option<Token> {

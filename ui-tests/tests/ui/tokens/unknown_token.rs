@@ -1,0 +1,7 @@
+cnf_grammar::grammar! {
+    #[grammar(tokens(Nmae))]
+    S -> Name;
+    Name -> 'a'+;
+}
+
+fn main() {}

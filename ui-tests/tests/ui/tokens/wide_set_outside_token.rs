@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(tokens)]
+    S -> ('a'..='\u{FFFF}')+;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+cnf_grammar::grammar! {
+    #[grammar(tokens, words)]
+    S -> "a";
+}
+
+fn main() {}
