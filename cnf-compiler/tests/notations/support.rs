@@ -29,7 +29,13 @@ pub fn assert_reads(notation: Notation, text: &str, expected: &str) {
 /// `text` must give one error, on `guilty`, with `phrase` in its message or help.
 #[track_caller]
 pub fn assert_fails(text: &str, guilty: &str, phrase: &str) {
-    let document = read(text);
+    assert_fails_in("grammar", text, guilty, phrase);
+}
+
+/// The same, in a file called `name`.
+#[track_caller]
+pub fn assert_fails_in(name: &str, text: &str, guilty: &str, phrase: &str) {
+    let (_, document) = read_named(name, text.as_bytes(), None);
     let [error] = document.diagnostics.as_slice() else {
         panic!(
             "{text:?} gave {} and {:?}",
