@@ -1,6 +1,7 @@
 //! What the driver says about `keep`, and runs for `tree`.
 
 use cnf_runtime::format::RuleId;
+use cnf_runtime::format::trees::TreeTables;
 use cnf_runtime::{Error, Limits, Tree};
 
 use super::{Compiled, Loaded};
@@ -57,6 +58,13 @@ fn why_no_node(resolved: &Resolved, rule: usize) -> (String, &'static str) {
         "it stands only inside `-` or `!`, or in alternatives that match nothing".to_owned(),
         "keep the rule around it instead",
     )
+}
+
+impl Compiled {
+    /// Under `keep`, which path `tree` takes and why: lower case, no full stop.
+    pub fn tree_reason(&self) -> Option<&str> {
+        TreeTables::new(&self.tree_tables).path()
+    }
 }
 
 impl Loaded<'_> {

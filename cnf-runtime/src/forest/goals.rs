@@ -65,8 +65,8 @@ pub struct Corner {
     pub moves: Vec<Move>,
     /// The productions that have it as the left of two children, best first.
     pub pairs: Vec<Climb>,
-    /// The goal of their right children, or `NONE` until someone asks.
-    rest: GoalId,
+    /// The goal of their right children, or `NONE` until [`Goals::rest`] makes it.
+    pub rest: GoalId,
 }
 
 #[derive(Clone, Copy)]

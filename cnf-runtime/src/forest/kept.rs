@@ -1,9 +1,10 @@
-//! `tree`: one tree of the kept rules.
+//! `tree`: one tree of the kept rules, by the fast path or else by the general parser.
 
 use alloc::vec::Vec;
 
 use super::Tree;
-use super::entries::{Entry, to_postorder};
+use super::entries::{Entry, to_postorder, to_preorder};
+use super::fast::{self, Stop};
 use super::parsed::Parsed;
 use crate::format::trees::TreeTables;
 use crate::{Error, Input, Limits};
@@ -34,8 +35,12 @@ impl<'a> TreeTables<'a> {
         input: &[u8],
         limits: Limits,
     ) -> Result<Vec<Entry>, Error> {
-        check()?;
-        Parsed::tree(self, input, limits)
+        let mut entries = match fast::parse(self, check, input, limits) {
+            Ok(entries) => entries,
+            Err(stop) => return self.fall_back(stop, check, input, limits),
+        };
+        to_preorder(&mut entries);
+        Ok(entries)
     }
 
     /// The nodes of the same tree, children first and the root last.
@@ -45,8 +50,34 @@ impl<'a> TreeTables<'a> {
         input: &[u8],
         limits: Limits,
     ) -> Result<Vec<Entry>, Error> {
-        let mut entries = self.preorder(check, input, limits)?;
-        to_postorder(&mut entries);
-        Ok(entries)
+        fast::parse(self, check, input, limits).or_else(|stop| {
+            let mut entries = self.fall_back(stop, check, input, limits)?;
+            to_postorder(&mut entries);
+            Ok(entries)
+        })
+    }
+
+    /// In preorder.
+    fn fall_back(
+        &self,
+        stop: Stop,
+        check: Check<'_>,
+        input: &[u8],
+        limits: Limits,
+    ) -> Result<Vec<Entry>, Error> {
+        match stop {
+            Stop::Failed(error) => Err(error),
+            Stop::GaveUp => check().and_then(|()| Parsed::tree(self, input, limits)),
+        }
+    }
+
+    /// Under `keep`, which path `tree` takes and why: lower case, no full stop.
+    pub fn path(&self) -> Option<&'a str> {
+        self.has_keep.then(|| self.fast_path.reason.get(0))
+    }
+
+    /// Whether the fast path by itself finds a tree, for tests and benchmarks to know what they run.
+    pub fn takes_fast_path(&self, input: &[u8]) -> bool {
+        fast::parse(self, &|| Ok(()), input, Limits::new()).is_ok()
     }
 }

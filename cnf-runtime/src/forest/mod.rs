@@ -6,6 +6,7 @@
 mod count;
 mod earley;
 mod entries;
+mod fast;
 pub mod goals;
 mod graph;
 mod kept;

@@ -80,7 +80,7 @@ impl<'a> Parsed<'a> {
         while let Some(token) = scanner.next(input) {
             (parser.read(token.class))
                 .map_err(|limit| tables.gave_up(input, token.start, limit))?;
-            terminals.push(&token);
+            terminals.push(token);
         }
         let at_the_end = |limit| tables.gave_up(input, input.len(), limit);
         let (graph, root, mut meter) = parser.finish().map_err(at_the_end)?;

@@ -14,6 +14,17 @@ pub(super) struct Terminal {
     pub(super) class: ClassId,
 }
 
+impl From<Token> for Terminal {
+    #[inline(always)]
+    fn from(token: Token) -> Self {
+        Self {
+            start: token.start as u32,
+            end: token.end as u32,
+            class: token.class,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(super) enum Terminals<'a> {
     /// Each byte is one, and has its class in `classes`.
@@ -36,13 +47,9 @@ impl<'a> Terminals<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, token: &Token) {
+    pub(super) fn push(&mut self, token: Token) {
         if let Self::Listed(list) = self {
-            list.push(Terminal {
-                start: token.start as u32,
-                end: token.end as u32,
-                class: token.class,
-            });
+            list.push(token.into());
         }
     }
 

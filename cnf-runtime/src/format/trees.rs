@@ -1,9 +1,12 @@
 //! The tables behind trees and samples.
 
+mod fast_path;
+
 use alloc::vec::Vec;
 
 use super::alphabet::{Alphabet, AlphabetData};
 use super::{Lists, Record, Records, RuleId, Strings, SymbolId, TerminalRange};
+pub use fast_path::{Action, ActionId, Cell, FastPath, FastPathData, Op, StateId};
 
 crate::id! {
     /// A place in [`TreeTables::productions`].
@@ -128,5 +131,6 @@ table! {
         sets: Lists<'t, TerminalRange>,
         /// The terminals that hold each class, ascending. Empty when the masks are exact.
         holders: Lists<'t, SymbolId>,
+        fast_path: FastPath<'t> from FastPathData,
     }
 }

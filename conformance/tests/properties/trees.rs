@@ -1,4 +1,8 @@
+mod keep;
+mod order;
+
 use std::collections::HashSet;
+use std::ops::Range;
 
 use cnf_conformance::model::{Item, Model, Random};
 use cnf_conformance::oracle::TreeCounts;
@@ -9,21 +13,11 @@ use crate::{compiled, seeds};
 
 const RULES: [usize; 4] = [0, 1, 2, 3];
 
-fn span(child: &Child<'_, usize>) -> std::ops::Range<usize> {
-    match child {
-        Child::Node(node) => node.span(),
-        Child::Leaf(leaf) => leaf.span(),
-    }
-}
+/// A tree's nodes, parents first: the depth, the rule, the alternative and the span of each.
+type Shape = Vec<(usize, usize, usize, Range<usize>)>;
 
 fn all_nodes<'t>(root: Node<'t, usize>) -> impl Iterator<Item = Node<'t, usize>> {
-    let below = root.descendants().filter_map(|child| {
-        if let Child::Node(node) = child {
-            Some(node)
-        } else {
-            None
-        }
-    });
+    let below = root.descendants().filter_map(|child| child.node());
     std::iter::once(root).chain(below)
 }
 
@@ -33,8 +27,8 @@ fn assert_written(model: &Model, root: Node<'_, usize>) {
         let mut end = node.span().start;
         let item = |child: Child<'_, usize>| {
             assert_eq!(
-                std::mem::replace(&mut end, span(&child).end),
-                span(&child).start
+                std::mem::replace(&mut end, child.span().end),
+                child.span().start
             );
             match child {
                 Child::Node(node) => Item::Rule(node.rule()),
@@ -60,14 +54,14 @@ fn assert_preferred(model: &Model, counts: &TreeCounts<'_>, root: Node<'_, usize
         assert_eq!(first, Some(node.alternative()), "{root} in {model}");
         let items = &alternatives[node.alternative()];
         for (place, child) in node.children().enumerate() {
-            let (start, end) = (span(&child).start, node.span().end);
+            let (start, end) = (child.span().start, node.span().end);
             let fits = |&split: &usize| {
                 counts.ways(&items[place..=place], start, split) > 0
                     && counts.ways(&items[place + 1..], split, end) > 0
             };
             assert_eq!(
                 (start..=end).rfind(fits),
-                Some(span(&child).end),
+                Some(child.span().end),
                 "{root} in {model}"
             );
         }

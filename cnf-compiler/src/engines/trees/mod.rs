@@ -1,6 +1,7 @@
 //! The tables of `parse` and `sample`: the rules as written, in pairs, with the parser's filters.
 
 mod facts;
+pub(crate) mod fast;
 mod pairs;
 mod roles;
 
