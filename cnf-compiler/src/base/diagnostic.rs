@@ -174,7 +174,7 @@ fn excerpt(source: &Source, span: Span) -> String {
 
 /// Writes "`a`, `b` and `c`", abridged when there are many.
 pub fn list(names: &[&str], conjunction: &str) -> String {
-    const SHOWN: usize = 12;
+    const SHOWN: usize = 20;
 
     let shown = names.iter().take(SHOWN);
     let mut items: Vec<String> = shown.map(|name| format!("`{name}`")).collect();

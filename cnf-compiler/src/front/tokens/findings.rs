@@ -103,7 +103,7 @@ impl Context<'_> {
         };
         let winner = &lexicon.kinds[winner];
         let message = format!(
-            "the token {} can never win: all that it matches goes to other tokens, as {text:?} goes to {}",
+            "the token {} can never win: all that it matches goes to other tokens, as {text:?} goes to the token {}",
             describe(kind),
             describe(winner)
         );
