@@ -23,13 +23,19 @@ pub fn length(count: impl Display, unit: Unit) -> String {
 
 /// A text with these words or tokens, or these characters or bytes. `None` if tokens run together.
 pub fn join(grammar: &Grammar, pieces: &[&[u8]]) -> Option<Vec<u8>> {
+    if matches!(grammar.unit(), Unit::Character | Unit::Byte) {
+        return Some(pieces.concat());
+    }
     let terminals = Vec::from_iter(pieces.iter().flat_map(|piece| numbers(grammar, piece)));
-    let separators: [&[u8]; 2] = match grammar.unit() {
-        Unit::Character | Unit::Byte => return Some(pieces.concat()),
-        Unit::Word | Unit::Token => [b" ", b""],
+    // The library spells each token in its own way, but shows what it takes to keep two apart.
+    let gap = |pair: &[u32]| {
+        let text = grammar.join(pair)?;
+        let rest = text.strip_prefix(&*grammar.text_of(pair[0]))?;
+        Some(rest.strip_suffix(&*grammar.text_of(pair[1]))?.to_vec())
     };
-    let mut texts = separators.into_iter().map(|between| pieces.join(between));
-    // The library finds any other separator, but it also spells each token in its own way.
+    let gaps = terminals.windows(2).filter_map(gap);
+    let separators = [b" ".to_vec(), Vec::new()].into_iter().chain(gaps);
+    let mut texts = separators.map(|separator| pieces.join(&*separator));
     (texts.find(|text| numbers(grammar, text) == terminals)).or_else(|| grammar.join(&terminals))
 }
 

@@ -3,10 +3,11 @@ use cnf_compiler::Grammar;
 use cnf_compiler::driver::Compiled;
 use cnf_compiler::front::notation::Notation;
 
+use crate::diagnostics::with_flags;
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
-use crate::reading::{GrammarArguments, engine_name};
-use crate::terminals::{self, Unit};
+use crate::reading::{GrammarArguments, GrammarFile, engine_name};
+use crate::terminals;
 use crate::text::{counted, quoted};
 
 /// A few rules are enough to make even the shortest sentence astronomically long.
@@ -31,57 +32,83 @@ impl Info {
     pub fn run(self, output: &mut Output) -> Result<Answer> {
         let file = self.grammar.read_unfinished()?;
         if self.graphviz {
-            let compiled = file.compile()?;
-            output.print(compiled.graphviz().ok_or_else(|| {
-                Failure::new(format!(
-                    "there is no automaton to draw: the engine is CYK, because {}",
-                    compiled.reason
-                ))
-            })?);
-            return Ok(Answer::Yes);
-        }
-        let plain = file.plain();
-        let shortest_length = plain.shortest_length();
-        let (cnf, language, shortest, engine) = match shortest_length {
-            None => (
-                "0 rules".to_owned(),
-                "empty",
-                "none".to_owned(),
-                "none, because the macro refuses an empty language".to_owned(),
-            ),
-            Some(length) => {
-                let compiled = file.compile()?;
-                let engine = engine_name(compiled.engine());
-                (
-                    size(&compiled.cnf),
-                    if plain.is_finite() {
-                        "finite"
-                    } else {
-                        "infinite"
-                    },
-                    shortest(compiled, length, file.unit()),
-                    format!("{engine}, because {}", compiled.reason),
-                )
+            output.print(graphviz(file.compile()?)?);
+        } else {
+            for (label, value) in facts(&file)? {
+                output.line(format_args!("{:18} {value}", format!("{label}:")));
             }
-        };
-        let holds_empty = shortest_length == Some(0);
-        for (label, value) in [
-            (
-                "notation:",
-                file.notations.first().unwrap_or(&Notation::Rules).name(),
-            ),
-            ("start symbol:", plain.name(plain.start())),
-            ("before:", &size(plain)),
-            ("in CNF:", &cnf),
-            ("language:", language),
-            ("holds ε:", if holds_empty { "yes" } else { "no" }),
-            ("shortest sentence:", &shortest),
-            ("engine:", &engine),
-        ] {
-            output.line(format_args!("{label:18} {value}"));
         }
         Ok(Answer::Yes)
     }
+}
+
+fn graphviz(compiled: &Compiled) -> Result<String> {
+    compiled.graphviz().ok_or_else(|| {
+        let engine = engine(compiled);
+        Failure::new(format!(
+            "there is no automaton to draw: the engine is {engine}"
+        ))
+    })
+}
+
+fn facts(file: &GrammarFile) -> Result<Vec<(&'static str, String)>> {
+    let plain = file.plain();
+    let mut facts = vec![
+        ("notation", notations(file)),
+        ("start symbol", plain.name(plain.start()).to_owned()),
+        ("before", size(plain)),
+    ];
+    let Some(length) = plain.shortest_length() else {
+        let nothing = [
+            ("in CNF", "0 rules"),
+            ("language", "empty"),
+            ("holds ε", "no"),
+            ("shortest sentence", "none"),
+            (
+                "engine",
+                "none, because the macro refuses an empty language",
+            ),
+        ];
+        facts.extend(nothing.map(|(label, value)| (label, value.to_owned())));
+        return Ok(facts);
+    };
+    let compiled = file.compile()?;
+    let language = if plain.is_finite() {
+        "finite"
+    } else {
+        "infinite"
+    };
+    facts.extend([
+        ("in CNF", size(&compiled.cnf)),
+        ("language", language.to_owned()),
+        ("holds ε", if length == 0 { "yes" } else { "no" }.to_owned()),
+        ("shortest sentence", shortest(compiled, length)),
+        ("engine", engine(compiled)),
+    ]);
+    facts.extend(
+        compiled
+            .tree_reason()
+            .map(|path| ("tree takes", path.to_owned())),
+    );
+    Ok(facts)
+}
+
+fn notations(file: &GrammarFile) -> String {
+    let mut names = Vec::new();
+    for notation in &file.notations {
+        if !names.contains(&notation.name()) {
+            names.push(notation.name());
+        }
+    }
+    match names.as_slice() {
+        [] => Notation::Rules.name().to_owned(),
+        _ => names.join(", "),
+    }
+}
+
+fn engine(compiled: &Compiled) -> String {
+    let reason = with_flags(&compiled.reason);
+    format!("{}, because {reason}", engine_name(compiled.engine()))
 }
 
 fn size(grammar: &Grammar) -> String {
@@ -89,9 +116,16 @@ fn size(grammar: &Grammar) -> String {
     format!("{}, {nonterminals}", counted(grammar.rule_count(), "rule"))
 }
 
-fn shortest(compiled: &Compiled, length: u64, unit: Unit) -> String {
-    let sentence =
-        (length <= LONGEST_SHOWN).then(|| compiled.load().cnf.__sentences::<[u8]>().next());
+fn shortest(compiled: &Compiled, length: u64) -> String {
+    let unit = compiled.cnf.unit();
+    let sentence = (length <= LONGEST_SHOWN).then(|| {
+        compiled
+            .load()
+            .cnf
+            .__sentences::<[u8]>()
+            .__up_to(LONGEST_SHOWN as usize)
+            .next()
+    });
     match sentence.flatten() {
         Some(sentence) => format!(
             "{} ({})",

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod extract;
 mod generate;
 mod info;
 mod lint;
@@ -21,6 +22,7 @@ pub enum Command {
     Check(check::Check),
     Parse(parse::Parse),
     Info(info::Info),
+    Extract(extract::Extract),
     Generate(generate::Generate),
     Compare(compare::Compare),
     Report(report::Report),
@@ -34,6 +36,7 @@ impl Command {
             Self::Check(command) => command.run(output),
             Self::Parse(command) => command.run(output),
             Self::Info(command) => command.run(output),
+            Self::Extract(command) => command.run(output),
             Self::Generate(command) => command.run(output),
             Self::Compare(command) => command.run(output),
             Self::Report(command) => command.run(output),

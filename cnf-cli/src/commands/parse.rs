@@ -9,7 +9,7 @@ use crate::input::{Input, Origin, advise};
 use crate::outcome::{Answer, Result};
 use crate::output::Output;
 use crate::reading::{GrammarArguments, GrammarFile};
-use crate::trees::with_forest;
+use crate::trees::Parser;
 
 /// Print an input's tree, tree count, CYK triangle, derivation or pumping split
 #[derive(Args)]
@@ -17,7 +17,7 @@ use crate::trees::with_forest;
 Examples:
   cnfc parse g.txt --text aabb
   cnfc parse g.txt --text aabb --table
-  cnfc parse json.abnf one.json --count
+  cnfc parse json.abnf one.json --keep member,number
 
 --table, --derivation and --pump use the CNF that `cnfc normalize` prints,
 or the grammar itself if it is in CNF already.")]
@@ -69,20 +69,25 @@ impl Parse {
         text: &I,
         output: &mut Output,
     ) -> Result<Answer> {
-        with_forest(file, input, text, |parsed| {
-            match &parsed {
-                Ok(forest) if self.count => output.line(forest.count()),
-                Ok(forest) => {
-                    output.print(forest.tree().outline());
-                    if let Some(ambiguity) = forest.ambiguity().filter(|_| output.is_open()) {
-                        diagnostics::note(&format!("{ambiguity}; `--count` counts the trees"));
-                    }
+        let parser = Parser::new(file, input, text)?;
+        let verdict = if self.count {
+            parser.forest()?.map(|forest| output.line(forest.count()))
+        } else if file.resolved.keep.is_some() {
+            parser.kept_tree()?.map(|tree| output.print(tree.outline()))
+        } else {
+            parser.forest()?.map(|forest| {
+                output.print(forest.tree().outline());
+                if let Some(ambiguity) = forest.ambiguity().filter(|_| output.is_open()) {
+                    diagnostics::note(&format!("{ambiguity}; `--count` counts the trees"));
                 }
-                Err(_) if self.count => output.line(0),
-                Err(rejection) => output.line(format_args!("rejected at {rejection}")),
-            }
-            Answer::yes_if(parsed.is_ok())
-        })
+            })
+        };
+        match &verdict {
+            Ok(()) => {}
+            Err(_) if self.count => output.line(0),
+            Err(rejection) => output.line(format_args!("rejected at {rejection}")),
+        }
+        Ok(Answer::yes_if(verdict.is_ok()))
     }
 
     fn show_in_cnf(

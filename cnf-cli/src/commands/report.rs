@@ -11,7 +11,7 @@ use crate::output::Output;
 use crate::page::{self, Parsed, Trial};
 use crate::reading::{GrammarArguments, GrammarFile};
 use crate::terminals::length;
-use crate::trees::with_forest;
+use crate::trees::Parser;
 
 /// Write one self-contained HTML page: the steps, the CYK triangle and the tree
 #[derive(Args)]
@@ -82,10 +82,10 @@ fn try_input<'a>(
     } else if input.bytes.is_empty() && cnf.nullable().is_empty() {
         Err("because the language does not hold ε".to_owned())
     } else {
-        with_forest(file, input, &*input.bytes, |parsed| match parsed {
+        match Parser::new(file, input, &*input.bytes)?.forest()? {
             Ok(forest) => Ok(Parsed::new(&forest)),
             Err(error) => Err(format!("at {error}")),
-        })?
+        }
     };
     let input = &*input.bytes;
     let table = if !cnf.is_cnf() {

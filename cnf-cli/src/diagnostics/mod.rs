@@ -9,7 +9,7 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 use cnf_compiler::base::diagnostic::{Diagnostic, Severity};
 use cnf_compiler::base::source::{Source, Span};
 
-use self::wording::with_flags;
+pub use self::wording::with_flags;
 use crate::reading::Sources;
 use crate::text::{stand_in, visible};
 

@@ -19,8 +19,8 @@ use crate::terminals::{join, numbers};
 // Work is counted and not timed, so that the same grammars always get the same answer.
 const MOST_STEPS: usize = 500_000_000;
 const MOST_PREFIXES: usize = 4_000_000;
-/// For each grammar's states. It also bounds their memory, to a few hundred megabytes.
-const MOST_DERIVING_STEPS: usize = 250_000_000;
+/// For each grammar's states. It also bounds their memory, to about 400 MB.
+const MOST_DERIVING_STEPS: usize = 60_000_000;
 /// Deriving recurses over a state's height, so the search has a thread with room for this one.
 const TALLEST_STATE: u32 = 100_000;
 const STACK_BYTES: usize = 256 << 20;

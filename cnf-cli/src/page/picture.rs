@@ -19,6 +19,7 @@ const FARTHEST_LABEL: usize = 280;
 /// A tree shrinks to fit the window, down to this many percent of its size. Then it scrolls.
 const SMALLEST_SCALE: usize = 70;
 
+#[derive(PartialEq)]
 struct Node {
     label: String,
     is_terminal: bool,
@@ -32,7 +33,7 @@ impl Node {
 }
 
 /// Parents come before their children, and siblings in order.
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Picture {
     nodes: Vec<Node>,
 }

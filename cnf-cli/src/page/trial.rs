@@ -11,6 +11,8 @@ use crate::text::{counted, joined, quoted};
 
 /// A derivation with more steps is folded.
 const LONGEST_OPEN_DERIVATION: usize = 20;
+/// Two trees look the same if they differ only inside groups and repetitions.
+const MOST_TREES_TRIED: usize = 20;
 
 pub struct Trial<'a> {
     pub input: &'a [u8],
@@ -25,23 +27,31 @@ pub struct Parsed {
     tree: Picture,
     /// The bytes under each node of `tree`.
     spans: Vec<Range<usize>>,
-    /// If the input is ambiguous: a sentence that says so, and a second tree.
-    ambiguity: Option<(String, Picture)>,
+    /// A sentence on the other trees, if there are any.
+    ambiguity: Option<String>,
+    /// One of those that looks different.
+    other_tree: Option<Picture>,
 }
 
 impl Parsed {
     pub fn new(forest: &Forest<'_, (), [u8]>) -> Self {
         let tree = forest.tree();
-        let second = forest.ambiguity().zip(forest.trees().nth(1));
-        let ambiguity = second.map(|(ambiguity, second)| {
+        let picture = Picture::of_tree(&tree);
+        let others = forest.trees().take(MOST_TREES_TRIED);
+        let other_tree =
+            (others.map(|other| Picture::of_tree(&other))).find(|other| *other != picture);
+        let ambiguity = forest.ambiguity().map(|ambiguity| {
             let count = forest.count();
             let trees = if count.is_infinite() {
                 "infinitely many trees".to_owned()
             } else {
                 counted(count, "tree")
             };
-            let sentence = format!("It is ambiguous, with {trees}: {ambiguity}.");
-            (sentence, Picture::of_tree(&second))
+            let likeness = match other_tree {
+                Some(_) => "",
+                None => " The first of them differ only in what a picture does not show.",
+            };
+            format!("It is ambiguous, with {trees}: {ambiguity}.{likeness}")
         });
         let span = |child| match child {
             Child::Node(node) => Node::span(&node),
@@ -49,8 +59,9 @@ impl Parsed {
         };
         Self {
             spans: tree.root().descendants().map(span).collect(),
-            tree: Picture::of_tree(&tree),
+            tree: picture,
             ambiguity,
+            other_tree,
         }
     }
 }
@@ -76,7 +87,7 @@ impl Trial<'_> {
         if let Ok(parsed) = &self.parsed {
             let heading = "The tree in the rules as written";
             sections.push(Section::new("tree", heading, parsed.tree.render()));
-            if let Some((_, second)) = &parsed.ambiguity {
+            if let Some(second) = &parsed.other_tree {
                 let remark = paragraph("quiet", "The same input, derived in another way.");
                 sections.push(Section::new(
                     "other-tree",
@@ -94,8 +105,8 @@ impl Trial<'_> {
         match &self.parsed {
             Err(reason) => verdict(&format!("<strong>rejected</strong> {}", escape(reason))),
             Ok(parsed) => {
-                let ambiguity = parsed.ambiguity.as_ref();
-                let trees = ambiguity.map_or("It has just one tree.", |found| &found.0);
+                let ambiguity = parsed.ambiguity.as_deref();
+                let trees = ambiguity.unwrap_or("It has just one tree.");
                 verdict("<strong>accepted</strong>") + &paragraph("", trees)
             }
         }

@@ -19,8 +19,8 @@ pub struct GrammarFlags {
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(super) source: Vec<String>,
     /// Rules as inside `grammar!`, which replace a file's; may repeat
-    #[arg(long, alias = "rules", value_name = "RULES")]
-    pub(super) rule: Vec<String>,
+    #[arg(long, alias = "rule", value_name = "RULES")]
+    pub(super) rules: Vec<String>,
     /// A file that supplies the names that the others lack; may repeat
     #[arg(long, value_name = "PATH")]
     pub(super) import: Vec<PathBuf>,

@@ -27,7 +27,7 @@ use crate::terminals::Unit;
 pub struct GrammarArguments {
     /// The grammar, in any notation, or `-` for standard input
     #[arg(index = 1, value_name = "FILE", help_heading = None)]
-    #[arg(required_unless_present_any = ["file", "source", "rule"])]
+    #[arg(required_unless_present_any = ["file", "source", "rules"])]
     grammar: Option<PathBuf>,
     #[command(flatten)]
     flags: GrammarFlags,
@@ -81,10 +81,8 @@ impl GrammarFile {
 
     fn read(sources: Sources, options: Options) -> Result<Self> {
         let analysis = sources.analyze(&options);
-        let findings = analysis.diagnostics();
-        diagnostics::show_all(&findings, &sources);
-        let is_usable = !findings.iter().any(Diagnostic::is_error);
-        let resolved = (analysis.resolved.filter(|_| is_usable)).ok_or(Failure::Shown)?;
+        show(&analysis.diagnostics(), &sources)?;
+        let resolved = analysis.resolved.ok_or(Failure::Shown)?;
         let file = Self {
             lowered: lower(&resolved).map_err(|errors| refuse(&errors, &sources))?,
             notations: analysis.notations,
@@ -98,18 +96,17 @@ impl GrammarFile {
         Ok(file)
     }
 
-    /// `--engine`, `--accept` and `--reject` hold even in a command that needs no engine.
+    /// Options that only the tables can judge hold even in a command that needs no tables.
     fn check_demands(&self) -> Result<()> {
         let options = &self.options;
-        if options.engine.is_none() && options.accept.is_empty() && options.reject.is_empty() {
+        let has_examples = !options.accept.is_empty() || !options.reject.is_empty();
+        if !has_examples && options.engine.is_none() && options.keep.is_none() {
             return Ok(());
         }
-        let mut failures = Vec::new();
-        driver::check_examples(self.compile()?, options, &mut failures);
-        match failures.as_slice() {
-            [] => Ok(()),
-            _ => Err(refuse(&failures, &self.sources)),
-        }
+        let (compiled, mut findings) = (self.compile()?, Vec::new());
+        driver::check_examples(compiled, options, &mut findings);
+        driver::check_kept(&self.resolved, compiled, options, &mut findings);
+        show(&findings, &self.sources)
     }
 
     /// With helper nonterminals in place of groups and repetitions.
@@ -153,6 +150,15 @@ impl GrammarFile {
             .map_err(|errors| refuse(&errors, &self.sources))?;
         Ok(self.compiled.get_or_init(|| compiled))
     }
+}
+
+/// Fails if any is an error.
+fn show(findings: &[Diagnostic], sources: &Sources) -> Result<()> {
+    diagnostics::show_all(findings, sources);
+    if findings.iter().any(Diagnostic::is_error) {
+        return Err(Failure::Shown);
+    }
+    Ok(())
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources) -> Failure {

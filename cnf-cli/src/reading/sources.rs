@@ -20,7 +20,7 @@ pub struct Sources {
     /// `texts[i]` is `SourceId::Text(i)`: the files, each `--source`, the imports, and then
     /// the files that those need.
     pub texts: Vec<Source>,
-    /// All of `--rule`. It is `SourceId::Inline`, and here its spans count bytes.
+    /// All of `--rules`. It is `SourceId::Inline`, and here its spans count bytes.
     inline: Option<Source>,
     pub wants_all_errors: bool,
 }
@@ -53,8 +53,8 @@ impl Sources {
             });
         }
         add_companions(&mut texts, &flags.options())?;
-        let inline = (!flags.rule.is_empty())
-            .then(|| notation::decode("<rule>", terminated(&flags.rule).as_bytes()))
+        let inline = (!flags.rules.is_empty())
+            .then(|| notation::decode("<rules>", terminated(&flags.rules).as_bytes()))
             .transpose()?;
         Ok(Self {
             texts,

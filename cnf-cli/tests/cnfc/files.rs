@@ -97,7 +97,7 @@ fn no_lines_at_all_get_a_note() {
 #[test]
 fn the_wrong_line_ends_are_named() {
     let check =
-        |end: &str, input: &str| cnfc(&["check", "--rule", &format!("S -> (a {end:?})+")], input);
+        |end: &str, input: &str| cnfc(&["check", "--rules", &format!("S -> (a {end:?})+")], input);
     check("\r\n", "a\na\n").ends_with(1, "accepted with CRLF");
     check("\n", "a\r\na\r\n").ends_with(1, "accepted with LF");
 }

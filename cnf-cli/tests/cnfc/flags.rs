@@ -28,7 +28,7 @@ fn files_and_sources_join() {
 fn a_grammar_needs_no_file() {
     assert!(accepts(&["--source", "S -> aSb | c"], "acb"));
     assert!(accepts(
-        &["--rule", "S -> A b // open", "--rule", "A -> a;"],
+        &["--rules", "S -> A b // open", "--rules", "A -> a;"],
         "ab"
     ));
     cnfc(&["check", "--source", "S -> a;"], "a").succeeds();
@@ -37,7 +37,7 @@ fn a_grammar_needs_no_file() {
 
 #[test]
 fn inline_rules_replace_those_of_a_file() {
-    let flags = ["sums.rules", "--rule", "N -> x"];
+    let flags = ["sums.rules", "--rules", "N -> x"];
     assert!(accepts(&flags, "x+x") && !accepts(&flags, "1+1"));
 }
 
@@ -50,13 +50,13 @@ fn a_finding_is_shown_in_its_own_text() {
             "anbn.txt",
             "--file",
             &second,
-            "--rule",
+            "--rules",
             "S -> é T Gone",
         ],
         "",
     );
     assert!(run.stderr.contains("second.rules:1:6"), "{run:#?}");
-    run.ends_with(2, "<rule>:1:10");
+    run.ends_with(2, "<rules>:1:10");
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod files;
 mod flags;
 mod formats;
 mod limits;
+mod modes;
 mod orders;
 mod report;
 mod support;

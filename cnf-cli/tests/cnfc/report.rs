@@ -43,6 +43,8 @@ fn ambiguity_is_named() {
     let picture = |id| section(&page, id).split_once("<svg").unwrap().1;
     assert_ne!(picture("tree"), picture("other-tree"));
     assert!(report("S -> S | a;", "a").contains("infinitely many trees"));
+    let alike = report("S -> a? a?;", "a");
+    assert!(alike.contains("with 2 trees") && !alike.contains("Another tree"));
     assert!(report("S -> S a | a;", "aaaa").contains("just one tree"));
 }
 
