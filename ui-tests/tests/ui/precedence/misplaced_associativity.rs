@@ -1,0 +1,5 @@
+cnf_grammar::grammar! {
+    E -> d > E '*' E | #[right] E '^' E;
+}
+
+fn main() {}
