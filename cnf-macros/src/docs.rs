@@ -3,14 +3,20 @@
 use std::fmt::{self, Display, Write};
 
 use cnf_compiler::base::source::Source;
-use cnf_compiler::driver::Compiled;
+use cnf_compiler::driver::{Compiled, Evaluator};
 use cnf_compiler::front::notation::rules::{Token, TokenKind};
+use cnf_compiler::front::values::{Body, Input, Plan, Shape, TypeId};
 
 const LINES_SHOWN: usize = 80;
 const COLUMNS_SHOWN: usize = 400;
 
 /// Markdown, to follow any that the user wrote.
-pub fn describe(sources: &[Source], inline: &[Token], compiled: &Compiled) -> String {
+pub fn describe(
+    sources: &[Source],
+    inline: &[Token],
+    compiled: &Compiled,
+    evaluator: Option<&Evaluator>,
+) -> String {
     let (engine, reason) = (compiled.engine(), &compiled.reason);
     let mut text = format!("# Engine\n\n`{engine:?}`, because {reason}.\n\n# Grammar\n");
     for source in sources {
@@ -19,8 +25,42 @@ pub fn describe(sources: &[Source], inline: &[Token], compiled: &Compiled) -> St
     if !inline.is_empty() {
         text += &code_block(&Inline(inline));
     }
+    if let Some(evaluator) = evaluator {
+        text += &format!(
+            "\n# Values\n\nWhat each action gets and gives.\n\n```text\n{}```\n",
+            signatures(&evaluator.plan)
+        );
+    }
     text += "\n# Chomsky Normal Form\n";
     text + &code_block(&compiled.cnf)
+}
+
+/// One line for each action that the user wrote. These are never abridged.
+fn signatures(plan: &Plan) -> String {
+    let input = |input: &Input| {
+        let mut ty = plan.types[input.ty].text.clone();
+        if input.ty == TypeId::TEXT {
+            ty = ty.replace("'input ", "");
+        }
+        match input.shape {
+            Shape::One => format!("{}: {ty}", input.name),
+            Shape::Optional => format!("{}: Option<{ty}>", input.name),
+            Shape::Many => format!("{}: Vec<{ty}>", input.name),
+        }
+    };
+    let mut text = String::new();
+    for action in &plan.actions {
+        if let Body::Code(_) = action.body {
+            let inputs: Vec<String> = action.inputs.iter().map(input).collect();
+            text += &format!(
+                "{}({}): {}\n",
+                action.name,
+                inputs.join(", "),
+                action.written.text
+            );
+        }
+    }
+    text
 }
 
 /// The fence outruns any backticks inside, so that no part of a grammar becomes a doctest.
@@ -68,9 +108,15 @@ struct Inline<'t>(&'t [Token]);
 impl Display for Inline<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut previous = &TokenKind::Punct(';');
+        let mut is_in_head = true;
         for token in self.0 {
-            if needs_space(previous, &token.kind) {
+            if needs_space(previous, &token.kind, is_in_head) {
                 f.write_char(' ')?;
+            }
+            match (previous, &token.kind) {
+                (TokenKind::Punct('-' | '='), TokenKind::Punct('>')) => is_in_head = false,
+                (_, TokenKind::Punct(';')) => is_in_head = true,
+                _ => {}
             }
             match &token.kind {
                 TokenKind::Word(word) => f.write_str(word)?,
@@ -94,8 +140,13 @@ impl Display for Inline<'_> {
     }
 }
 
-fn needs_space(left: &TokenKind, right: &TokenKind) -> bool {
-    let hugs_right = matches!(left, TokenKind::Punct(p) if ";([{!.=,#@".contains(*p));
-    let hugs_left = matches!(right, TokenKind::Punct(p) if ";)]{}?*+.,>".contains(*p));
-    !hugs_right && !hugs_left
+/// The head of a rule, before its arrow, is spaced as Rust is.
+fn needs_space(left: &TokenKind, right: &TokenKind, is_in_head: bool) -> bool {
+    let is_among =
+        |kind: &TokenKind, puncts: &str| matches!(kind, TokenKind::Punct(p) if puncts.contains(*p));
+    if is_in_head {
+        return !is_among(left, ";([<&'#") && !is_among(right, ";()]<>:,");
+    }
+    let ends_arrow = is_among(left, "=") && is_among(right, ">");
+    !ends_arrow && !is_among(left, ";([{!.=,#@:") && !is_among(right, ";)]{}?*+.,:")
 }

@@ -8,6 +8,7 @@ use quote::quote;
 
 use crate::items::Items;
 use crate::spans::Spans;
+use crate::values::Values;
 use crate::{diagnostics, docs, header, inline, options, sources};
 
 pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
@@ -29,19 +30,37 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
             ..Options::default()
         };
     }
-    let mut analysis = Analysis::new(&loaded.sources, Some(rules::parse(&tokens)), &options);
+    let document = rules::parse(&tokens);
+    let first_type = (document.values.signatures.first()).map(|signature| signature.ty.clone());
+    let mut analysis = Analysis::new(&loaded.sources, Some(document), &options);
     let compiled = header_errors
         .is_empty()
         .then(|| analysis.compile())
         .flatten();
+    let evaluator = compiled.as_ref().and_then(|_| analysis.evaluator());
     let mut findings = analysis.diagnostics();
     if !header_errors.is_empty() {
         // The others may be mere echoes of the option that was not understood.
         findings.retain(|finding| finding.is_error() && finding.span.is_some());
     }
 
-    let docs =
-        (compiled.as_ref()).map(|compiled| docs::describe(&loaded.sources, &tokens, compiled));
+    // Beside an error, the start rule may merely seem to have no type.
+    let has_error = !header_errors.is_empty() || findings.iter().any(|finding| finding.is_error());
+    let result = (analysis.start_type()).or(first_type.as_ref().filter(|_| has_error));
+    let values = result.map(|result| {
+        let mut values = Values {
+            runtime,
+            header: &header,
+            spans: &spans,
+            sources: &loaded.sources,
+            is_bytes: options.bytes,
+            errors: &mut header_errors,
+        };
+        values.emit(result, evaluator.as_ref())
+    });
+
+    let docs = (compiled.as_ref())
+        .map(|compiled| docs::describe(&loaded.sources, &tokens, compiled, evaluator.as_ref()));
     let items = Items {
         runtime,
         header: &header,
@@ -61,6 +80,7 @@ pub fn expand(runtime: &TokenStream, input: TokenStream) -> TokenStream {
     let cfgs = header.cfgs();
     quote! {
         #items
+        #values
         #(#cfgs const _: () = { #blocks };)*
     }
 }

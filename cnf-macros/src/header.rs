@@ -75,6 +75,15 @@ impl Header {
         quote!(#(#cfgs)*)
     }
 
+    /// The same, for an item that names the type.
+    pub fn impl_attributes(&self) -> TokenStream {
+        let cfgs = self.cfgs();
+        let is_deprecated =
+            (self.attributes.iter()).any(|attribute| attribute.name == "deprecated");
+        let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+        quote!(#cfgs #allow)
+    }
+
     /// Hands back any `#[token]` or `#[name]`, which belongs to the first rule.
     fn read_attributes(
         &mut self,

@@ -22,30 +22,46 @@ pub fn flatten(trees: Vec<TokenTree>, spans: &mut Spans) -> Vec<Token> {
     let mut steps = Vec::new();
     schedule(trees, &mut steps);
     while let Some(step) = steps.pop() {
-        match step {
-            Step::Close(bracket, span) => flat.push(TokenKind::Punct(bracket), span),
-            Step::Tree(TokenTree::Punct(punct)) => {
-                flat.push(TokenKind::Punct(punct.as_char()), punct.span());
+        let tree = match step {
+            Step::Tree(tree) => tree,
+            Step::Close(bracket, span) => {
+                flat.push(TokenKind::Punct(bracket), span, None);
+                continue;
             }
-            Step::Tree(TokenTree::Ident(ident)) => {
-                let word = ident.to_string().trim_start_matches("r#").to_owned();
-                flat.push(TokenKind::Word(word), ident.span());
+        };
+        let kind = match &tree {
+            TokenTree::Punct(punct) => TokenKind::Punct(punct.as_char()),
+            TokenTree::Ident(ident) => {
+                TokenKind::Word(ident.to_string().trim_start_matches("r#").to_owned())
             }
             // The lexer of files reads these too, so the two cannot disagree.
-            Step::Tree(TokenTree::Literal(literal)) => {
+            TokenTree::Literal(literal) => {
                 for token in rules::lex(&literal.to_string(), SourceId::Inline) {
-                    flat.push(token.kind, literal.span());
+                    flat.push(token.kind, literal.span(), Some(tree.clone()));
                 }
+                continue;
             }
-            Step::Tree(TokenTree::Group(group)) => {
+            TokenTree::Group(group)
+                if matches!(group.delimiter(), Delimiter::Brace | Delimiter::None)
+                    && rules::awaits_code(&flat.tokens) =>
+            {
+                TokenKind::Code
+            }
+            TokenTree::Group(group) => {
                 let inside: Vec<TokenTree> = group.stream().into_iter().collect();
-                if let Some((opening, closing)) = brackets(&group, inside.len()) {
-                    flat.push_opening(opening, &group);
+                if let Some((opening, closing)) = brackets(group, inside.len()) {
+                    flat.push(
+                        TokenKind::Punct(opening),
+                        group.span_open(),
+                        Some(tree.clone()),
+                    );
                     steps.push(Step::Close(closing, group.span_close()));
                 }
                 schedule(inside, &mut steps);
+                continue;
             }
-        }
+        };
+        flat.push(kind, tree.span(), Some(tree));
     }
     flat.tokens
 }
@@ -82,16 +98,7 @@ struct Flat<'s> {
 }
 
 impl Flat<'_> {
-    fn push(&mut self, kind: TokenKind, span: Span) {
-        self.push_blaming(kind, span, span);
-    }
-
-    /// A warning can underline only one token, so this one stands for its whole group.
-    fn push_opening(&mut self, bracket: char, group: &Group) {
-        self.push_blaming(TokenKind::Punct(bracket), group.span_open(), group.span());
-    }
-
-    fn push_blaming(&mut self, kind: TokenKind, place: Span, blamed: Span) {
+    fn push(&mut self, kind: TokenKind, place: Span, tree: Option<TokenTree>) {
         // Asking rustc for positions is slow, and only the gaps round these operators matter.
         let is_operator = |kind: &TokenKind| matches!(kind, TokenKind::Punct('+' | '*'));
         let matters = is_operator(&kind)
@@ -103,7 +110,9 @@ impl Flat<'_> {
             Some(previous) if matters => gap_between(previous.unwrap(), place.unwrap()),
             _ => Gap::Unknown,
         };
-        let span = self.spans.add_token(blamed);
+        // A warning can underline only one token, so an opening bracket stands for its whole group.
+        let blamed = tree.as_ref().map_or(place, TokenTree::span);
+        let span = self.spans.add_tree(blamed, tree);
         self.tokens.push(Token { kind, span, gap });
     }
 }

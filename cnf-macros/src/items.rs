@@ -108,10 +108,7 @@ impl Items<'_> {
         let Self {
             runtime, compiled, ..
         } = self;
-        let cfgs = self.header.cfgs();
-        let is_deprecated =
-            (self.header.attributes.iter()).any(|attribute| attribute.name == "deprecated");
-        let allow = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+        let attributes = self.header.impl_attributes();
         let engine = Ident::new(&format!("{:?}", compiled.engine()), Span::call_site());
         let input = self.input_type();
         let tree = (self.has_tree).then(|| crate::tree::emit(runtime, name, rule, &input));
@@ -123,8 +120,7 @@ impl Items<'_> {
         ]
         .map(|blob| Literal::byte_string(blob));
         quote! {
-            #cfgs
-            #allow
+            #attributes
             const _: () = {
                 #runtime::__private::recognizer! {
                     type: #name,
@@ -159,7 +155,9 @@ fn variants(identifiers: &[String]) -> Vec<Ident> {
 /// Whether `r#` makes an identifier of a name of the `rules` notation.
 pub fn is_identifier(name: &str) -> bool {
     if name.is_ascii() {
-        return !PATH_KEYWORDS.contains(&name) && !name.starts_with(|c: char| c.is_ascii_digit());
+        return name != "_"
+            && !PATH_KEYWORDS.contains(&name)
+            && !name.starts_with(|c: char| c.is_ascii_digit() || c == '$');
     }
     syn::parse_str::<Ident>(name).is_ok()
 }

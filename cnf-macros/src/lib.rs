@@ -12,6 +12,7 @@ mod options;
 mod sources;
 mod spans;
 mod tree;
+mod values;
 
 use proc_macro::TokenStream;
 use quote::quote;

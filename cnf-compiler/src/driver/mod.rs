@@ -6,12 +6,14 @@ mod examples;
 mod from_str;
 mod scanning;
 mod trees;
+mod values;
 
 pub use backend::{Compiled, Loaded, compile, compile_lowered};
 pub use examples::check as check_examples;
 pub use from_str::ParseGrammarError;
 pub use scanning::Terminal;
 pub use trees::check as check_kept;
+pub use values::Evaluator;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::report;
@@ -22,8 +24,9 @@ use crate::front::options::{Engine, Options};
 use crate::front::precedence;
 use crate::front::read::read_all;
 use crate::front::resolve::resolve;
+use crate::front::syntax::values::Type;
 use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved};
-use crate::front::terminals;
+use crate::front::{self, terminals};
 
 /// A grammar that has been read, resolved and checked.
 pub struct Analysis<'o> {
@@ -110,6 +113,33 @@ impl<'o> Analysis<'o> {
                 None
             }
         }
+    }
+
+    /// Checks the types, labels and actions, adding to the findings, and builds the tables of `value`.
+    ///
+    /// Gives `None` beside an error, or if the start rule has no type.
+    pub fn evaluator(&mut self) -> Option<Evaluator> {
+        let resolved = self.resolved.as_ref().filter(|_| self.is_sound)?;
+        let known = self.findings.len();
+        let plan = front::values::plan(resolved, &mut self.findings);
+        if plan.result.is_none() || has_error(&self.findings[known..]) {
+            return None;
+        }
+        let evaluator = values::compile(resolved, plan);
+        evaluator
+            .map_err(|errors| self.findings.extend(errors))
+            .ok()
+    }
+
+    /// The type of the start rule.
+    pub fn start_type(&self) -> Option<&Type> {
+        let resolved = self.resolved.as_ref()?;
+        let mut signatures = resolved.values.signatures.iter();
+        Some(
+            &signatures
+                .find(|signature| signature.name.rule == Some(resolved.start))?
+                .ty,
+        )
     }
 
     /// A DFA with the same rule names, for the macro to emit beside its errors.

@@ -10,3 +10,4 @@ pub(crate) mod resolve;
 pub mod syntax;
 pub(crate) mod terminals;
 pub(crate) mod tokens;
+pub mod values;

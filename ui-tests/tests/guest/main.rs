@@ -1,6 +1,7 @@
 //! The macro in real consumer crates. Their longer sources are in `ui-tests/guests/`.
 
 mod consumer;
+mod values;
 
 use consumer::{Consumer, dependency};
 

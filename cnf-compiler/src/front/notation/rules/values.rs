@@ -132,6 +132,17 @@ impl<'t> Parser<'t> {
     }
 
     fn spell_type(&self, start: usize, end: usize) -> String {
+        // `macro_rules!` puts brackets round a type that it passes on.
+        let (mut depth, mut is_tuple) = (0, end == start + 2);
+        for at in start..end {
+            match self.punct_at(at) {
+                Some('(' | '<') => depth += 1,
+                Some(')' | '>') if !self.sees_at(at - 1, "-") => depth -= 1,
+                punct => is_tuple |= punct == Some(',') && depth == 1,
+            }
+        }
+        let bracket = usize::from(self.sees_at(start, "(") && !is_tuple);
+        let (start, end) = (start + bracket, end - bracket);
         let mut text = String::new();
         for at in start..end {
             match &self.tokens[at].kind {

@@ -1,0 +1,272 @@
+//! Works out the inputs of a typed rule's actions, written or implied.
+
+use super::scope::Scope;
+use super::shape::{self, Counts, Shape};
+use super::types::{self, Typed};
+use super::{Action, Body, Input, Plan, TypeId, routes};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::syntax::values::RuleName;
+use crate::front::syntax::{Expr, ExprKind, Resolved};
+
+/// A rule with actions has one for each alternative, and any other has one for all.
+pub(super) fn add(
+    resolved: &Resolved,
+    plan: &mut Plan,
+    rule: usize,
+    typed: &Typed,
+    findings: &mut Vec<Diagnostic>,
+) {
+    let Typed { ty, signature } = *typed;
+    let all = &resolved.definitions[rule].alternatives[..];
+    let code_of = |alternative: &Expr| resolved.values.action(alternative.span);
+    let mut served: Vec<Option<usize>> = vec![None];
+    match (all.iter().find_map(code_of), signature.action) {
+        (Some(code), Some(_)) => {
+            findings.push(types::second_action(&signature.name.text, code.span))
+        }
+        (Some(_), None) => served = (0..all.len()).map(Some).collect(),
+        _ => {}
+    }
+    for alternative in served {
+        let (alternatives, code, span) = match alternative {
+            Some(index) => (&all[index..=index], code_of(&all[index]), all[index].span),
+            None => (all, signature.action, signature.name.span),
+        };
+        let scope = Scope::new(resolved, &plan.type_of, alternatives);
+        let mut finder = Finder {
+            resolved,
+            plan,
+            name: &signature.name.text,
+            alternatives,
+            scope,
+            inputs: Vec::new(),
+            findings,
+        };
+        let (body, wanted) = match code {
+            None => (finder.implied(span), Wanted::Values),
+            Some(code) if signature.parameters.is_empty() => {
+                finder.labels();
+                (Body::Code(code), Wanted::Labels)
+            }
+            Some(code) => (
+                Body::Code(code),
+                Wanted::Rules(finder.parameters(&signature.parameters)),
+            ),
+        };
+        let Finder { mut inputs, .. } = finder;
+        for index in 0..inputs.len() {
+            let ty = inputs[index].ty;
+            inputs[index].stack = inputs[..index]
+                .iter()
+                .filter(|input| input.ty == ty)
+                .count();
+            plan.types[ty].stacks = plan.types[ty].stacks.max(inputs[index].stack + 1);
+        }
+        let stack_of = |expr: &Expr| {
+            let index = match (&wanted, rule_of(expr)) {
+                (Wanted::Labels, _) => {
+                    let label = resolved.values.label(expr.span)?;
+                    inputs.iter().position(|input| input.name == label.name)?
+                }
+                (Wanted::Rules(rules), rule) => {
+                    rules.iter().position(|&named| Some(named) == rule)?
+                }
+                (Wanted::Values, rule) => inputs
+                    .iter()
+                    .position(|input| Some(input.ty) == rule.and_then(|rule| plan.type_of[rule]))?,
+            };
+            Some(inputs[index].stack)
+        };
+        let routes = routes::find(resolved, &plan.type_of, alternatives, &stack_of);
+        plan.wrapped
+            .extend(routes.wrapped.iter().map(|wrapped| wrapped.item));
+        let written = signature.ty.clone();
+        plan.actions.push(Action {
+            rule,
+            name: signature.name.text.clone(),
+            alternative,
+            span,
+            ty,
+            written,
+            body,
+            inputs,
+            routes,
+        });
+    }
+}
+
+/// Which items an action takes.
+enum Wanted {
+    Labels,
+    /// One for each input.
+    Rules(Vec<usize>),
+    /// All typed ones.
+    Values,
+}
+
+pub(super) fn rule_of(expr: &Expr) -> Option<usize> {
+    match expr.kind {
+        ExprKind::Rule(rule) => Some(rule),
+        _ => None,
+    }
+}
+
+struct Finder<'f> {
+    resolved: &'f Resolved,
+    plan: &'f Plan,
+    /// Of the typed rule.
+    name: &'f str,
+    alternatives: &'f [Expr],
+    scope: Scope<'f>,
+    inputs: Vec<Input>,
+    findings: &'f mut Vec<Diagnostic>,
+}
+
+impl Finder<'_> {
+    fn count(&self, is_counted: &dyn Fn(&Expr) -> bool) -> Counts {
+        shape::count(self.resolved, &self.scope, self.alternatives, is_counted)
+    }
+
+    fn type_of(&self, expr: &Expr) -> Option<TypeId> {
+        self.plan.type_of[rule_of(expr)?]
+    }
+
+    fn add(&mut self, name: &str, span: Span, ty: TypeId, shape: Shape, is_inherited: bool) {
+        self.inputs.push(Input {
+            name: name.to_owned(),
+            span,
+            ty,
+            stack: 0,
+            shape,
+            is_inherited,
+        });
+    }
+
+    fn error(&mut self, span: Span, message: String, help: &str) {
+        self.findings
+            .push(Diagnostic::error(span, message).with_help(help));
+    }
+
+    fn labels(&mut self) {
+        let values = &self.resolved.values;
+        for index in 0..self.scope.places.len() {
+            let place = self.scope.places[index];
+            let Some(label) = values.label(place.span) else {
+                continue;
+            };
+            let (name, ty) = (&label.name, self.type_of(place).unwrap_or(TypeId::TEXT));
+            match self.inputs.iter().find(|input| input.name == *name) {
+                Some(first) if first.ty != ty => {
+                    let (here, there) =
+                        (&self.plan.types[ty].text, &self.plan.types[first.ty].text);
+                    let message =
+                        format!("`{name}` labels a `{here}` here, but a `{there}` before");
+                    self.error(
+                        label.span,
+                        message,
+                        "use two labels, or give both items one type, spelt the same way",
+                    );
+                }
+                Some(_) => {}
+                None => {
+                    let counts = self.count(&|expr| {
+                        values
+                            .label(expr.span)
+                            .is_some_and(|other| other.name == *name)
+                    });
+                    self.add(
+                        name,
+                        label.span,
+                        ty,
+                        counts.shape(),
+                        index >= self.scope.own,
+                    );
+                }
+            }
+        }
+    }
+
+    /// Gives the rule of each input.
+    fn parameters(&mut self, names: &[RuleName]) -> Vec<usize> {
+        let mut rules = Vec::new();
+        for name in names {
+            let Some(rule) = types::find(self.resolved, name, "has no rule", self.findings) else {
+                continue;
+            };
+            let counts = self.count(&|expr| rule_of(expr) == Some(rule));
+            if rules.contains(&rule) {
+                self.error(
+                    name.span,
+                    format!("`{}` is named twice", name.text),
+                    "keep one",
+                );
+            } else if counts == Counts::ZERO {
+                let message = format!("`{}` can never occur beneath `{}`", name.text, self.name);
+                self.error(name.span, message, &self.why_absent(rule));
+            } else {
+                let ty = self.plan.type_of[rule].unwrap_or(TypeId::TEXT);
+                self.add(&name.text, name.span, ty, counts.shape(), false);
+                rules.push(rule);
+            }
+        }
+        rules
+    }
+
+    fn why_absent(&self, rule: usize) -> String {
+        let uses = self.resolved.uses();
+        for place in &self.scope.places {
+            let mut below = Vec::new();
+            match place.kind {
+                ExprKind::Rule(typed) if self.type_of(place).is_some() => below.push(typed as u32),
+                ExprKind::Difference(..) | ExprKind::Not(_) => {
+                    place.walk(&mut |expr| below.extend(rule_of(expr).map(|rule| rule as u32)));
+                }
+                _ => continue,
+            }
+            if crate::base::reach(&uses, below)[rule] {
+                return match rule_of(place) {
+                    Some(typed) => format!("it lies inside `{}`, which has a type; name that rule instead", self.resolved.definitions[typed].name),
+                    None => "it lies inside a `-` or a `!`, which matches one piece of text; name a rule around that".to_owned(),
+                };
+            }
+        }
+        format!(
+            "name a rule that `{}` uses, directly or through rules without a type",
+            self.name
+        )
+    }
+
+    /// What to do without an action. `span` is blamed if that is unclear.
+    fn implied(&mut self, span: Span) -> Body {
+        let counts = self.count(&|expr| self.type_of(expr).is_some());
+        if counts == Counts::ZERO {
+            return Body::Text;
+        }
+        for index in 0..self.scope.places.len() {
+            if let Some(ty) = self.type_of(self.scope.places[index])
+                && self.inputs.iter().all(|input| input.ty != ty)
+            {
+                self.add("", span, ty, Shape::Optional, false);
+            }
+        }
+        let (fault, help) = match counts.shape() {
+            Shape::One if self.inputs.is_empty() => return Body::Text,
+            Shape::One => return Body::Forward,
+            Shape::Optional => (
+                "sometimes has no typed value",
+                "add `=> { … }`, which says what the value is then",
+            ),
+            Shape::Many => (
+                "can have several typed values",
+                "add `=> { … }`, which says how they combine",
+            ),
+        };
+        self.error(
+            span,
+            format!("`{}` has no action here, and {fault} beneath it", self.name),
+            help,
+        );
+        Body::Forward
+    }
+}

@@ -1,0 +1,140 @@
+//! The grammars whose trees `value` walks.
+
+use std::collections::HashMap;
+
+use super::Plan;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::{gather, reach};
+use crate::front::precedence::{self, Reader};
+use crate::front::syntax::{Definition, ExprKind, Resolved, Shown};
+use crate::front::tokens::{is_token, outside_tokens};
+
+impl Plan {
+    /// The rule that stands for the wrapped item at this place in `wrapped`.
+    pub(crate) fn wrapper(&self, place: usize) -> usize {
+        self.type_of.len() + place
+    }
+
+    /// For each definition, whether its nodes are needed.
+    fn kept(&self) -> Vec<bool> {
+        let mut kept: Vec<bool> = self.type_of.iter().map(Option::is_some).collect();
+        for action in &self.actions {
+            action
+                .routes
+                .in_turn
+                .iter()
+                .for_each(|route| kept[route.0] = true);
+            action
+                .routes
+                .by_rule
+                .iter()
+                .for_each(|route| kept[route.0] = true);
+        }
+        kept
+    }
+
+    /// A lexer tells only which token it read. These need a tree of their characters too.
+    pub(crate) fn tokens_to_open(&self, resolved: &Resolved) -> Vec<usize> {
+        if !resolved.tokens {
+            return Vec::new();
+        }
+        let kept = self.kept();
+        let mut has_nodes = vec![0; kept.len()];
+        for (rule, definition) in resolved.definitions.iter().enumerate() {
+            definition.walk(&mut |expr| {
+                let is_kept = matches!(expr.kind, ExprKind::Rule(used) if kept[used]);
+                has_nodes[rule] |=
+                    u64::from(is_kept || self.wrapped.binary_search(&expr.span).is_ok());
+            });
+        }
+        let mut is_needed = gather(&resolved.uses(), &has_nodes);
+        for action in &self.actions {
+            is_needed[action.rule] |= u64::from(action.alternative > Some(0));
+        }
+        let is_read = outside_tokens(resolved);
+        (0..kept.len())
+            .filter(|&rule| is_needed[rule] != 0 && is_read[rule] && is_token(resolved, rule))
+            .collect()
+    }
+
+    /// The rules without precedence, with `keep` set: those of the whole input, or of the inside
+    /// of a `token`, which is one of those `opened`.
+    pub(crate) fn rules(
+        &self,
+        written: &Resolved,
+        opened: &[usize],
+        token: Option<usize>,
+    ) -> Result<Resolved, Diagnostic> {
+        let mut resolved = match token {
+            None => written.clone(),
+            Some(token) => inside(written, token),
+        };
+        let start = &written.definitions[resolved.start];
+        let part = Definition::new(&start.name, start.span, Vec::new());
+        let mut kept = self.kept();
+        opened.iter().for_each(|&token| kept[token] = true);
+        kept.resize(self.wrapper(self.wrapped.len()), true);
+        resolved.definitions.resize(kept.len(), part.clone());
+        resolved.keep = Some((0..kept.len()).filter(|&rule| kept[rule]).collect());
+
+        // Wrapping comes second, or it would hide operands from precedence.
+        let mut resolved = precedence::rewrite(&resolved, Reader::Trees)?.into_owned();
+        let first = resolved.definitions.len();
+        let (mut wrappers, mut numbers) = (Vec::new(), HashMap::new());
+        for definition in &mut resolved.definitions {
+            for alternative in &mut definition.alternatives {
+                alternative.rewrite(&mut |expr| {
+                    let Ok(place) = self.wrapped.binary_search(&expr.span) else {
+                        return;
+                    };
+                    // Precedence copies items, and gives the copies of an operand different rules.
+                    let number = *numbers
+                        .entry((place, super::actions::rule_of(expr)))
+                        .or_insert(wrappers.len());
+                    if number == wrappers.len() {
+                        let shown = Shown::As {
+                            rule: self.wrapper(place),
+                            alternatives: vec![0],
+                        };
+                        wrappers.push(Definition {
+                            alternatives: vec![expr.clone()],
+                            shown,
+                            ..part.clone()
+                        });
+                    }
+                    expr.kind = ExprKind::Rule(first + number);
+                });
+            }
+        }
+        resolved.definitions.append(&mut wrappers);
+        Ok(resolved)
+    }
+}
+
+/// A grammar of characters for one token rule.
+fn inside(written: &Resolved, token: usize) -> Resolved {
+    let mut definitions = written.definitions.clone();
+    for (definition, is_used) in definitions
+        .iter_mut()
+        .zip(reach(&written.uses(), [token as u32]))
+    {
+        if !is_used {
+            *definition = Definition::new(&definition.name, definition.span, Vec::new());
+        }
+        for alternative in &mut definition.alternatives {
+            // The lexer has already decided where the token ends.
+            alternative.rewrite(&mut |expr| match &expr.kind {
+                ExprKind::Lazy(item) => expr.kind = item.kind.clone(),
+                ExprKind::End => expr.kind = ExprKind::Sequence(Vec::new()),
+                _ => {}
+            });
+        }
+    }
+    Resolved {
+        definitions,
+        start: token,
+        bytes: written.bytes,
+        values: written.values.clone(),
+        ..Resolved::default()
+    }
+}

@@ -1,0 +1,89 @@
+//! The block of one action. It passes through as tokens, and is only searched for a few words.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::header::is_punct;
+
+pub struct Block {
+    /// What stands between the braces.
+    inside: TokenStream,
+    span: Span,
+    /// Every identifier and literal in it.
+    words: Vec<(String, Span)>,
+}
+
+impl Block {
+    /// `tokens` is a block, or a fragment of `macro_rules!`.
+    pub fn new(mut inside: TokenStream) -> Self {
+        let mut span = Span::call_site();
+        while let [TokenTree::Group(group)] = &Vec::from_iter(inside.clone())[..]
+            && matches!(group.delimiter(), Delimiter::Brace | Delimiter::None)
+        {
+            (inside, span) = (group.stream(), group.span());
+            if group.delimiter() == Delimiter::Brace {
+                break;
+            }
+        }
+        let mut words = Vec::new();
+        let mut pending = vec![inside.clone()];
+        while let Some(tokens) = pending.pop() {
+            for tree in tokens {
+                match tree {
+                    TokenTree::Group(group) => pending.push(group.stream()),
+                    TokenTree::Punct(_) => {}
+                    word => words.push((word.to_string(), word.span())),
+                }
+            }
+        }
+        Self {
+            inside,
+            span,
+            words,
+        }
+    }
+
+    /// A variable of this name that the block can see, if it has the name as a word or in a format string.
+    ///
+    /// Hygiene would hide one that the macro made up.
+    pub fn mention(&self, name: &str) -> Option<Ident> {
+        let in_string = format!("{{{name}");
+        let is_mention =
+            |word: &str| word.trim_start_matches("r#") == name || word.contains(&in_string);
+        let (_, span) = self.words.iter().find(|(word, _)| is_mention(word))?;
+        Some(Ident::new(name, *span))
+    }
+
+    /// The result type and the body of a function that runs `first`, and then the block.
+    pub fn function(
+        &self,
+        ty: &TokenStream,
+        is_fallible: bool,
+        first: TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let inside = &self.inside;
+        let mut block = Group::new(Delimiter::Brace, quote!(#first #inside));
+        block.set_span(self.span);
+        if !is_fallible {
+            return (ty.clone(), quote!(#block));
+        }
+        let result = quote!(::core::result::Result<#ty, __values::Failure>);
+        if self.fails_only_by_question_mark() {
+            return (result, quote!(#block));
+        }
+        let place = Span::call_site().located_at(self.span);
+        (
+            result,
+            quote_spanned!(place=> { __values::attempt(move || -> ::core::result::Result<#ty, _> #block) }),
+        )
+    }
+
+    /// Such a block names no type of error, so rustc could infer none.
+    fn fails_only_by_question_mark(&self) -> bool {
+        let trees = Vec::from_iter(self.inside.clone());
+        // A path before the `Ok` may name one.
+        matches!(&trees[..], [before @ .., TokenTree::Ident(ok), TokenTree::Group(_)]
+            if ok == "Ok" && !before.last().is_some_and(|last| is_punct(last, ':')))
+            && self.words.iter().all(|(word, _)| word != "return")
+    }
+}

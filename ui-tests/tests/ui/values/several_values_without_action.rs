@@ -1,0 +1,11 @@
+cnf_grammar::grammar! {
+    Sum: u32
+        -> Number
+         | Sum '-' Number
+         | a:Sum '+' b:Number => { a + b };
+    Number: u32 -> '0'..='9'+;
+}
+
+fn main() {
+    let _: u32 = Recognizer::value("1").unwrap();
+}
