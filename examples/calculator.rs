@@ -1,60 +1,38 @@
-//! Evaluates a parse tree: `cargo run --example calculator -- "2 * (3 + 4)"`.
+//! Evaluates arithmetic: `cargo run --example calculator -- "2 * (3 + 4)"`.
 
-use std::error::Error;
+use std::process::ExitCode;
 
-use cnf_grammar::{Child, grammar};
-
-grammar! {
-    #[grammar(skip = "Space")]
+cnf_grammar::grammar! {
+    #[grammar(tokens, skip = "Space")]
     struct Calculator;
 
-    Sum     -> Sum '+' Product | Sum '-' Product | Product;
-    Product -> Product '*' Factor | Product '/' Factor | Factor;
-    Factor  -> '-' Factor | '(' Sum ')' | Number;
-    #[token]
-    Number  -> '0'..='9'+ ('.' '0'..='9'+)?;
-    Space   -> ' ' | '\t';
+    #[name = "a value"]
+    Expr: f64
+        -> Number
+         | '(' Expr ')'
+         | "max" '(' args:Expr (',' args:Expr)* ')' => { args.into_iter().fold(f64::MIN, f64::max) }
+         > #[right] a:Expr '^' b:Expr => { a.powf(b) }
+         > '-' e:Expr => { -e }
+         > a:Expr '*' b:Expr => { a * b }
+         | a:Expr '/' b:Expr =>? { if b == 0.0 { Err("division by zero") } else { Ok(a / b) } }
+         > a:Expr '+' b:Expr => { a + b }
+         | a:Expr '-' b:Expr => { a - b };
+    #[token(name = "a number")]
+    Number: f64 -> '0'..='9'+ ('.' '0'..='9'+)?;
+    Space -> ' ' | '\t';
 }
 
-fn evaluate(input: &str) -> Result<f64, Box<dyn Error>> {
-    use CalculatorRule::{Factor, Number, Product, Sum};
-
-    let tree = Calculator::parse(input)?.tree();
-    // In reverse, children come before their parents, so no nesting can overflow the call stack.
-    let mut values: Vec<f64> = Vec::new();
-    for child in tree
-        .root()
-        .descendants()
-        .rev()
-        .chain([Child::Node(tree.root())])
-    {
-        let Child::Node(node) = child else { continue };
-        let mut operand = || values.pop().expect("each child has left its value");
-        let value = match (node.rule(), node.alternative()) {
-            (Sum, 0) => operand() + operand(),
-            (Sum, 1) => operand() - operand(),
-            (Product, 0) => operand() * operand(),
-            (Product, 1) => operand() / operand(),
-            (Factor, 0) => -operand(),
-            (Number, _) => node.text().parse()?,
-            _ => operand(),
-        };
-        values.push(value);
-    }
-    Ok(values[0])
-}
-
-fn main() {
-    let input = std::env::args()
-        .nth(1)
-        .unwrap_or_else(|| "2 * (3 + 4) - 10 / 4".into());
-    match evaluate(&input) {
+fn main() -> ExitCode {
+    let input = std::env::args().nth(1);
+    let input = input.as_deref().unwrap_or("2 * (3 + 4) - 10 / 4");
+    match Calculator::value(input) {
         Ok(value) => println!("{input} = {value}"),
         Err(error) => {
             eprintln!("{error}");
-            std::process::exit(1);
+            return ExitCode::FAILURE;
         }
     }
+    ExitCode::SUCCESS
 }
 
 #[test]
@@ -63,8 +41,20 @@ fn operators_bind_and_group_as_in_arithmetic() {
         ("2 * (3 + 4) - 10 / 4", 11.5),
         ("8-2-1", 5.0),
         (" 8 / 2 / -2.0 ", -2.0),
+        ("2^3^2", 512.0),
+        ("-2^2 + 2^-1", -3.5),
+        ("2 * -max(1, 3)", -6.0),
     ] {
-        assert_eq!(evaluate(input).unwrap(), value);
+        assert_eq!(Calculator::value(input), Ok(value));
     }
-    assert!(evaluate("1 2").is_err());
+}
+
+#[test]
+fn errors_say_what_and_where() {
+    let error = |input| Calculator::value(input).unwrap_err().to_string();
+    assert_eq!(
+        error("1 + )"),
+        r#"line 1, column 5: expected a value, found ")""#
+    );
+    assert_eq!(error("1 + 2 / 0"), "line 1, column 5: division by zero");
 }
