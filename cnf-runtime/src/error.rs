@@ -108,6 +108,7 @@ impl Error {
                 self.0.cause = Cause::Unfinished(name.into(), next)
             }
             Some(UnfinishedToken::Runaway(name)) => self.0.runaway = Some(name.into()),
+            Some(UnfinishedToken::GaveUp(limit)) => return Self::limit(self.0.position, limit),
             None => {}
         }
         self

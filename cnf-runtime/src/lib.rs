@@ -68,6 +68,7 @@ pub mod __private {
         pub use crate::cyk::Cyk;
         pub use crate::forest::{Entry, goals};
         pub use crate::format::trees::TreeTables;
+        pub use crate::input::nesting::{StacksId, Thread, Threads};
         pub use crate::machine::Recognizer;
         pub use alloc::string::String;
         pub use alloc::vec::Vec;

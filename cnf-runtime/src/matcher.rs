@@ -130,7 +130,8 @@ impl<'t, I: Input + ?Sized> Matcher<'t, I> {
             return Err(error.clone());
         }
         let mut machine = Cow::Borrowed(&self.machine);
-        if !self.pending.is_empty() {
+        // An ANTLR lexer can make a token of the empty input.
+        if !self.pending.is_empty() || self.position.offset == 0 {
             machine.to_mut().scanner.set_open(false);
             machine.to_mut().read(&self.pending, self.position)?;
         }

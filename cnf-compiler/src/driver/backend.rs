@@ -65,8 +65,25 @@ pub fn compile_lowered(
         ]);
     }
     let indexed = Indexed::new(&cnf);
-    let choice = choice::choose(&lowered.grammar, &indexed, demand)
+    let mut choice = choice::choose(&lowered.grammar, &indexed, demand)
         .map_err(|unmet| vec![refuse_demand(demand, span_of(unmet.rule), &unmet.reason)])?;
+    // A DFA runs without an allocator, and its table serves as that of a PDA.
+    if choice.engine == Engine::Dfa
+        && resolved
+            .lexicon
+            .as_ref()
+            .is_some_and(|lexicon| lexicon.needs_memory())
+    {
+        let reason = "the lexer has modes, or tokens that nest or are empty, so it needs a stack";
+        if demand == Some(Engine::Dfa) {
+            return Err(vec![refuse_demand(
+                demand,
+                span_of(resolved.start as u32),
+                reason,
+            )]);
+        }
+        (choice.engine, choice.reason) = (Engine::Pda, reason.to_owned());
+    }
     Ok(Compiled {
         engine: choice.engine,
         engine_tables: choice.tables,

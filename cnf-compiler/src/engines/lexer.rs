@@ -1,11 +1,11 @@
 //! Lays the lexer's DFA out as the runtime reads it. `cnf_runtime::format::lexer` has the layout.
 
 use cnf_runtime::format::ClassId;
-use cnf_runtime::format::lexer::{LexerData, STOP, TokenKind, Unfinished};
+use cnf_runtime::format::lexer::{LexerData, NestingToken, STOP, TokenKind, Unfinished};
 
 use crate::base::classes::Classes;
 use crate::base::{Interner, components, reach};
-use crate::grammar::lexer::{Dfa, KindId, KindOrigin, LexerStateId, Lexicon};
+use crate::grammar::lexer::{Dfa, KindId, LexerStateId, Lexicon};
 
 /// Enough to part any two tokens of a real language.
 const MOST_SEPARATORS: usize = 8;
@@ -20,10 +20,17 @@ struct Layout {
     shift: u32,
     /// The copy of each state that a first terminal leads to.
     copies: Vec<u32>,
+    /// For each state of the DFA, whether a token ends there and the next can simply begin.
+    restarts: Vec<bool>,
 }
 
 impl Layout {
-    fn new(dfa: &Dfa) -> Self {
+    fn new(lexicon: &Lexicon) -> Self {
+        let dfa = &lexicon.dfa;
+        let restarts = |state: usize| {
+            dfa.overflows[state].is_none()
+                && dfa.accepts[state].is_some_and(|kind| !lexicon.kinds[kind].has_effect())
+        };
         let mut states = vec![LexerStateId::DEAD];
         let mut copies = vec![u32::from(STOP); dfa.len()];
         for &start in &dfa.starts {
@@ -43,6 +50,7 @@ impl Layout {
             first_start,
             shift,
             copies,
+            restarts: (0..dfa.len()).map(restarts).collect(),
         }
     }
 
@@ -50,7 +58,7 @@ impl Layout {
         (self.first_start..=self.shift as usize).contains(&state)
     }
 
-    /// The kind that ends in each state. No token is empty, so none ends in a start state.
+    /// The kind that ends in each state. None ends in a start state: an empty one has a copy.
     fn accepted(&self, dfa: &Dfa) -> Vec<Option<KindId>> {
         let kind = |(place, &state): (usize, &LexerStateId)| {
             dfa.accepts[state].filter(|_| !self.is_start(place))
@@ -66,9 +74,9 @@ impl Layout {
             .iter()
             .map(|&start| self.copies[dfa.row(start)[class]])
             .collect();
-        let (states, accepts, modes) = (
+        let (states, restarts, modes) = (
             self.states.as_slice(),
-            dfa.accepts.as_slice(),
+            self.restarts.as_slice(),
             dfa.modes.as_slice(),
         );
         let mut column = vec![u32::from(STOP); states.len()];
@@ -78,7 +86,7 @@ impl Layout {
             let target = next[state * width + class].0;
             if target != LexerStateId::DEAD.0 {
                 entries[place] = target + self.shift;
-            } else if accepts[state].is_some() {
+            } else if restarts[state] {
                 entries[place] = first_moves[modes[state]];
             }
             place += 1;
@@ -90,7 +98,7 @@ impl Layout {
 
 /// The class of the token that ends in each state, for an engine with these `classes` of kinds.
 pub(super) fn token_classes(lexicon: &Lexicon, classes: &Classes) -> Vec<ClassId> {
-    let layout = Layout::new(&lexicon.dfa);
+    let layout = Layout::new(lexicon);
     let class = |(place, kind): (usize, Option<KindId>)| match kind {
         Some(kind) if !lexicon.kinds[kind].is_dropped => classes.class_of(kind.0),
         None if !layout.is_start(place) => ClassId::STRAY,
@@ -106,7 +114,7 @@ pub(super) fn token_classes(lexicon: &Lexicon, classes: &Classes) -> Vec<ClassId
 
 pub(super) fn build(lexicon: &Lexicon) -> LexerData {
     let dfa = &lexicon.dfa;
-    let layout = Layout::new(dfa);
+    let layout = Layout::new(lexicon);
     let mut columns = Interner::default();
     let class_columns: Vec<u32> = (0..dfa.classes.count)
         .map(|class| columns.intern(&layout.column(dfa, class)).0)
@@ -153,19 +161,57 @@ pub(super) fn build(lexicon: &Lexicon) -> LexerData {
         ..LexerData::default()
     };
     for kind in &lexicon.kinds {
-        let is_literal = matches!(kind.origin, KindOrigin::Literal { .. });
         data.kinds.push(TokenKind {
-            is_literal,
+            is_literal: kind.is_literal,
             is_dropped: kind.is_dropped,
+            is_piece: kind.commands.is_piece,
+            is_hidden: kind.commands.is_hidden,
         });
         data.names.push(kind.display_name.clone());
-        data.examples.push(if is_literal {
-            kind.name.clone()
+        data.examples.push(if kind.is_literal {
+            kind.display_name.clone()
         } else {
             kind.example.clone().unwrap_or_default()
         });
     }
+    if lexicon.needs_memory() {
+        add_commands(lexicon, &layout, &mut data);
+    }
     data
+}
+
+/// Fills in what the lexer needs beyond its DFA.
+fn add_commands(lexicon: &Lexicon, layout: &Layout, data: &mut LexerData) {
+    let dfa = &lexicon.dfa;
+    data.needs_memory = true;
+    for &start in &dfa.starts {
+        (data.empty_tokens)
+            .push(dfa.accepts[start].map_or(STOP.into(), |_| start.0 + layout.shift));
+    }
+    for (kind, id) in lexicon.kinds.iter().zip(KindId::all(lexicon.kinds.len())) {
+        data.mode_changes.push(kind.commands.changes.clone());
+        if let Some(entry) = kind.program {
+            let state = dfa
+                .accepts
+                .iter()
+                .rposition(|&accepted| accepted == Some(id));
+            let final_state =
+                state.expect("a kind that nests has a state of its own") as u32 + layout.shift;
+            data.nesting_tokens.push(NestingToken {
+                mode: kind.mode as u32,
+                entry,
+                final_state,
+            });
+        }
+    }
+    if !data.nesting_tokens.is_empty() {
+        data.overflows = (layout
+            .states
+            .iter()
+            .map(|&state| dfa.overflows[state].is_some().into()))
+        .collect();
+        data.program = lexicon.machine.data();
+    }
 }
 
 /// A character's first byte stands for all of it, in the states where that decides the move.
@@ -224,7 +270,9 @@ fn unfinished(dfa: &Dfa) -> Vec<Unfinished> {
     for sources in &mut sources {
         sources.retain(|&source| dfa.accepts[source as usize].is_none());
     }
-    let mut kinds = dfa.accepts.clone();
+    let mut kinds: Vec<_> = (dfa.accepts.iter().zip(&dfa.overflows))
+        .map(|(ended, deep)| ended.or(*deep))
+        .collect();
     let mut queue: Vec<usize> = (0..dfa.len())
         .filter(|&state| kinds[state].is_some())
         .collect();
@@ -241,7 +289,8 @@ fn unfinished(dfa: &Dfa) -> Vec<Unfinished> {
     let on_cycle = components(&sources).on_cycle;
     let before_cycle = reach(
         &sources,
-        (0..dfa.len() as u32).filter(|&state| on_cycle[state as usize]),
+        (0..dfa.len() as u32)
+            .filter(|&state| on_cycle[state as usize] || dfa.overflows[state as usize].is_some()),
     );
     let entry = |state: usize| Unfinished {
         kind: kinds[state].unwrap_or(KindId::NONE).0,

@@ -6,7 +6,10 @@
 //! number alone shows that a new token has begun.
 
 use super::alphabet::Interval;
-use super::{Bytes, Records, Strings};
+#[cfg(feature = "alloc")]
+use super::nesting::ProgramData;
+use super::nesting::{Entry, Program};
+use super::{Bytes, Lists, Record, Records, Strings};
 
 /// The entry where neither the token goes on nor a new one plainly begins.
 pub const STOP: u16 = 0;
@@ -17,6 +20,54 @@ record! {
         is_literal: bool,
         /// Whether the rules never see it.
         is_dropped: bool,
+        /// Whether it is the beginning of the next token, as after ANTLR's `more`.
+        is_piece: bool,
+        /// Whether it goes to another channel, and takes any token that it is a piece of along.
+        is_hidden: bool,
+    }
+}
+
+/// What a token does to the lexer's mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Set(u32),
+    Push(u32),
+    Pop,
+}
+
+impl Record for ModeChange {
+    type Bytes = [u8; 4];
+    type View<'t> = Self;
+
+    #[inline]
+    fn view(bytes: &[u8; 4]) -> Self {
+        match u32::view(bytes) {
+            u32::MAX => Self::Pop,
+            code if code & 1 == 0 => Self::Set(code >> 1),
+            code => Self::Push(code >> 1),
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn write(&self, out: &mut alloc::vec::Vec<u8>) {
+        let code = match *self {
+            Self::Pop => u32::MAX,
+            Self::Set(mode) => mode << 1,
+            Self::Push(mode) => mode << 1 | 1,
+        };
+        code.write(out);
+    }
+}
+
+record!(@readers ModeChange);
+
+record! {
+    /// A token that can nest deeper than the DFA follows it.
+    pub struct NestingToken {
+        mode: u32,
+        entry: Entry,
+        /// A state in which this token ends.
+        final_state: u32,
     }
 }
 
@@ -57,5 +108,15 @@ table! {
         examples: Strings<'t>,
         /// Short skipped texts, to put between tokens.
         separators: Strings<'t>,
+        /// Whether some token has a command, nests or is empty. If not, the rest is empty.
+        needs_memory: bool,
+        /// For each kind.
+        mode_changes: Lists<'t, ModeChange>,
+        /// For each mode, a state in which its empty token ends, if it has one.
+        empty_tokens: Records<'t, u32>,
+        /// For each state, 1 if a token has nested too deep on the way there.
+        overflows: Bytes<'t>,
+        nesting_tokens: Records<'t, NestingToken>,
+        program: Program<'t> from ProgramData,
     }
 }

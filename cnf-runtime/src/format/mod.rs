@@ -17,6 +17,7 @@ pub mod cyk;
 pub mod lexer;
 #[cfg(feature = "alloc")]
 pub mod lookahead;
+pub mod nesting;
 #[cfg(feature = "alloc")]
 pub mod trees;
 

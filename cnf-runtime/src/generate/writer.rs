@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::random::Random;
 use crate::format::alphabet::Alphabet;
 use crate::format::lexer::STOP;
-use crate::input::Cursor;
+use crate::input::{Commands, Cursor};
 
 /// How many other texts a token gets, if its first runs into the token before it.
 const RESPELLINGS: usize = 4;
@@ -18,6 +18,7 @@ pub(super) struct Writer<'t> {
     pub(super) length: u64,
     /// Under `tokens`, the lexer after all the tokens that no further text can change.
     cursor: Cursor,
+    commands: Commands,
     /// The kinds of the tokens after those.
     undecided: Vec<u32>,
 }
@@ -35,7 +36,12 @@ impl Alphabet<'_> {
     /// The least that a terminal adds to a text, counting a space after a word.
     pub(super) fn shortest_length(&self, terminal: u32) -> u64 {
         if self.lexer.is_used() {
-            self.lexer.examples.get(terminal as usize).chars().count() as u64
+            self.lexer
+                .examples
+                .get(terminal as usize)
+                .chars()
+                .count()
+                .max(1) as u64
         } else if self.vocabulary.is_used() {
             self.vocabulary.words.get(terminal as usize).chars().count() as u64 + 1
         } else {
@@ -51,6 +57,7 @@ impl<'t> Writer<'t> {
             text: Vec::new(),
             length: 0,
             cursor: Cursor::START,
+            commands: Commands::default(),
             undecided: Vec::new(),
         }
     }
@@ -100,17 +107,18 @@ impl<'t> Writer<'t> {
             core::iter::once("").chain((0..separators.len()).map(|place| separators.get(place)))
         {
             self.extend(separator.chars().chain(token.iter().copied()));
-            let mut cursor = self.cursor;
-            cursor.is_open = true;
-            let mut kinds: Vec<u32> =
-                core::iter::from_fn(|| self.alphabet.next_kind(&self.text, &mut cursor)).collect();
-            let (decided, mut closed) = (kinds.len(), cursor);
-            closed.is_open = false;
-            kinds.extend(core::iter::from_fn(|| {
-                self.alphabet.next_kind(&self.text, &mut closed)
-            }));
+            let mut kinds = Vec::new();
+            let mut read = |mut cursor: Cursor, mut commands: Commands, is_open| {
+                cursor.is_open = is_open;
+                while let Some(kind) = commands.next_kind(self.alphabet, &self.text, &mut cursor) {
+                    kinds.push(kind);
+                }
+                (cursor, commands, kinds.len())
+            };
+            let (cursor, commands, decided) = read(self.cursor, self.commands.clone(), true);
+            read(cursor, commands.clone(), false);
             if kinds == self.undecided {
-                self.cursor = cursor;
+                (self.cursor, self.commands) = (cursor, commands);
                 self.undecided.drain(..decided);
                 return true;
             }

@@ -106,6 +106,7 @@ impl Alphabet<'_> {
     }
 
     const fn next_token(&self, text: &[u8], cursor: &mut Cursor) -> Option<Token> {
+        debug_assert!(!self.lexer.needs_memory);
         while let Some(token) = self.lexer.longest_match(text, cursor, self.reads_bytes) {
             let class = self.token_classes.class(token.state as usize);
             if class.0 != ClassId::DROPPED.0 {
@@ -117,18 +118,6 @@ impl Alphabet<'_> {
             }
         }
         None
-    }
-
-    /// The kind of the next token that is not dropped, or `u32::MAX` for text that is none.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn next_kind(&self, text: &[u8], cursor: &mut Cursor) -> Option<u32> {
-        loop {
-            let token = self.lexer.longest_match(text, cursor, self.reads_bytes)?;
-            match self.lexer.kind(token.state) {
-                Some(kind) if self.lexer.kinds.get(kind as usize).is_dropped() => {}
-                kind => return Some(kind.unwrap_or(u32::MAX)),
-            }
-        }
     }
 
     const fn next_word(&self, text: &[u8], cursor: &mut Cursor) -> Option<Token> {

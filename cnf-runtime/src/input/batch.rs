@@ -3,12 +3,12 @@
 //! Tokens are short and their lengths are hard to predict, so a loop for each token would spend
 //! its time on mispredicted branches. Here one loop runs the DFA over the whole block. It writes
 //! down every state and place, and keeps the entry only where a new token begins.
-//! [`Lexer::longest_match`] takes over for one token wherever the table says [`STOP`].
+//! [`Commands::next`] takes over for one token wherever the table says [`STOP`].
 
 use alloc::boxed::Box;
 
 use super::lexer::Reached;
-use super::{Cursor, Token};
+use super::{Commands, Cursor, Token};
 use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
 use crate::format::lexer::{Lexer, STOP};
@@ -27,6 +27,7 @@ pub(super) struct Batch {
     ends: [(u16, u16); BLOCK],
     /// How far the token at the cursor has been read. [`STOP`] hands it to the slow path.
     head: Reached,
+    pub(super) commands: Commands,
 }
 
 impl Batch {
@@ -41,6 +42,7 @@ impl Batch {
                 state: lexer.start(0),
                 length: 0,
             },
+            commands: Commands::default(),
         })
     }
 
@@ -77,18 +79,20 @@ impl Batch {
                 state: STOP,
                 length: 0,
             };
-            let start = cursor.offset;
-            let Some(token) = lexer.longest_match(text, cursor, alphabet.reads_bytes) else {
+            let Some(token) = self
+                .commands
+                .next(lexer, text, cursor, alphabet.reads_bytes)
+            else {
                 return false;
             };
             let class = alphabet.token_classes.get(token.state.into());
             self.tokens[0] = Token {
-                start,
+                start: cursor.offset - token.length,
                 end: cursor.offset,
                 class,
             };
             self.count = usize::from(class != ClassId::DROPPED);
-            if cursor.lexing.is_plain() {
+            if cursor.lexing.is_plain() && self.commands.is_plain() {
                 self.head.state = lexer.start(cursor.lexing.mode);
             }
         }

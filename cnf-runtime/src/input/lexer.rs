@@ -9,6 +9,7 @@
 use super::{Cursor, utf8};
 use crate::format::alphabet::class_at;
 use crate::format::lexer::{Lexer, STOP};
+use crate::format::nesting::END;
 
 /// The most failed paths that are followed at once. One that finds no room may be read again.
 const MOST_FAILED: usize = 256;
@@ -48,10 +49,13 @@ pub(super) struct Reached {
 }
 
 #[derive(Clone, Copy)]
-struct Search {
-    head: Reached,
+pub(super) struct Search {
+    pub(super) head: Reached,
     /// Where a token last ended.
-    longest: Option<Reached>,
+    pub(super) longest: Option<Reached>,
+    /// Whether that token went on to match ANTLR's `EOF`.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    pub(super) takes_end: bool,
 }
 
 impl Lexing {
@@ -111,6 +115,11 @@ impl Lexer<'_> {
         }
     }
 
+    /// Whether the DFA has lost track of a token that nests.
+    pub(super) const fn has_overflowed(&self, state: u16) -> bool {
+        !self.overflows.is_empty() && self.overflows[state as usize] != 0
+    }
+
     pub(crate) const fn column_of(&self, terminal: u32) -> usize {
         self.class_columns
             .number(class_at(self.intervals, terminal).index()) as usize
@@ -137,13 +146,28 @@ impl Lexer<'_> {
         cursor: &mut Cursor,
         reads_bytes: bool,
     ) -> Option<Reached> {
-        let (start, lexing) = (cursor.offset, &mut cursor.lexing);
-        if start == text.len() {
+        if cursor.offset == text.len() {
             return None;
         }
+        match self.search(text, cursor, reads_bytes) {
+            Some(search) => Some(self.take(search, text, cursor, reads_bytes)),
+            None => None,
+        }
+    }
+
+    /// Runs the DFA from the cursor as far as it goes. `None` if it has to wait for more text.
+    #[inline(always)]
+    pub(super) const fn search(
+        &self,
+        text: &[u8],
+        cursor: &mut Cursor,
+        reads_bytes: bool,
+    ) -> Option<Search> {
+        let (start, lexing) = (cursor.offset, &mut cursor.lexing);
         let Search {
             mut head,
             mut longest,
+            mut takes_end,
         } = match lexing.search.take() {
             Some(search) => search,
             None => {
@@ -156,6 +180,7 @@ impl Lexer<'_> {
                         length: 0,
                     },
                     longest: None,
+                    takes_end: false,
                 }
             }
         };
@@ -179,12 +204,42 @@ impl Lexer<'_> {
                 longest = Some(head);
             }
         }
-        let is_at_end = start + head.length == text.len();
-        if is_at_end && cursor.is_open {
-            lexing.search = Some(Search { head, longest });
-            return None;
+        if start + head.length == text.len() {
+            if cursor.is_open {
+                lexing.search = Some(Search {
+                    head,
+                    longest,
+                    takes_end,
+                });
+                return None;
+            }
+            let state = self.step(head.state, self.column_of(END), head.length == 0);
+            if self.kind(state).is_some() || self.has_overflowed(state) {
+                head.state = state;
+            }
+            if self.kind(state).is_some() {
+                (longest, takes_end) = (Some(head), true);
+            }
         }
+        Some(Search {
+            head,
+            longest,
+            takes_end,
+        })
+    }
 
+    /// Moves the cursor past what a search found, and remembers where it read on in vain.
+    #[inline(always)]
+    pub(super) const fn take(
+        &self,
+        search: Search,
+        text: &[u8],
+        cursor: &mut Cursor,
+        reads_bytes: bool,
+    ) -> Reached {
+        let (start, lexing) = (cursor.offset, &mut cursor.lexing);
+        let Search { head, longest, .. } = search;
+        let is_at_end = start + head.length == text.len();
         let token = match longest {
             Some(token) => token,
             None if head.length > 0 => Reached {
@@ -222,7 +277,7 @@ impl Lexer<'_> {
             }
         }
         // A shorter overshoot costs each token a constant, and need not be remembered.
-        if overshoot > self.longest_acyclic {
+        if overshoot > self.longest_acyclic && !self.has_overflowed(head.state) {
             if lexing.failed.is_none() {
                 lexing.failed = Some(
                     [Failed {
@@ -235,7 +290,7 @@ impl Lexer<'_> {
                 at_cursor.insert(token.state);
             }
         }
-        Some(token)
+        token
     }
 }
 

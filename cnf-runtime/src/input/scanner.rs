@@ -54,6 +54,9 @@ impl<'t> Scanner<'t> {
 
     /// The token that the lexer began and gave up on, if an error should name one.
     pub(crate) fn unfinished(&self) -> Option<UnfinishedToken<'t>> {
+        if let Some(steps) = self.batch.as_ref()?.commands.exceeded {
+            return Some(UnfinishedToken::GaveUp(Exceeded::Work(steps as u64)));
+        }
         let (lexer, abandoned) = (&self.alphabet.lexer, self.cursor.lexing.abandoned?);
         let unfinished = lexer.unfinished.get(abandoned.state.into());
         let kind = Some(unfinished.kind() as usize).filter(|&kind| kind < lexer.kinds.len())?;
@@ -72,7 +75,8 @@ impl<'t> Scanner<'t> {
 
     /// Forgets the text that has been read, and returns its length. The caller drops it too.
     pub(crate) fn forget(&mut self) -> usize {
-        core::mem::take(&mut self.cursor.offset)
+        let held = self.batch.as_ref().map_or(0, |batch| batch.commands.held());
+        core::mem::replace(&mut self.cursor.offset, held) - held
     }
 }
 
@@ -92,6 +96,8 @@ pub(crate) enum UnfinishedToken<'t> {
     Stray(&'t str),
     /// It ran to the end of the input, so a shorter token was taken, as `/` for `/*`.
     Runaway(&'t str),
+    /// It nests in too many ways, and was handed out as text that is no token.
+    GaveUp(Exceeded),
 }
 
 impl Alphabet<'_> {

@@ -1,6 +1,10 @@
 //! What documents and rules say about the lexer.
 
-use super::Expr;
+use std::collections::HashMap;
+
+pub use cnf_runtime::format::lexer::ModeChange;
+
+use super::{Definition, Expr, ExprKind};
 use crate::base::source::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -39,11 +43,14 @@ pub enum Yield {
     More,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange {
-    Set(u32),
-    Push(u32),
-    Pop,
+impl Pattern {
+    /// The name of its rule, unless it is a literal.
+    pub(crate) fn rule(&self) -> Option<&str> {
+        match &self.expr.kind {
+            ExprKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
 }
 
 impl DocumentLexing {
@@ -54,16 +61,40 @@ impl DocumentLexing {
         self.patterns.extend(other.patterns);
         self.aliases.extend(other.aliases);
     }
+
+    /// The definition of each name, if there are patterns. They go by name, so that an inline rule
+    /// can replace a token's text and keep its priority and commands.
+    pub(crate) fn ids<'d>(&self, definitions: &'d [Definition]) -> HashMap<&'d str, usize> {
+        let mut ids = HashMap::new();
+        if !self.patterns.is_empty() {
+            for (id, definition) in definitions.iter().enumerate() {
+                ids.insert(&*definition.name, id);
+            }
+        }
+        ids
+    }
+
+    /// The definitions that the lexer matches, whether or not any rule uses them.
+    pub(crate) fn roots(&self, definitions: &[Definition]) -> Vec<usize> {
+        let (ids, mut roots) = (self.ids(definitions), Vec::new());
+        for pattern in &self.patterns {
+            roots.extend(pattern.rule().and_then(|name| ids.get(name)));
+        }
+        roots
+    }
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct RuleLexing {
     /// Marked `/* ws: explicit */`, which makes it a token rule under `tokens`.
     pub has_explicit_space: bool,
+    /// A token rule that the lexer never tries by itself.
+    pub is_fragment: bool,
 }
 
 impl RuleLexing {
     pub(super) fn absorb(&mut self, other: Self, _first_alternative: usize) {
         self.has_explicit_space |= other.has_explicit_space;
+        self.is_fragment |= other.is_fragment;
     }
 }

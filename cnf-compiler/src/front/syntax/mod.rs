@@ -142,7 +142,8 @@ pub enum Shown {
 impl Resolved {
     /// Which definitions the start symbol or the `skip` rule leads to, given their [`uses`](Self::uses).
     pub fn reachable(&self, uses: &[Vec<u32>]) -> Vec<bool> {
-        let roots = self.skip.into_iter().chain([self.start]);
+        let tokens = self.lexing.roots(&self.definitions);
+        let roots = tokens.into_iter().chain(self.skip).chain([self.start]);
         reach(uses, roots.map(|root| root as u32))
     }
 

@@ -1,13 +1,22 @@
 //! What can be wrong with tokens.
 
-use super::literals::Literal;
+use super::kinds::Kinds;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::LEXER_STATES;
 use crate::base::source::Span;
 use crate::front::syntax::{Definition, Resolved};
-use crate::grammar::lexer::{Kind, KindOrigin, Lexicon, Pattern};
-use crate::grammar::regular::Failure;
+use crate::grammar::lexer::{Dfa, Kind, KindId, KindOrigin, Language};
 use crate::grammar::{Grammar, Symbol};
+
+/// Why there is no lexer.
+pub(super) enum Fault {
+    TooLarge(KindId),
+    /// This definition, in a token that nests, can reach itself before it reads anything.
+    LeftRecursive(usize),
+    /// This `-` or `!` has an operand that is more than a regular language.
+    Subtraction(Span),
+    Lowering(Vec<Diagnostic>),
+}
 
 pub(super) fn used_skip(definition: &Definition) -> Diagnostic {
     let message = format!(
@@ -19,120 +28,105 @@ pub(super) fn used_skip(definition: &Definition) -> Diagnostic {
     Diagnostic::error(definition.span, message).with_help(help)
 }
 
-pub(super) struct Context<'c> {
-    pub(super) resolved: &'c Resolved,
-    /// The grammar that the patterns are symbols of.
-    pub(super) characters: &'c Grammar,
-    pub(super) written: &'c [Literal],
-    /// Of each written literal.
-    pub(super) spans: &'c [Span],
-    pub(super) found: &'c mut Vec<Diagnostic>,
+pub(super) fn refuse(resolved: &Resolved, list: &Kinds, fault: Fault) -> Vec<Diagnostic> {
+    let (span, message, help) = match fault {
+        Fault::TooLarge(kind) => (
+            list.sources[kind].span,
+            format!(
+                "the token {} takes the lexer past the limit of {LEXER_STATES} states, or takes as long to build",
+                describe(&list.kinds[kind])
+            ),
+            "use smaller repetition counts, and check the length outside the grammar",
+        ),
+        Fault::LeftRecursive(rule) => (
+            resolved.definitions[rule].span,
+            format!(
+                "`{}` nests inside a token, and can reach itself before it has read anything",
+                resolved.definitions[rule].name
+            ),
+            "let an opening bracket come first, and write a list with `*`, as in `B -> ('(' B ')')*;`",
+        ),
+        Fault::Subtraction(span) => (
+            span,
+            "inside a token, this cannot apply to a rule that nests, is not greedy or holds `EOF`"
+                .to_owned(),
+            "apply it to the characters inside that rule",
+        ),
+        Fault::Lowering(errors) => return errors,
+    };
+    vec![Diagnostic::error(span, message).with_help(help)]
 }
 
-impl Context<'_> {
-    /// Says why there is no DFA.
-    pub(super) fn refuse(&mut self, kind: &Kind, failure: &Failure) {
-        let token = describe(kind);
-        let (message, help) = match *failure {
-            Failure::NotRegular(nonterminal) => (
-                format!(
-                    "the token {token} must be regular, but `{}` nests inside itself",
-                    self.characters
-                        .name(self.characters.owners[nonterminal as usize])
-                ),
-                "inside a token, a rule may recurse on the left or on the right only",
-            ),
-            Failure::TooLarge => (
-                format!(
-                    "the token {token} takes the lexer past the limit of {LEXER_STATES} states, or takes as long to build"
-                ),
-                "use smaller repetition counts, and check the length outside the grammar",
-            ),
-        };
-        self.found
-            .push(Diagnostic::error(self.span(kind), message).with_help(help));
-    }
+/// Reports tokens that can be empty or can never win. Gives whether there was no error.
+pub(super) fn check(
+    list: &Kinds,
+    characters: &Grammar,
+    languages: &[Language],
+    dfa: &Dfa,
+    found: &mut Vec<Diagnostic>,
+) -> bool {
+    // Each search takes linear time, and only the first few warnings are shown.
+    const MOST_EXPLAINED: usize = 20;
 
-    /// Reports tokens that can be empty or can never win. Gives whether there was no error.
-    pub(super) fn check(&mut self, lexicon: &Lexicon, patterns: &[Pattern]) -> bool {
-        let nullable = self.characters.nullable_marks();
-        let mut is_sound = true;
-        for pattern in patterns {
-            let (kind, Symbol::Nonterminal(symbol)) =
-                (&lexicon.kinds[pattern.kind], pattern.symbol)
-            else {
-                continue;
-            };
-            // Skipping nothing does no harm, and `Space -> ' '*` is a common way to write it.
-            if nullable[symbol as usize] && !kind.is_dropped {
-                let message = format!("the token {} can be empty", describe(kind));
-                let help = format!(
-                    "make it match at least one character, as with `+` for `*`, and write `{}?` where it may be absent",
-                    kind.name
-                );
-                self.found
-                    .push(Diagnostic::error(self.span(kind), message).with_help(help));
-                is_sound = false;
-            } else if kind.example.is_none() {
-                self.hidden(lexicon, kind, pattern);
-            }
+    let nullable = characters.nullable_marks();
+    // A pattern's rule is lost only if the rules use it, and no other pattern makes it.
+    let mut is_lost = list.outside.clone();
+    for kind in &list.kinds {
+        if let KindOrigin::Rule(rule) = kind.origin {
+            is_lost[rule] &= !kind.can_win && !kind.is_dropped;
         }
-        is_sound
     }
-
-    fn hidden(&mut self, lexicon: &Lexicon, kind: &Kind, pattern: &Pattern) {
-        // Each search takes linear time, and only the first few warnings are shown.
-        const MOST_EXPLAINED: usize = 20;
-
-        if self.found.len() > MOST_EXPLAINED {
-            return;
-        }
-        let Some(terminals) = self
-            .characters
-            .shortest_string(pattern.symbol, LEXER_STATES)
-        else {
-            return;
+    let mut is_sound = true;
+    for ((kind, source), language) in list.kinds.iter().zip(&list.sources).zip(languages) {
+        let is_nullable = match language {
+            Language::Symbol(symbol) => nullable[*symbol as usize],
+            Language::Dfa(states) => states[0].is_final,
         };
-        let text: String = terminals.into_iter().filter_map(char::from_u32).collect();
-        let dfa = &lexicon.dfa;
-        let end = text
-            .chars()
-            .fold(dfa.starts[pattern.mode], |state, c| dfa.step(state, c));
-        let Some(winner) = dfa.accepts[end].filter(|&winner| winner != pattern.kind) else {
-            return;
-        };
-        let winner = &lexicon.kinds[winner];
-        let message = format!(
-            "the token {} can never win: all that it matches goes to other tokens, as {text:?} goes to the token {}",
-            describe(kind),
-            describe(winner)
-        );
-        let help = match winner.origin {
-            KindOrigin::Literal { .. } => format!(
-                "on a tie a literal wins, so use `{}` in place of the literal",
+        // Skipping nothing does no harm, and `Space -> ' '*` is a common way to write it.
+        if is_nullable && !kind.is_dropped && !source.is_pattern {
+            let message = format!("the token {} can be empty", describe(kind));
+            let help = format!(
+                "make it match at least one character, as with `+` for `*`, and write `{}?` where it may be absent",
                 kind.name
-            ),
-            KindOrigin::Rule(_) => format!(
-                "on a tie the earlier rule wins, so move `{}` above `{}`, or use one token for both",
-                kind.name, winner.name
-            ),
-        };
-        self.found
-            .push(Diagnostic::warning(Lint::Hidden, self.span(kind), message).with_help(help));
-    }
-
-    fn span(&self, kind: &Kind) -> Option<Span> {
-        match kind.origin {
-            KindOrigin::Rule(definition) => Some(self.resolved.definitions[definition].span),
-            KindOrigin::Literal { .. } => {
-                let place = self
-                    .written
-                    .iter()
-                    .position(|literal| literal.0 == kind.name)?;
-                Some(self.spans[place])
-            }
+            );
+            found.push(Diagnostic::error(source.span, message).with_help(help));
+            is_sound = false;
+        } else if !kind.can_win
+            && !matches!(kind.origin, KindOrigin::Rule(rule) if source.is_pattern && !is_lost[rule])
+            && found.len() <= MOST_EXPLAINED
+            && let Language::Symbol(symbol) = *language
+            && let Some(terminals) =
+                characters.shortest_string(Symbol::Nonterminal(symbol), LEXER_STATES)
+        {
+            let text: String = terminals.into_iter().filter_map(char::from_u32).collect();
+            let end = (text.chars()).fold(dfa.starts[kind.mode], |state, c| dfa.step(state, c));
+            found.extend(
+                dfa.accepts[end]
+                    .map(|winner| hidden(kind, source.span, &text, &list.kinds[winner])),
+            );
         }
     }
+    is_sound
+}
+
+fn hidden(kind: &Kind, span: Span, text: &str, winner: &Kind) -> Diagnostic {
+    let message = format!(
+        "the token {} can never win: all that it matches goes to other tokens, as {text:?} goes to the token {}",
+        describe(kind),
+        describe(winner)
+    );
+    let help = match (kind.origin, winner.origin) {
+        (KindOrigin::Literal { .. }, _) => "write one of the two in both places".to_owned(),
+        (_, KindOrigin::Literal { .. }) => format!(
+            "on a tie a literal wins, so use `{}` in place of the literal",
+            kind.name
+        ),
+        (_, KindOrigin::Rule(_)) => format!(
+            "on a tie the earlier rule wins, so move `{}` above `{}`, or use one token for both",
+            kind.name, winner.name
+        ),
+    };
+    Diagnostic::warning(Lint::Hidden, span, message).with_help(help)
 }
 
 pub(super) fn describe(kind: &Kind) -> String {

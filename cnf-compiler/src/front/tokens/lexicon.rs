@@ -1,153 +1,123 @@
-//! Collects the kinds of token, and builds their DFA.
+//! Builds the lexer's DFA from the kinds of token.
 
 use std::sync::OnceLock;
 
-use super::literals::{self, Literal};
-use super::{findings, is_token, outside_tokens};
+use super::findings::{self, Fault};
+use super::kinds::{self, Kinds, Text};
+use super::program::{Compiler, Leaf};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::limits::LEXER_STATES;
 use crate::front::lower::lower;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
-use crate::grammar::lexer::{Kind, KindId, KindOrigin, Lexicon, Pattern, determinize};
-use crate::grammar::{Grammar, Symbol, Vocabulary};
+use crate::grammar::lexer::{KindId, Language, Lexicon, Machine, determinize};
+use crate::grammar::regular::{self, Cycles, Failure, Nfa};
+use crate::grammar::{Grammar, Symbol};
+
+/// The steps that all the leaves of programs may take to build.
+const LEAF_BUDGET: usize = 1_000 * LEXER_STATES;
 
 /// Gives `None` only beside an error.
 pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<Lexicon> {
-    let outside = outside_tokens(resolved);
-    let (written, spans) = written_literals(resolved, &outside, found)?;
-    let literals = Vocabulary::new(written.clone());
-    let mut kinds = literal_kinds(&literals, &written);
-    let mut rules = Vec::new();
-    for (index, definition) in resolved.definitions.iter().enumerate() {
-        let is_dropped = resolved.skip == Some(index);
-        if is_dropped && outside[index] {
-            found.push(findings::used_skip(definition));
-            return None;
-        }
-        if is_dropped || (outside[index] && is_token(resolved, index)) {
-            let unnamed = if is_dropped {
-                "a comment"
-            } else {
-                &definition.name
-            };
-            rules.push(index);
-            kinds.push(Kind {
-                name: definition.name.clone(),
-                display_name: (definition.attributes.display_name.as_deref())
-                    .unwrap_or(unnamed)
-                    .to_owned(),
-                origin: KindOrigin::Rule(index),
-                is_dropped,
-                example: None,
-            });
-        }
-    }
-
-    let mut characters = lower_token_rules(resolved, &rules)
-        .map_err(|errors| found.extend(errors))
-        .ok()?;
-    let pattern = |(kind, number): (&Kind, KindId)| Pattern {
-        kind: number,
-        mode: 0,
-        symbol: Symbol::Nonterminal(match kind.origin {
-            KindOrigin::Literal { ignores_case } => {
-                add_literal(&mut characters, &kind.name, ignores_case)
-            }
-            KindOrigin::Rule(definition) => definition as u32,
-        }),
-    };
-    let patterns: Vec<Pattern> = kinds
-        .iter()
-        .zip(KindId::all(kinds.len()))
-        .map(pattern)
-        .collect();
-    let mut context = findings::Context {
-        resolved,
-        characters: &characters,
-        written: &written,
-        spans: &spans,
-        found,
-    };
-    let dfa = match determinize(&characters, &patterns, 1) {
-        Ok(dfa) => dfa,
-        Err((kind, failure)) => {
-            context.refuse(&kinds[kind], &failure);
-            return None;
-        }
-    };
+    let mut list = kinds::collect(resolved, found)?;
+    let built = languages(resolved, &mut list).and_then(|(characters, languages, machine)| {
+        let dfa = determinize(&characters, &list.kinds, &languages);
+        let dfa = dfa.map_err(Fault::TooLarge)?;
+        Ok((characters, languages, machine, dfa))
+    });
+    let refuse = |fault| found.extend(findings::refuse(resolved, &list, fault));
+    let (characters, languages, machine, dfa) = built.map_err(refuse).ok()?;
     for (state, text) in dfa.paths() {
         if let Some(kind) = dfa.accepts[state] {
-            kinds[kind].example.get_or_insert(text);
+            list.kinds[kind].example.get_or_insert(text);
         }
     }
-    let lexicon = Lexicon {
-        kinds,
+    for &kind in dfa.accepts.iter().flatten() {
+        list.kinds[kind].can_win = true;
+    }
+    findings::check(&list, &characters, &languages, &dfa, found).then(|| Lexicon {
+        kinds: list.kinds,
         dfa,
-        literals,
+        machine,
+        literals: list.literals,
+        claimed: list.claimed,
         reads_bytes: resolved.bytes,
         scanner_tables: OnceLock::new(),
-    };
-    context.check(&lexicon, &patterns).then_some(lexicon)
+    })
 }
 
-/// Each literal outside token rules, and where it stands.
-fn written_literals(
+/// What each kind matches, in terms of a grammar of characters or bytes.
+///
+/// Notes the program's entry in each kind that nests deeper than its DFA follows.
+fn languages(
     resolved: &Resolved,
-    outside: &[bool],
-    found: &mut Vec<Diagnostic>,
-) -> Option<(Vec<Literal>, Vec<Span>)> {
-    let (mut written, mut spans, before) = (Vec::new(), Vec::new(), found.len());
-    for (index, definition) in resolved.definitions.iter().enumerate() {
-        if outside[index] && !is_token(resolved, index) {
-            definition.walk(&mut |expr| {
-                match literals::of(resolved, expr) {
-                    Some(Ok(literals)) => written.extend(literals),
-                    Some(Err(error)) => found.push(error),
-                    None => {}
-                }
-                spans.resize(written.len(), expr.span);
-            });
+    list: &mut Kinds,
+) -> Result<(Grammar, Vec<Language>, Machine), Fault> {
+    let mut compiler = Compiler::new(resolved);
+    // The kinds with a program, and what has to be lowered for the others.
+    let (mut programs, mut entries, mut exprs) = (Vec::new(), Vec::new(), Vec::new());
+    for (source, kind) in list.sources.iter().zip(KindId::all(list.kinds.len())) {
+        match &source.text {
+            Text::Rule(rule) if compiler.is_special(*rule) => {
+                entries.push(compiler.token(*rule, kind)?);
+                programs.push(kind);
+            }
+            Text::Rule(rule) => exprs.push(Expr::new(ExprKind::Rule(*rule), source.span)),
+            Text::Expr(expr) => exprs.push(expr.clone()),
+            Text::Literal { .. } => {}
         }
     }
-    (found.len() == before).then_some((written, spans))
-}
+    let Compiler {
+        mut machine,
+        leaves,
+        ..
+    } = compiler;
+    let first = resolved.definitions.len() as u32;
+    let first_leaf = first + exprs.len() as u32;
+    exprs.extend(leaves.iter().map(|leaf| leaf.expr.clone()));
+    let mut characters = lower_exprs(resolved, exprs).map_err(Fault::Lowering)?;
 
-/// An exact literal comes before one that ignores case, which keeps just the other spellings.
-fn literal_kinds(literals: &Vocabulary, written: &[Literal]) -> Vec<Kind> {
-    let mut texts: Vec<&str> = literals.words.iter().map(String::as_str).collect();
-    texts.pop();
-    // Errors should spell a keyword as its author did.
-    for (text, _) in written.iter().rev().filter(|literal| literal.1) {
-        let number = literals.number(text) as usize;
-        if number >= literals.exact_count {
-            texts[number] = text;
-        }
+    embed(&mut machine, &leaves, &characters, first_leaf)?;
+    if let Some(rule) = machine.left_recursive_rule() {
+        return Err(Fault::LeftRecursive(rule));
     }
-    let kind = |(number, text): (usize, &&str)| Kind {
-        name: (*text).to_owned(),
-        display_name: (*text).to_owned(),
-        origin: KindOrigin::Literal {
-            ignores_case: number >= literals.exact_count,
-        },
-        is_dropped: false,
-        example: None,
-    };
-    texts.iter().enumerate().map(kind).collect()
+    let dfas = machine
+        .determinize(&entries)
+        .map_err(|number| Fault::TooLarge(programs[number]))?;
+    let (mut dfas, mut lowered) = (dfas.into_iter().zip(entries), first..);
+    let mut languages = Vec::new();
+    for id in KindId::all(list.kinds.len()) {
+        let (source, kind) = (&list.sources[id], &mut list.kinds[id]);
+        languages.push(if let Text::Literal { ignores_case } = source.text {
+            Language::Symbol(add_literal(&mut characters, &kind.name, ignores_case))
+        } else if programs.binary_search(&id).is_ok() {
+            let (states, entry) = dfas.next().expect("each program has a DFA");
+            let language = Language::of_dfa(states, &mut |set| terminal(&mut characters, set));
+            kind.program = language.overflows().then_some(entry);
+            language
+        } else {
+            Language::Symbol(lowered.next().expect("the range has no end"))
+        });
+    }
+    Ok((characters, languages, machine))
 }
 
-/// A grammar of characters or bytes, in which nonterminal `i` is definition `i`.
-fn lower_token_rules(resolved: &Resolved, rules: &[usize]) -> Result<Grammar, Vec<Diagnostic>> {
+/// A grammar in which the nonterminals after those of the definitions are `exprs`.
+fn lower_exprs(resolved: &Resolved, exprs: Vec<Expr>) -> Result<Grammar, Vec<Diagnostic>> {
     let span = resolved.definitions[resolved.start].span;
-    let uses = rules
-        .iter()
-        .map(|&rule| Expr::new(ExprKind::Rule(rule), span));
     let mut inside = Resolved {
         definitions: resolved.definitions.clone(),
-        start: resolved.definitions.len(),
+        start: resolved.definitions.len() + exprs.len(),
         bytes: resolved.bytes,
         ..Resolved::default()
     };
+    let uses = (resolved.definitions.len()..inside.start)
+        .map(|rule| Expr::new(ExprKind::Rule(rule), span));
+    (inside.definitions).extend(
+        exprs
+            .into_iter()
+            .map(|expr| Definition::new("", expr.span, vec![expr])),
+    );
     inside
         .definitions
         .push(Definition::new("", span, uses.collect()));
@@ -163,19 +133,46 @@ fn lower_token_rules(resolved: &Resolved, rules: &[usize]) -> Result<Grammar, Ve
     Ok(lower(&inside)?.grammar)
 }
 
-fn add_literal(characters: &mut Grammar, text: &str, ignores_case: bool) -> u32 {
-    let mut body = Vec::new();
-    for c in text.chars() {
-        let set = TerminalSet::of_char(c, ignores_case);
-        // Keywords share a few dozen letters, which are among the latest sets.
-        let mut latest = characters.terminals.iter().rev().take(128);
-        let back = latest.position(|known| *known == set).unwrap_or_else(|| {
-            characters.terminals.push(set);
-            0
-        });
-        body.push(Symbol::Terminal(
-            (characters.terminals.len() - 1 - back) as u32,
-        ));
+/// Puts each leaf's minimal DFA into the program. Their nonterminals begin at `first`.
+fn embed(
+    machine: &mut Machine,
+    leaves: &[Leaf],
+    characters: &Grammar,
+    first: u32,
+) -> Result<(), Fault> {
+    if leaves.is_empty() {
+        return Ok(());
     }
+    let (cycles, mut work) = (Cycles::new(&characters.uses()), 0);
+    for (leaf, nonterminal) in leaves.iter().zip(first..) {
+        let mut nfa = Nfa::new(characters, &cycles, None, LEAF_BUDGET);
+        let states = nfa
+            .add(Symbol::Nonterminal(nonterminal), &mut work)
+            .and_then(|kept| {
+                let removed = nfa.add_nothing();
+                regular::determinize(&nfa, [kept, removed], &mut work)
+            });
+        machine.embed(
+            states.map_err(|_: Failure| Fault::TooLarge(leaf.kind))?,
+            leaf.place,
+            leaf.next,
+        );
+    }
+    Ok(())
+}
+
+fn add_literal(characters: &mut Grammar, text: &str, ignores_case: bool) -> u32 {
+    let letter = |c| Symbol::Terminal(terminal(characters, TerminalSet::of_char(c, ignores_case)));
+    let body = text.chars().map(letter).collect();
     characters.add("".into(), characters.start, vec![body])
+}
+
+fn terminal(characters: &mut Grammar, set: TerminalSet) -> u32 {
+    // Keywords share a few dozen letters, which are among the latest sets.
+    let mut latest = characters.terminals.iter().rev().take(128);
+    let back = latest.position(|known| *known == set).unwrap_or_else(|| {
+        characters.terminals.push(set);
+        0
+    });
+    (characters.terminals.len() - 1 - back) as u32
 }

@@ -8,15 +8,22 @@ use crate::front::terminals::bytes;
 /// A text as the [`Lexicon`](crate::grammar::lexer::Lexicon) holds it, and whether it ignores case.
 pub(super) type Literal = (String, bool);
 
+/// The text as the lexicon holds it.
+pub(super) fn spell(resolved: &Resolved, text: &str) -> String {
+    if resolved.bytes {
+        bytes::spell(text)
+    } else {
+        text.to_owned()
+    }
+}
+
 /// `None` unless the expression is a set, or a literal that is not empty.
 pub(super) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>, Diagnostic>> {
     let literal = |text: &str, ignore_case: bool| {
-        let spelled = if resolved.bytes {
-            bytes::spell(text)
-        } else {
-            text.to_owned()
-        };
-        (spelled, resolved.case.ignores(text, ignore_case))
+        (
+            spell(resolved, text),
+            resolved.case.ignores(text, ignore_case),
+        )
     };
     Some(Ok(match &expr.kind {
         ExprKind::Literal { text, ignore_case } if !text.is_empty() => {

@@ -1,11 +1,15 @@
 //! The `tokens` option: which tokens a grammar has, and its rules with tokens as their terminals.
 //!
 //! A token is a literal outside token rules, a token rule that another kind of rule uses, or the
-//! `skip` rule. Only what the start symbol leads to counts.
+//! `skip` rule. Only what the start symbol leads to counts, unless the notation spells its lexer out.
 
+#[cfg(feature = "antlr")]
+mod end;
 mod findings;
+mod kinds;
 mod lexicon;
 mod literals;
+mod program;
 mod skip;
 
 use std::sync::Arc;
@@ -18,6 +22,9 @@ use crate::grammar::lexer::{KindOrigin, Lexicon};
 /// Builds the lexer under `tokens`. Without it, warns if the grammar seems to assume one.
 pub(crate) fn analyze(resolved: &mut Resolved, findings: &mut Vec<Diagnostic>) {
     if resolved.tokens {
+        for rule in resolved.lexing.roots(&resolved.definitions) {
+            resolved.definitions[rule].attributes.is_token = true;
+        }
         resolved.lexicon = lexicon::build(resolved, findings).map(Arc::new);
     } else if resolved.skip.is_some() && !resolved.words {
         findings.extend(skip::check(resolved));
@@ -74,9 +81,8 @@ pub(crate) fn rewrite(resolved: &mut Resolved, lexicon: &Lexicon) {
                     if let Some(literals) = literals::of(resolved, expr) {
                         let mut ranges = Vec::new();
                         for (text, ignores_case) in literals.unwrap_or_default() {
-                            ranges.extend_from_slice(
-                                lexicon.literals.matching(&text, ignores_case).ranges(),
-                            );
+                            ranges
+                                .extend_from_slice(lexicon.matching(&text, ignores_case).ranges());
                         }
                         expr.kind = set(ranges);
                     }
@@ -86,4 +92,6 @@ pub(crate) fn rewrite(resolved: &mut Resolved, lexicon: &Lexicon) {
         resolved.definitions[index].alternatives = alternatives;
     }
     resolved.skip = None;
+    #[cfg(feature = "antlr")]
+    end::rewrite(resolved);
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use cnf_runtime::format::ClassId;
+use cnf_runtime::format::nesting::END;
 
 use super::KindId;
 use crate::base::classes::Classes;
@@ -24,6 +25,8 @@ pub(crate) struct Dfa {
     pub(crate) next: Vec<LexerStateId>,
     /// For each state, the kind that wins if the token ends there.
     pub(crate) accepts: Vec<Option<KindId>>,
+    /// For each state, a kind that has nested too deep for the DFA on the way there.
+    pub(crate) overflows: Vec<Option<KindId>>,
     /// For each state. Modes share no state but the dead one.
     pub(crate) modes: Vec<usize>,
     /// For each mode.
@@ -38,11 +41,12 @@ impl fmt::Debug for Dfa {
 
 impl Dfa {
     pub(super) fn new(classes: Classes) -> Self {
-        let (next, accepts, modes, starts) = Default::default();
+        let (next, accepts, overflows, modes, starts) = Default::default();
         Self {
             classes,
             next,
             accepts,
+            overflows,
             modes,
             starts,
         }
@@ -58,6 +62,20 @@ impl Dfa {
 
     pub(crate) fn step(&self, state: LexerStateId, c: char) -> LexerStateId {
         self.row(state)[self.classes.class_of(c.into())]
+    }
+
+    /// The state after ANTLR's `EOF`.
+    pub(crate) fn at_end(&self, state: LexerStateId) -> LexerStateId {
+        self.row(state)[self.classes.class_of(END)]
+    }
+
+    /// Adds a state that no move leads to, for the runtime to name a kind by.
+    pub(super) fn add_final(&mut self, kind: KindId, mode: usize) {
+        self.next
+            .resize(self.next.len() + self.classes.count, LexerStateId::DEAD);
+        self.accepts.push(Some(kind));
+        self.overflows.push(None);
+        self.modes.push(mode);
     }
 
     /// For each state, the live states with a move to it.
@@ -79,8 +97,11 @@ impl Dfa {
 
     pub(super) fn minimized(self) -> Self {
         let mut sources = self.sources();
-        let accepting =
-            (0..self.len() as u32).filter(|&state| self.accepts[state as usize].is_some());
+        let accepting = (0..self.len() as u32).filter(|&state| {
+            self.accepts[state as usize]
+                .or(self.overflows[state as usize])
+                .is_some()
+        });
         let is_live = reach(&sources, accepting);
         // A state that is not live has an empty signature, and so stays with the dead one.
         for (sources, &is_live) in sources.iter_mut().zip(&is_live) {
@@ -94,6 +115,7 @@ impl Dfa {
             signature.extend([
                 self.modes[state] as u32,
                 self.accepts[state].map_or(NONE, |kind| kind.0),
+                self.overflows[state].map_or(NONE, |kind| kind.0),
             ]);
             // Only the changes along the row are listed, as most of it is one long stretch.
             let row = self.row(LexerStateId::new(state));
@@ -120,10 +142,12 @@ impl Dfa {
             }
             numbers.push(number_of_block[block as usize]);
         }
-        let (mut next, mut accepts, mut modes) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut next, mut accepts, mut overflows, mut modes) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for leader in leaders {
             next.extend_from_slice(self.row(leader));
             accepts.push(self.accepts[leader]);
+            overflows.push(self.overflows[leader]);
             modes.push(self.modes[leader]);
         }
         let (numbers, mut targets) = (numbers.as_slice(), next.as_mut_slice());
@@ -135,6 +159,7 @@ impl Dfa {
             classes: self.classes,
             next,
             accepts,
+            overflows,
             modes,
             starts,
         }
@@ -148,7 +173,8 @@ impl Dfa {
             .iter()
             .map(|&start| (start, String::new()))
             .collect();
-        let mut is_found = vec![false; self.len()].into_boxed_slice();
+        // After an overflow, the DFA no longer knows what the text is.
+        let mut is_found: Box<[bool]> = self.overflows.iter().map(Option::is_some).collect();
         is_found[0] = true;
         let mut done = 0;
         while let Some((state, text)) = paths.get(done).cloned() {

@@ -1,15 +1,22 @@
 //! The lexer of a `tokens` grammar: its kinds of token, and the minimal DFA that tells them apart.
 //!
 //! [`subsets`] determinizes the union of all tokens, and [`dfa`] minimizes the result and
-//! answers questions about it. A kind's number is both its priority and its terminal.
+//! answers questions about it. A token that is more than a regular language gets a DFA of its
+//! own first, from [`machine`]. A kind's number is both its priority and its terminal.
 
 mod dfa;
+mod machine;
 mod subsets;
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use cnf_runtime::format::lexer::ModeChange;
+use cnf_runtime::format::nesting::Entry;
+
 pub(crate) use dfa::{Dfa, LexerStateId};
-pub(crate) use subsets::{Pattern, determinize};
+pub(crate) use machine::Machine;
+pub(crate) use subsets::{Language, determinize};
 
 use super::Vocabulary;
 use crate::base::TerminalSet;
@@ -24,8 +31,12 @@ cnf_runtime::id! {
 pub struct Lexicon {
     pub(crate) kinds: Vec<Kind>,
     pub(crate) dfa: Dfa,
+    /// The programs of the tokens that nest.
+    pub(crate) machine: Machine,
     /// The literals, which are the first kinds.
     pub(crate) literals: Vocabulary,
+    /// Further literals, which stand for later kinds.
+    pub(crate) claimed: HashMap<String, Vec<u32>>,
     pub(crate) reads_bytes: bool,
     /// The scanner's tables for `Grammar::cut`, made on first use.
     pub(crate) scanner_tables: OnceLock<Vec<u8>>,
@@ -38,10 +49,51 @@ pub(crate) struct Kind {
     /// What errors call it.
     pub(crate) display_name: String,
     pub(crate) origin: KindOrigin,
+    /// Whether errors quote its name, as the text itself.
+    pub(crate) is_literal: bool,
     /// Whether the rules never see it.
     pub(crate) is_dropped: bool,
-    /// A shortest text that is read as this kind. `None` if others always win.
+    /// The mode in which it is tried.
+    pub(crate) mode: usize,
+    pub(crate) commands: Commands,
+    /// Where its program begins, if it can nest deeper than the DFA follows.
+    pub(crate) program: Option<Entry>,
+    /// False if others always take its text.
+    pub(crate) can_win: bool,
+    /// A shortest text that is read as this kind wherever it stands, if there is one.
     pub(crate) example: Option<String>,
+}
+
+/// What the lexer does after a token, as ANTLR's `->` tells it to.
+#[derive(Debug, Default)]
+pub(crate) struct Commands {
+    pub(crate) changes: Vec<ModeChange>,
+    /// Whether its text is the beginning of the next token.
+    pub(crate) is_piece: bool,
+    pub(crate) is_hidden: bool,
+}
+
+impl Kind {
+    /// A plain token of the first mode.
+    pub(crate) fn new(name: &str, origin: KindOrigin) -> Self {
+        Self {
+            name: name.to_owned(),
+            display_name: name.to_owned(),
+            origin,
+            is_literal: matches!(origin, KindOrigin::Literal { .. }),
+            is_dropped: false,
+            mode: 0,
+            commands: Commands::default(),
+            program: None,
+            can_win: false,
+            example: None,
+        }
+    }
+
+    /// Whether the next token depends on this one.
+    pub(crate) fn has_effect(&self) -> bool {
+        self.commands.is_piece || !self.commands.changes.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +108,27 @@ pub(crate) enum KindOrigin {
 impl Lexicon {
     /// The kinds that can reach the rules.
     pub(crate) fn all(&self) -> TerminalSet {
-        let seen = (self.kinds.iter().zip(0..))
-            .filter(|(kind, _)| !kind.is_dropped && kind.example.is_some());
+        let seen =
+            (self.kinds.iter().zip(0..)).filter(|(kind, _)| !kind.is_dropped && kind.can_win);
         TerminalSet::from_ranges(seen.map(|(_, number)| (number, number)).collect())
+    }
+
+    /// The kinds that a literal outside token rules stands for.
+    pub(crate) fn matching(&self, text: &str, ignores_case: bool) -> TerminalSet {
+        match self.claimed.get(text) {
+            Some(kinds) => {
+                TerminalSet::from_ranges(kinds.iter().map(|&kind| (kind, kind)).collect())
+            }
+            None => self.literals.matching(text, ignores_case),
+        }
+    }
+
+    /// Whether the lexer is more than a DFA, and so cannot run in a `const fn` or without `alloc`.
+    pub(crate) fn needs_memory(&self) -> bool {
+        let start = self.dfa.starts[0];
+        let of_empty_input = self.dfa.accepts[self.dfa.at_end(start)].or(self.dfa.accepts[start]);
+        of_empty_input.is_some_and(|kind| !self.kinds[kind].is_dropped)
+            || (self.kinds.iter()).any(|kind| kind.has_effect() || kind.program.is_some())
     }
 
     /// The input that one of its texts stands for.

@@ -108,6 +108,12 @@ impl<'t> Files<'t> {
         };
         let main = root(false).or(root(true)).unwrap_or(0);
         let header = &files[main].header;
+        if sources[files[main].index].is_import {
+            let message =
+                "an ANTLR grammar cannot be an `import`, since its lexer has to cut all the input";
+            return Err(Diagnostic::error(header.name.span, message)
+                .with_help("name it with the `file` option, and set `start`"));
+        }
         let lexer = match (header.kind, &header.lexer) {
             (Kind::Parser, Some(name)) => Some(find(name)?),
             (Kind::Parser, None) => Some(root(true).ok_or_else(|| no_lexer(header))?),

@@ -42,6 +42,7 @@ fn convert(written: WrittenRule) -> Rule {
     let Word { text, span } = written.name;
     let mut rule = Rule::new(text, span, written.alternatives, RuleKind::Plain);
     rule.attributes.is_token = is_token_name(text);
+    rule.attributes.lexing.is_fragment = written.is_fragment;
     let begins_with_itself = |alternative: &Expr| {
         matches!(&alternative.kind, ExprKind::Sequence(items)
             if matches!(items.first(), Some(Expr { kind: ExprKind::Name(name), .. }) if name == text))
@@ -101,6 +102,7 @@ fn tokens_without_rules(
         let alternatives = givers.remove(text).unwrap_or_else(nothing);
         let mut rule = Rule::new(text, span, alternatives, RuleKind::Plain);
         rule.attributes.is_token = true;
+        rule.attributes.lexing.is_fragment = true;
         rule
     };
     lacking.into_iter().map(define).collect()

@@ -44,8 +44,7 @@ pub(crate) fn read(
         findings.extend(code::report(&grammar.code));
     }
     let mut document = link::link(sources, grammar, &mut findings);
-    if options.start.is_none() && !sources[main].is_import && !findings.iter().any(|f| f.is_error())
-    {
+    if options.start.is_none() && !findings.iter().any(|f| f.is_error()) {
         document.start = start::choose(&document.rules, files.name_span(), &mut findings);
     }
     document.diagnostics = findings;
