@@ -52,7 +52,12 @@ impl<'g> Names<'g> {
         };
         // Where commands contradict each other, the last one wins.
         for &Command { name, argument } in &rule.commands {
-            match (name.text, argument) {
+            // ANTLR's code generator takes a capital first letter too.
+            let mut command = name.text.to_owned();
+            if let Some(first) = command.get_mut(..1) {
+                first.make_ascii_lowercase();
+            }
+            match (&*command, argument) {
                 ("skip", None) => pattern.yields = Yield::Nothing,
                 ("more", None) => pattern.yields = Yield::More,
                 ("type", Some(token)) if self.tokens.contains(token.text) => {

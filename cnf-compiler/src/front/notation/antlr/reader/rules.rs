@@ -5,6 +5,7 @@ use super::elements::Context;
 use super::header::boolean;
 use super::parser::{Parser, Step, Word, is_token_name};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceId;
 use crate::front::syntax::{Expr, ExprKind};
 
 pub(super) const DEFAULT_MODE: &str = "DEFAULT_MODE";
@@ -85,7 +86,7 @@ impl<'t> Parser<'t> {
     fn rule_body(&mut self, rule: &mut WrittenRule<'t>, mut context: Context) -> Step {
         let has_options = self.rule_prequel(&mut context)?;
         self.expect(":")?;
-        let body = self.cursor;
+        let body = self.cursor.rest();
         loop {
             rule.groups_right.push(self.element_options()?);
             rule.alternatives.push(self.sequence(context)?);
@@ -105,18 +106,8 @@ impl<'t> Parser<'t> {
             return Err(Diagnostic::error(command.name.span, message)
                 .with_help("put the alternatives in brackets, and the commands after them"));
         }
-        // ANTLR tells a rule that spells just one literal by its shape, and knows only these shapes.
-        let calls = rule.commands.iter().filter(|c| c.argument.is_some());
-        if let [only] = &rule.alternatives[..]
-            && context.is_in_lexer
-            && !(rule.is_fragment || has_options || rule.commands.len() > 2 || calls.count() > 1)
-        {
-            let mut ahead = Parser::new(body.rest(), only.span.source);
-            let length = only.span.range().len();
-            if ahead.cursor.at("'") && ahead.literal().is_ok() {
-                rule.alias =
-                    (ahead.span_from(0).end as usize == length).then(|| &body.rest()[..length]);
-            }
+        if context.is_in_lexer && !rule.is_fragment && !has_options {
+            rule.alias = alias(body, &rule.commands);
         }
         self.handlers()
     }
@@ -180,4 +171,25 @@ impl<'t> Parser<'t> {
         }
         Ok(())
     }
+}
+
+/// The literal that the right side at the start of `body` spells, if that is all that it does.
+///
+/// ANTLR goes by shape. After the literal it allows one action or predicate, or else two commands
+/// of which only one has an argument.
+fn alias<'t>(body: &'t str, commands: &[Command]) -> Option<&'t str> {
+    let mut ahead = Parser::new(body, SourceId::Inline);
+    if !ahead.cursor.at("'") {
+        return None;
+    }
+    ahead.literal().ok()?;
+    let literal = &body[ahead.span_from(0).range()];
+    let calls = commands.iter().filter(|command| command.argument.is_some());
+    if ahead.eat("->") {
+        return (commands.len() <= 2 && calls.count() <= 1).then_some(literal);
+    }
+    if ahead.action().is_ok() {
+        ahead.eat("?");
+    }
+    ahead.eat(";").then_some(literal)
 }

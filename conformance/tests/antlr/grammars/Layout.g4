@@ -1,0 +1,4 @@
+lexer grammar Layout;
+
+SPACE   : [ \n]+ -> skip;
+COMMENT : '--' ~'\n'* ('\n' | EOF) -> channel(HIDDEN);
