@@ -191,6 +191,8 @@ mod manual {
         matcher: "../docs/matcher.md",
         tokens: "../docs/tokens.md",
         bytes: "../docs/bytes.md",
+        precedence: "../docs/precedence.md",
+        values: "../docs/values.md",
         normalizer: "../docs/normalizer.md",
         notations: "../docs/notations.md",
         performance: "../docs/performance.md",

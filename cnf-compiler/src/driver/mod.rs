@@ -34,6 +34,8 @@ pub struct Analysis<'o> {
     pub resolved: Option<Resolved>,
     /// The notation that each source was read in.
     pub notations: Vec<Notation>,
+    /// How many of the errors are in the syntax.
+    pub syntax_errors: usize,
     options: &'o Options,
     findings: Vec<Diagnostic>,
     /// Whether `resolved` means what its author wrote. A breach of `require_cnf` leaves it so.
@@ -48,7 +50,8 @@ impl<'o> Analysis<'o> {
         for document in files.iter_mut().chain(&mut inline) {
             findings.append(&mut document.diagnostics);
         }
-        let is_read = !has_error(&findings);
+        let syntax_errors = findings.iter().filter(|found| found.is_error()).count();
+        let is_read = syntax_errors == 0;
 
         let resolution = resolve(sources, files, inline, options, &mut findings);
         let mut is_sound = false;
@@ -85,6 +88,7 @@ impl<'o> Analysis<'o> {
         Self {
             resolved,
             notations,
+            syntax_errors,
             options,
             findings,
             is_sound,
