@@ -28,8 +28,7 @@ impl Lint {
         options.engine.get_or_insert(Engine::Cyk);
         let mut analysis = sources.analyze(&options);
         let is_usable = analysis.compile().is_some();
-        let findings = analysis.diagnostics();
-        diagnostics::show_all(&findings, &sources);
+        let findings = sources.report(&analysis);
         if let Some(resolved) = analysis.sound()
             && !options.allow.contains(&diagnostic::Lint::Unreachable)
         {

@@ -13,10 +13,6 @@ pub use self::wording::with_flags;
 use crate::reading::Sources;
 use crate::text::{stand_in, visible};
 
-/// More errors than this mostly have one cause, such as a file that is no grammar.
-const MOST_ERRORS: usize = 10;
-const FIRST_OF_MANY: usize = 3;
-
 /// Shows a finding that has no place in a grammar.
 pub fn show(finding: &Diagnostic) {
     emit(title(finding), finding.help.as_deref());
@@ -28,11 +24,7 @@ pub fn show_all(findings: &[Diagnostic], sources: &Sources) {
         let source = sources.get(span.source)?;
         Some(excerpt(source, span.range(), 1, kind, label))
     };
-    let errors = findings.iter().filter(|found| found.is_error()).count();
-    let is_flood = errors > MOST_ERRORS && !sources.wants_all_errors;
-    let is_shown = |finding: &&Diagnostic| finding.is_error() || !is_flood;
-    let limit = if is_flood { FIRST_OF_MANY } else { usize::MAX };
-    for finding in findings.iter().filter(is_shown).take(limit) {
+    for finding in findings {
         let guilty = (finding.span).and_then(|span| at(span, AnnotationKind::Primary, None));
         let related = (finding.related.iter())
             .filter_map(|(span, note)| at(*span, AnnotationKind::Context, Some(note)));
@@ -40,15 +32,6 @@ pub fn show_all(findings: &[Diagnostic], sources: &Sources) {
         emit(
             title(finding).elements(guilty).elements(related),
             help.as_deref(),
-        );
-    }
-    if is_flood {
-        let message = format!("only the first {FIRST_OF_MANY} of many errors are shown");
-        let help =
-            "check that this is the grammar, in the right notation; `--all-errors` shows more";
-        emit(
-            Group::with_title(Level::NOTE.primary_title(message)),
-            Some(help),
         );
     }
 }
@@ -74,6 +57,11 @@ pub fn point_at(line: &Source, number: usize, span: Range<usize>, help: Option<&
 
 pub fn warn(message: &str, help: &str) {
     let title = Level::WARNING.primary_title(visible(message));
+    emit(Group::with_title(title), Some(help));
+}
+
+pub fn note_with_help(message: &str, help: &str) {
+    let title = Level::NOTE.primary_title(visible(message));
     emit(Group::with_title(title), Some(help));
 }
 

@@ -7,15 +7,20 @@ use crate::reading::GrammarFile;
 
 /// The cure, if the fault lies in how the input was saved or in how it is cut.
 pub fn advise(file: &GrammarFile, input: &Input, rejection: &Error) -> Option<&'static str> {
-    let compiled = file.compile_for_any_engine().ok()?;
     let bytes = &*input.bytes;
+    let found = bytes.get(rejection.offset());
+    let is_at_space = found.is_some_and(u8::is_ascii_whitespace);
+    // A try costs as much as the check, and no cure changes text in the middle of a line.
+    if found.is_some() && !is_at_space && rejection.offset() > BYTE_ORDER_MARK.len() {
+        return None;
+    }
+    let compiled = file.compile_for_any_engine().ok()?;
     let is_cured = |cure: &Cure| {
         (cure.0)(bytes).is_some_and(|cured| cured != bytes && compiled.check(&cured).is_ok())
     };
     if let Some((_, help)) = CURES.into_iter().find(is_cured) {
         return Some(help);
     }
-    let is_at_space = bytes.get(rejection.offset())?.is_ascii_whitespace();
     (is_at_space && file.under_words()?.check(bytes).is_ok())
         .then_some("it is accepted with `--words`, which splits the input at white space")
 }

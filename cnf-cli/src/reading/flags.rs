@@ -81,9 +81,9 @@ pub struct GrammarFlags {
     #[arg(long, value_name = "WARNINGS", value_delimiter = ',')]
     #[arg(value_parser = one_of(&Lint::ALL, Lint::name))]
     allow: Vec<Lint>,
-    /// Show every error, and not just the first of very many
+    /// Show more than the first few errors of a file that is full of them
     #[arg(long, help_heading = "Checking the grammar")]
-    all_errors: bool,
+    pub(super) all_errors: bool,
 }
 
 impl GrammarFlags {
@@ -108,11 +108,6 @@ impl GrammarFlags {
             is_command_line: true,
             ..Options::default()
         }
-    }
-
-    /// Whoever requires CNF expects an error for each rule.
-    pub(super) fn wants_all_errors(&self) -> bool {
-        self.all_errors || self.require_cnf.is_some()
     }
 
     /// The flag that a missing file may have been meant as the value of.

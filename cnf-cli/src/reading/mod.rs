@@ -81,7 +81,9 @@ impl GrammarFile {
 
     fn read(sources: Sources, options: Options) -> Result<Self> {
         let analysis = sources.analyze(&options);
-        show(&analysis.diagnostics(), &sources)?;
+        if sources.report(&analysis).iter().any(Diagnostic::is_error) {
+            return Err(Failure::Shown);
+        }
         let resolved = analysis.resolved.ok_or(Failure::Shown)?;
         let file = Self {
             lowered: lower(&resolved).map_err(|errors| refuse(&errors, &sources))?,
@@ -103,10 +105,13 @@ impl GrammarFile {
         if !has_examples && options.engine.is_none() && options.keep.is_none() {
             return Ok(());
         }
-        let (compiled, mut findings) = (self.compile()?, Vec::new());
-        driver::check_examples(compiled, options, &mut findings);
-        driver::check_kept(&self.resolved, compiled, options, &mut findings);
-        show(&findings, &self.sources)
+        let (compiled, mut errors) = (self.compile()?, Vec::new());
+        driver::check_examples(compiled, options, &mut errors);
+        driver::check_kept(&self.resolved, compiled, options, &mut errors);
+        match errors.as_slice() {
+            [] => Ok(()),
+            _ => Err(refuse(&errors, &self.sources)),
+        }
     }
 
     /// With helper nonterminals in place of groups and repetitions.
@@ -150,15 +155,6 @@ impl GrammarFile {
             .map_err(|errors| refuse(&errors, &self.sources))?;
         Ok(self.compiled.get_or_init(|| compiled))
     }
-}
-
-/// Fails if any is an error.
-fn show(findings: &[Diagnostic], sources: &Sources) -> Result<()> {
-    diagnostics::show_all(findings, sources);
-    if findings.iter().any(Diagnostic::is_error) {
-        return Err(Failure::Shown);
-    }
-    Ok(())
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources) -> Failure {

@@ -12,8 +12,13 @@ use cnf_compiler::front::options::Options;
 use cnf_compiler::front::read::add_companions;
 
 use super::GrammarFlags;
+use crate::diagnostics;
 use crate::input::{STDIN_NAME, is_stdin, refuse_stdin_twice};
 use crate::outcome::Result;
+
+/// With more syntax errors than this, a file is hardly a grammar, and only the first are shown.
+const MOST_SYNTAX_ERRORS: usize = 8;
+const FIRST_OF_MANY: usize = 3;
 
 /// Never empty.
 pub struct Sources {
@@ -22,7 +27,7 @@ pub struct Sources {
     pub texts: Vec<Source>,
     /// All of `--rules`. It is `SourceId::Inline`, and here its spans count bytes.
     inline: Option<Source>,
-    pub wants_all_errors: bool,
+    wants_all_errors: bool,
 }
 
 impl Sources {
@@ -59,7 +64,7 @@ impl Sources {
         Ok(Self {
             texts,
             inline,
-            wants_all_errors: flags.wants_all_errors(),
+            wants_all_errors: flags.all_errors,
         })
     }
 
@@ -67,6 +72,25 @@ impl Sources {
     pub fn analyze<'o>(&self, options: &'o Options) -> Analysis<'o> {
         let inline = (self.inline.as_ref()).map(|own| rules::read(&own.text, SourceId::Inline));
         Analysis::new(&self.texts, inline, options)
+    }
+
+    /// Shows the findings so far, or the first of them, and gives them all.
+    pub fn report(&self, analysis: &Analysis) -> Vec<Diagnostic> {
+        let findings = analysis.diagnostics();
+        if analysis.syntax_errors <= MOST_SYNTAX_ERRORS || self.wants_all_errors {
+            diagnostics::show_all(&findings, self);
+            return findings;
+        }
+        let errors = findings.iter().filter(|finding| finding.is_error());
+        diagnostics::show_all(&Vec::from_iter(errors.take(FIRST_OF_MANY).cloned()), self);
+        diagnostics::note_with_help(
+            &format!(
+                "there are {} syntax errors, and the rest are not shown",
+                analysis.syntax_errors
+            ),
+            "check that this is the grammar, in the right notation; `--all-errors` shows more",
+        );
+        findings
     }
 
     pub fn get(&self, id: SourceId) -> Option<&Source> {

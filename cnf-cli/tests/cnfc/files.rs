@@ -125,6 +125,10 @@ fn a_file_that_is_no_grammar_gets_few_errors() {
     };
     assert_eq!(errors(&[]), 3);
     assert!(errors(&["--all-errors"]) >= 30);
+
+    let names: String = (0..20).map(|number| format!(" Lost{number}")).collect();
+    let unfinished = cnfc(&["lint", "-"], format!("S ->{names};"));
+    assert_eq!(unfinished.stderr.matches("has no rule").count(), 20);
 }
 
 #[test]

@@ -42,6 +42,53 @@ fn inline_rules_replace_those_of_a_file() {
 }
 
 #[test]
+fn an_import_only_supplies_what_is_missing() {
+    let top = scratch("importer.abnf", "pair = key \"=\" value\nkey = \"k\"\n");
+    let library = scratch("library.abnf", "key = \"other\"\nvalue = 1*DIGIT\n");
+    let flags = [&top, "--import", &library];
+    assert!(accepts(&flags, "k=1") && !accepts(&flags, "other=1"));
+}
+
+#[test]
+fn the_help_for_prose_can_be_followed() {
+    let prose = scratch("prose.abnf", "top = 2the-mark\nthe-mark = <a mark>\n");
+    cnfc(&["lint", &prose], "").ends_with(2, "`--rules 'the_mark -> …;'`");
+    assert!(accepts(&[&prose, "--rules", "the_mark -> '!';"], "!!"));
+}
+
+#[test]
+fn a_pick_chooses_among_rules_of_one_name() {
+    let rules = ["top = word \"!\"", "word = \"a\"", "word = \"b\""];
+    let block = |(number, rule)| format!("# {number}. Part\n\nText.\n\n```abnf\n{rule}\n```\n\n");
+    let page = scratch("picks.md", String::from_iter((1..).zip(rules).map(block)));
+    cnfc(&["lint", &page, "--start", "top"], "").ends_with(2, "--pick");
+    let flags = [&page, "--start", "top", "--pick", "word@3"];
+    assert!(accepts(&flags, "b!") && !accepts(&flags, "a!"));
+}
+
+#[test]
+fn token_rules_can_be_named() {
+    let flags = |tokens| ["sums.rules", "--skip", "Ws", tokens];
+    assert!(accepts(&flags("--tokens=N"), "12 + 3") && !accepts(&flags("--tokens=N"), "1 2"));
+    cnfc(&[&["lint"][..], &flags("--tokens=N,Lost")].concat(), "").ends_with(2, "`Lost`");
+}
+
+#[test]
+fn case_is_ignored_in_the_chosen_literals() {
+    let accepted = |flags: &[&str]| {
+        let flags = [&["--rules", r#"S -> "a" | "b" | "c,d""#], flags].concat();
+        ["A", "B", "C,D"].map(|text| accepts(&flags, text))
+    };
+    assert_eq!(accepted(&["--ignore-case"]), [true; 3]);
+    assert_eq!(accepted(&["--ignore-case=a,b"]), [true, true, false]);
+    assert_eq!(accepted(&[r"--ignore-case=c\,d"]), [false, false, true]);
+    assert_eq!(
+        accepted(&["--ignore-case", "--keep-case", "b"]),
+        [true, false, true]
+    );
+}
+
+#[test]
 fn a_finding_is_shown_in_its_own_text() {
     let second = scratch("second.rules", "T -> Lost;");
     let run = cnfc(
