@@ -1,6 +1,8 @@
-use cnf_compiler::front::notation::Notation::{self, Abnf, Bnf, Ebnf, Nltk, Rules, Textbook};
+use cnf_compiler::front::notation::Notation::{
+    self, Abnf, Bnf, Ebnf, Gbnf, Iso, Nltk, Rules, Textbook,
+};
 
-use crate::support::{assert_fails, read, read_named};
+use crate::support::{assert_fails, assert_warns_in, read, read_named, show};
 
 #[track_caller]
 fn detects(notation: Notation, texts: &[&str]) {
@@ -77,7 +79,9 @@ fn the_content_outranks_the_extension() {
         (Textbook, "S ::= aS | b"),
     ];
     for (notation, text) in texts {
-        for extension in ["txt", "abnf", "bnf", "ebnf", "cfg", "rules", "textbook"] {
+        for extension in [
+            "txt", "abnf", "bnf", "ebnf", "cfg", "rules", "textbook", "gbnf",
+        ] {
             let (detected, document) = read_named(&format!("g.{extension}"), text.as_bytes(), None);
             assert_eq!(
                 (detected, document.diagnostics),
@@ -89,41 +93,150 @@ fn the_content_outranks_the_extension() {
 }
 
 #[test]
-fn other_notations_are_named() {
+fn a_file_that_is_valid_in_the_notation_of_its_extension_does_not_fail() {
+    for (name, text, notation) in [
+        ("g.rules", "/* x /* y */ z */\nS -> a+ b;", Rules),
+        ("g.rules", "/* /* */\nx ::= y */\nS -> a+ b", Rules),
+        ("g.rules", "S → (a | b) c", Rules),
+        ("g.rules", "S\n  → a;", Rules),
+        ("g.cfg", "# c\nS -> 'a' S 'b' | 'c'", Nltk),
+        ("g.cfg", "S -> 'a' S # or (b | c)*;", Nltk),
+        ("g.ebnf", "Bit ::= [01]\nBits ::= Bit+", Ebnf),
+        ("g.ebnf", "root ::= w+\nw ::= [а-я]", Ebnf),
+        ("g.ebnf", "B ::= [01]", Ebnf),
+        ("g.ebnf", "list : item { ',' item }\nitem : 'x'", Iso),
+        ("g.ebnf", "list -> item { ',' item };\nitem -> 'x';", Iso),
+        ("g.ebnf", "a = { 'x' }", Iso),
+        ("g.bnf", "<a>\n  -> 'x'+", Bnf),
+        ("g.abnf", "a = \"x\";\nb = a;", Abnf),
+        ("g.gbnf", "a ::= b .\nb ::=", Gbnf),
+    ] {
+        let (detected, document) = read_named(name, text.as_bytes(), None);
+        let (_, expected) = read_named(name, text.as_bytes(), Some(notation));
+        assert_eq!(
+            (detected, &document.diagnostics),
+            (notation, &vec![]),
+            "{text:?}"
+        );
+        assert_eq!(show(&document), show(&expected));
+    }
+}
+
+#[test]
+fn the_readers_decide_without_an_extension_too() {
+    detects(
+        Rules,
+        &[
+            "/* x /* y */ z */\nS -> a+ b;",
+            "E: f64 -> a+ => { 1.0 };",
+            "a(b): T => { b };",
+        ],
+    );
+    detects(Nltk, &["# c\nS -> 'a' S 'b' | 'c'", "S \\\n -> 'a'"]);
+    detects(
+        Ebnf,
+        &["Bit ::= [01]\nBits ::= Bit+", "root ::= w+\nw ::= [а-я]"],
+    );
+    detects(
+        Iso,
+        &[
+            "a = \"x\";\nb = a;",
+            "a = \"x\" | b",
+            "a = \"x\"\n# note",
+            "a ::= 'x' { b }",
+        ],
+    );
+    detects(
+        Iso,
+        &["<a> ::= \"x\" [0-9]", "a = 'x'; (* as in\nb -> c *)"],
+    );
+    detects(
+        Abnf,
+        &[
+            "a = \"x\" [b]",
+            "a = \"x\" / b;",
+            "a = \"x\"; a letter\nb = a; another",
+        ],
+    );
+}
+
+#[test]
+fn what_rules_has_learnt_leaves_exercises_as_they_were() {
+    let texts = [
+        "E -> E > E | a",
+        "E -> E > E | 'x' | a",
+        "S -> a:S | b",
+        "P1: S -> a S | b;",
+    ];
+    detects(Textbook, &texts);
+    assert_eq!(read_named("g.rules", texts[3].as_bytes(), None).0, Textbook);
+}
+
+#[test]
+fn a_documented_reading_stays_and_its_rival_is_shown() {
+    assert_warns_in(
+        "g.rules",
+        "S → a+ b;",
+        "S = 'a+' 'b'",
+        "+",
+        "`notation = \"rules\"`",
+    );
+    assert_warns_in(
+        "g.ebnf",
+        "a = \"x\" [a]",
+        "a = 'x'i a?",
+        "\"x\"",
+        "ignore case",
+    );
+    assert_warns_in("g", "a = 3*\"-\";", "a = '-'i{3,}", "3*\"-\"", "minimum");
+}
+
+#[test]
+fn other_notations_are_named_rightly_or_not_at_all() {
+    let names = ["pest", "yacc", "Lark", "PEG", "Python", "ANTLR", "ISO"];
     for (text, name) in [
-        (
-            "(* numbers *)\ndigit excluding zero = \"1\" | \"2\" ;\nnumber = digit, { digit } ;",
-            "ISO 14977",
-        ),
-        ("a = \"x\";\nb = a;", "ISO 14977"),
-        ("a = \"x\"\n  | b\n  ;\nb = { a }\n  ;", "ISO 14977"),
-        ("a = b { \",\" b } .", "ISO 14977"),
         (
             "// pairs\nalpha = { 'a'..'z' }\nident = @{ alpha ~ alpha* }",
             "pest",
         ),
-        ("grammar Calc;\nexpr : INT ;\nWS : ' ' -> skip ;", "ANTLR"),
         ("%token NUM\n%start expr\n%%\nexpr : NUM ;", "yacc"),
         ("%start expr\n%%\nexpr : NUM ;", "yacc"),
-        ("expr\n  : expr '+' term\n  | term\n  ;", "yacc"),
-        ("sum: sum \"=\" atom\n  | atom -> alias", "Lark"),
+        (
+            "sum: sum \"=\" atom\n  | atom -> alias\n%ignore \" \"",
+            "Lark",
+        ),
         ("Expr <- Term ('+' Term)*", "PEG"),
-        ("Dear reader,\nnothing here.", "known notation"),
+        ("P = {\"S\": [\"aB\"], \"B\": [\"b\"]}", "Python"),
+        (
+            "V = 'SB'\nP = [\n  ('S', 'aB'),  # first\n  ('B', 'b'),\n]",
+            "Python",
+        ),
+        ("rules = [\"S -> aB\", \"B -> b\"]", "Python"),
+        ("{\"S\": [\"aB\"]}", "Python"),
+        ("expr\n  : expr '+' term\n  | term\n  ;", "`name : …`"),
+        ("Dear reader: nothing here.", "known notation"),
+        ("n = 1*DIGIT\nDigits only, no sign.", "in ABNF"),
     ] {
         let document = read(text);
         let [error] = document.diagnostics.as_slice() else {
             panic!("{text:?} gave {:?}", document.diagnostics);
         };
         assert!(error.message.contains(name), "{text:?} gave {error:?}");
+        for other in names.iter().filter(|other| **other != name) {
+            assert!(!error.message.contains(other), "{text:?} gave {error:?}");
+        }
     }
-    let (_, document) = read_named("g", b"a = 'x', b;", Some(Ebnf));
-    assert!(document.diagnostics[0].message.contains("ISO 14977"));
+    assert_fails(
+        "a = { \"x\" | b }\nb = { \"y\" }",
+        "a = { \"x\" | b }",
+        "ambiguous",
+    );
 }
 
 #[test]
 fn an_error_tells_which_notation_was_assumed() {
     assert_fails("S -> a B;\nB = b | c;", "=", "read as `rules`");
-    assert_fails("a = b ? c", "?", "read as `abnf`");
+    assert_fails("a = b / ? c", "?", "read as `abnf`");
 }
 
 #[test]

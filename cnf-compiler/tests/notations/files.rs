@@ -48,6 +48,46 @@ fn a_code_page_matters_only_outside_comments() {
 }
 
 #[test]
+fn a_byte_that_is_a_letter_in_some_code_pages_is_no_space() {
+    for bytes in [
+        &b"S -> aS | \xA0"[..],
+        b"S -> a\xA0S | b",
+        b"S->aS|\xA0",
+        b"S -> a S | \xA0 S | b;",
+        b"S -> A\nA -> 'est\xA0'",
+        b"# est\xA0\ns = \"\xA0\"",
+    ] {
+        let errors = read_named("g", bytes, None).1.diagnostics;
+        assert!(
+            errors[0].message.contains("0xA0 is not UTF-8"),
+            "{errors:?}"
+        );
+    }
+    for bytes in [
+        &b"S\xA0->\xA0a\xA0S\xA0|\xA0b"[..],
+        b"S -> a\xA0S\n\xA0\xA0| b",
+        b"# est\xA0\nS -> aS | b",
+    ] {
+        assert_eq!(read_named("g", bytes, None).1.diagnostics, []);
+    }
+    assert_eq!(show(&read_named("g", b"a = b\xA0c", None).1), "a = b c");
+}
+
+#[test]
+fn utf16_without_a_mark_and_with_little_ascii() {
+    for text in [
+        "Предложение -> Подлежащее Сказуемое\n",
+        "А→бА",
+        "文章→名詞動詞一二三四五六|空",
+    ] {
+        for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(unit).collect();
+            assert_eq!(decode("g", &bytes).unwrap().text, text);
+        }
+    }
+}
+
+#[test]
 fn tabs_and_no_break_spaces() {
     for text in [
         "a = b / \"c\"",

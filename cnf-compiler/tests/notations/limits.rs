@@ -47,11 +47,20 @@ fn repetition() {
 #[test]
 fn any_text_gives_valid_spans() {
     let pieces: Vec<&str> = "S A a é ε λ 0 1 _ ₀ ' \" ’ “ ” < > <a> ( ) [ ] { } | / * + ? - # #x %x % \\ . ... , ; = =/ \
-                             -> → ::= /* */ (* *) // %start @terminals [1] [0.5] r \u{A0} \u{10FEE9} \n \n"
+                             -> → ::= /* */ (* *) (/ :) ` ´ … $ \\to \\mid \\p{ _{ 𝑆 ++ root 3 ^ // %start @terminals [1] [0.5] r \u{A0} \u{10FEE9} \n \n"
         .split(' ')
         .chain([" ", " ", " "])
         .collect();
-    let openings = ["", "S -> ", "S = ", "S ::= ", "<a> ::= "];
+    let openings = [
+        "",
+        "S -> ",
+        "S = ",
+        "S ::= ",
+        "<a> ::= ",
+        "root ::= ",
+        "P = {S -> ",
+        "$S \\to ",
+    ];
     let mut state = 1_u64;
     let mut below = |bound: usize| {
         state = state
@@ -59,7 +68,7 @@ fn any_text_gives_valid_spans() {
             .wrapping_add(1);
         (state >> 33) as usize % bound
     };
-    for _ in 0..10_000 {
+    for _ in 0..4_000 {
         let mut text = openings[below(openings.len())].to_owned();
         text.extend(
             (0..below(14))

@@ -13,6 +13,22 @@ fn rules() {
 }
 
 #[test]
+fn a_backslash_continues_a_line_anywhere() {
+    for text in ["S \\\n -> 'a' | 'b'", "S -> \\\n 'a' \\\n | \\ \n 'b'"] {
+        assert_reads(Nltk, text, "S = 'a' | 'b'");
+    }
+}
+
+#[test]
+fn names_in_any_script() {
+    assert_reads(
+        Nltk,
+        "शब्द -> 'a' कमल\nकमल -> 'b'",
+        "शब्द = 'a' कमल; कमल = 'b'",
+    );
+}
+
+#[test]
 fn start_directive() {
     for directive in ["%start B", "% start B"] {
         let document = read(&format!("{directive}\nA -> a\nB -> A"));

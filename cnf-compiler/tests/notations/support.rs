@@ -1,5 +1,6 @@
 //! Documents as text, so that a test can state what a reader should make of its input.
 
+use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::notation::{self, Notation};
 use cnf_compiler::front::syntax::{Document, Expr, ExprKind, RuleKind};
@@ -35,6 +36,24 @@ pub fn assert_fails(text: &str, guilty: &str, phrase: &str) {
 /// The same, in a file called `name`.
 #[track_caller]
 pub fn assert_fails_in(name: &str, text: &str, guilty: &str, phrase: &str) {
+    assert!(only_finding(name, text, guilty, phrase).0.is_error());
+}
+
+/// `text` must read as `expected`, with one warning, on `guilty` and with `phrase` in it.
+#[track_caller]
+pub fn assert_warns(text: &str, expected: &str, guilty: &str, phrase: &str) {
+    assert_warns_in("grammar", text, expected, guilty, phrase);
+}
+
+#[track_caller]
+pub fn assert_warns_in(name: &str, text: &str, expected: &str, guilty: &str, phrase: &str) {
+    let (finding, document) = only_finding(name, text, guilty, phrase);
+    assert!(!finding.is_error(), "{text:?} gave {finding:?}");
+    assert_eq!(show(&document), expected, "in {text:?}");
+}
+
+#[track_caller]
+fn only_finding(name: &str, text: &str, guilty: &str, phrase: &str) -> (Diagnostic, Document) {
     let (_, document) = read_named(name, text.as_bytes(), None);
     let [error] = document.diagnostics.as_slice() else {
         panic!(
@@ -43,10 +62,17 @@ pub fn assert_fails_in(name: &str, text: &str, guilty: &str, phrase: &str) {
             document.diagnostics
         );
     };
-    assert!(error.is_error());
     let wording = format!("{} {}", error.message, error.help.as_deref().unwrap_or(""));
     assert!(wording.contains(phrase), "{text:?} gave: {wording}");
     assert_eq!(&text[error.span.unwrap().range()], guilty, "in {text:?}");
+    (error.clone(), document)
+}
+
+/// The start symbol that `text` names.
+pub fn start(text: &str) -> Option<String> {
+    let document = read(text);
+    assert_eq!(document.diagnostics, [], "in {text:?}");
+    document.start.map(|(name, _)| name)
 }
 
 /// The written rules. Literals are in `'…'`, with `i` if they ignore case.

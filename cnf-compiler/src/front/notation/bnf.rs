@@ -5,9 +5,9 @@
 
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
+use super::escape;
 use super::textbook::{self, Symbols};
-use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::{SourceId, Span};
+use crate::base::source::SourceId;
 use crate::front::syntax::{Document, RuleKind};
 
 pub(super) fn read(text: &str, source: SourceId) -> Document {
@@ -64,28 +64,17 @@ fn step(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         '0'..='9' | '(' | '[' if cursor.at_line_start() && textbook::skip_label(cursor) => Ok(()),
         '<' | '⟨' => name(cursor, builder),
         '"' | '\'' => {
+            let opening = *cursor;
             let text = cursor.quoted()?;
-            let span = cursor.span_from(start);
-            builder
-                .document
-                .diagnostics
-                .extend(warn_of_escape(text, span));
-            builder.literal(text, span)
+            let help = "for a control character, use a name here and supply its rule inline";
+            let warning = escape::warning(opening.until(cursor.offset), "BNF", help);
+            builder.document.diagnostics.extend(warning);
+            builder.literal(text, cursor.span_from(start))
         }
         '.' | '…' if ellipsis(cursor) => builder.ellipsis(cursor.span_from(start)),
         '|' | '(' | '[' | '{' | ')' | ']' | '}' | '?' | '*' | '+' | ';' => {
             cursor.bump();
-            let span = cursor.span_from(start);
-            match first {
-                '|' => builder.bar(span),
-                '(' | '[' | '{' => builder.open(first, span),
-                ')' | ']' | '}' => builder.close(first, span),
-                ';' => {
-                    builder.end_rule();
-                    Ok(())
-                }
-                _ => builder.postfix(first, span),
-            }
+            builder.operator(first, cursor.span_from(start))
         }
         _ if is_word(first) => match cursor.take_while(is_word) {
             "ε" | "ϵ" | "λ" => builder.literal("", cursor.span_from(start)),
@@ -150,13 +139,4 @@ fn comment(cursor: &mut Cursor) -> Step<bool> {
         cursor.take_line();
     }
     Ok(is_comment)
-}
-
-fn warn_of_escape(text: &str, span: Span) -> Option<Diagnostic> {
-    matches!(text, "\\n" | "\\r" | "\\t" | "\\r\\n").then(|| {
-        let message =
-            format!("BNF has no escapes, so `\"{text}\"` matches a backslash and a letter");
-        Diagnostic::warning(Lint::Escape, span, message)
-            .with_help("for a control character, use a name here and supply its rule inline")
-    })
 }

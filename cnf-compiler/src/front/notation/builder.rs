@@ -44,14 +44,21 @@ struct Group {
     items: Vec<Node>,
     /// The latest item, which a postfix operator may still claim.
     last: Option<Node>,
-    /// The left side of a `-`, and the `-`.
-    minuend: Option<(Node, Span)>,
+    /// The left side of an infix operator, and the operator.
+    left: Option<(Node, Infix, Span)>,
     /// A count that waits for its item.
     prefix: Option<(Count, Span)>,
     /// The latest `|`.
     bar: Option<Span>,
     /// A `...` that waits for the alternative after it.
     ellipsis: Option<Span>,
+}
+
+#[derive(Clone, Copy)]
+enum Infix {
+    Except,
+    /// The right side separates this many of the left.
+    Separate(Count),
 }
 
 impl Builder {
@@ -130,6 +137,21 @@ impl Builder {
         self.item(literal(text), span)
     }
 
+    /// One of the signs that mean the same in every dialect of EBNF: `|([{)]}-;?*+`.
+    pub fn operator(&mut self, sign: char, span: Span) -> Step {
+        match sign {
+            '|' => self.bar(span),
+            '(' | '[' | '{' => self.open(sign, span),
+            ')' | ']' | '}' => self.close(sign, span),
+            '-' => self.minus(span),
+            ';' => {
+                self.end_rule();
+                Ok(())
+            }
+            _ => self.postfix(sign, span),
+        }
+    }
+
     pub fn bar(&mut self, span: Span) -> Step {
         self.require_rule(span)?;
         self.end_alternative(span)?;
@@ -156,10 +178,20 @@ impl Builder {
     }
 
     pub fn close(&mut self, bracket: char, span: Span) -> Step {
-        let (opener, count) = match bracket {
-            ']' => ('[', Some(Count::OPTIONAL)),
-            '}' => ('{', Some(Count::ANY)),
-            _ => ('(', None),
+        let count = match bracket {
+            ']' => Some(Count::OPTIONAL),
+            '}' => Some(Count::ANY),
+            _ => None,
+        };
+        self.close_as(bracket, count, span)
+    }
+
+    /// Closes a bracket, and repeats what it holds `count` times.
+    pub fn close_as(&mut self, bracket: char, count: Option<Count>, span: Span) -> Step {
+        let opener = match bracket {
+            ']' => '[',
+            '}' => '{',
+            _ => '(',
         };
         let Some((_, start)) = self.group.bracket.filter(|&(open, _)| open == opener) else {
             let message = format!("this `{bracket}` closes no `{opener}`");
@@ -176,16 +208,22 @@ impl Builder {
 
     /// `?`, `*` or `+` after an item.
     pub fn postfix(&mut self, operator: char, span: Span) -> Step {
-        let Some(item) = self.group.last.take() else {
-            return Err(
-                Diagnostic::error(span, format!("`{operator}` follows no item"))
-                    .with_help(format!("if it is a terminal, write `\"{operator}\"`")),
-            );
-        };
+        if self.group.last.is_none() {
+            return Err(follows_no_item(operator, span));
+        }
         let count = match operator {
             '?' => Count::OPTIONAL,
             '*' => Count::ANY,
             _ => Count::SOME,
+        };
+        self.repeat(count, span)
+    }
+
+    /// A count after an item.
+    pub fn repeat(&mut self, count: Count, span: Span) -> Step {
+        self.check_count(count, span)?;
+        let Some(item) = self.group.last.take() else {
+            return Err(Diagnostic::error(span, "this count follows no item"));
         };
         let whole = item.expr.span.to(span);
         self.group.last = Some(self.within_limit(item.repeat(count, whole))?);
@@ -195,11 +233,19 @@ impl Builder {
     /// A count before an item.
     pub fn prefix(&mut self, count: Count, span: Span) -> Step {
         self.require_rule(span)?;
+        if self.group.prefix.is_some() {
+            let message = "two repetition counts stand in a row";
+            return Err(Diagnostic::error(span, message));
+        }
+        self.check_count(count, span)?;
+        self.group.prefix = Some((count, span));
+        Ok(())
+    }
+
+    fn check_count(&self, count: Count, span: Span) -> Step {
         let is_list = |group: &&Group| group.prefix.is_some_and(|(count, _)| count.is_list);
         let rule = self.rule_name();
-        let message = if self.group.prefix.is_some() {
-            "two repetition counts stand in a row".to_owned()
-        } else if count.max.unwrap_or(0).max(count.min) > REPETITION {
+        let message = if count.max.unwrap_or(0).max(count.min) > REPETITION {
             format!("a count in `{rule}` is past the repetition limit of {REPETITION}")
         } else if let Some(max) = count.max.filter(|&max| max < count.min) {
             format!(
@@ -209,19 +255,33 @@ impl Builder {
         } else if count.is_list && self.outer.iter().filter(is_list).count() >= NESTED_LISTS {
             format!("`#` lists in `{rule}` nest past the limit of {NESTED_LISTS} levels")
         } else {
-            self.group.prefix = Some((count, span));
             return Ok(());
         };
         Err(Diagnostic::error(span, message))
     }
 
     pub fn minus(&mut self, span: Span) -> Step {
-        let Some(kept) = self.take_last()? else {
-            return Err(Diagnostic::error(span, "`-` follows no item")
-                .with_help("if it is a terminal, write `\"-\"`"));
-        };
-        self.group.minuend = Some((kept, span));
+        let kept = self.take_last()?;
+        let kept = kept.ok_or_else(|| follows_no_item('-', span))?;
+        self.group.left = Some((kept, Infix::Except, span));
         Ok(())
+    }
+
+    /// Makes a list of the latest item, with the next item as its separator.
+    pub fn separate(&mut self, count: Count, span: Span) -> Step {
+        /// A list holds its item twice and is three levels deep, so this bounds the doubling.
+        const DEEPEST_ITEM: usize = 3 * NESTED_LISTS;
+
+        match self.take_last()? {
+            Some(item) if item.depth <= DEEPEST_ITEM => {
+                self.group.left = Some((item, Infix::Separate(count), span));
+                Ok(())
+            }
+            _ => Err(
+                Diagnostic::error(span, "this list needs a simple item before it")
+                    .with_help("move the item to a rule of its own"),
+            ),
+        }
     }
 
     fn require_rule(&self, span: Span) -> Step {
@@ -252,10 +312,15 @@ impl Builder {
         let Some(last) = self.group.last.take() else {
             return Ok(None);
         };
-        match self.group.minuend.take() {
-            Some((kept, _)) => self.within_limit(kept.without(last)).map(Some),
-            None => Ok(Some(last)),
-        }
+        let node = match self.group.left.take() {
+            Some((kept, Infix::Except, _)) => kept.without(last),
+            Some((item, Infix::Separate(count), _)) => {
+                let span = item.expr.span.to(last.expr.span);
+                item.list(vec![last], count, span)
+            }
+            None => return Ok(Some(last)),
+        };
+        self.within_limit(node).map(Some)
     }
 
     /// An empty alternative is blamed on the `|` before it, or else on `nearby`.
@@ -263,7 +328,7 @@ impl Builder {
         if let Some(last) = self.take_last()? {
             self.group.items.push(last);
         }
-        if let Some((_, span)) = self.group.minuend {
+        if let Some((_, _, span)) = self.group.left {
             return Err(Diagnostic::error(span, "nothing follows this `-`"));
         }
         if let Some((_, span)) = self.group.prefix {
@@ -324,4 +389,9 @@ impl Builder {
     fn rule_name(&self) -> &str {
         self.document.rules.last().map_or("", |rule| &rule.name)
     }
+}
+
+fn follows_no_item(operator: char, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("`{operator}` follows no item"))
+        .with_help(format!("if it is a terminal, write `\"{operator}\"`"))
 }

@@ -2,6 +2,7 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceId, Span};
+use crate::grammar::is_name_mark;
 
 /// The result of reading one piece of a rule.
 pub(super) type Step<T = ()> = Result<T, Diagnostic>;
@@ -27,12 +28,14 @@ pub(super) fn is_space(c: char) -> bool {
     c == '\n' || is_blank(c)
 }
 
-/// A letter, a digit or `_`.
+/// A letter with its marks, a digit or `_`.
 pub(super) fn is_word(c: char) -> bool {
     match c {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => true,
         '\0'..='\x7F' => false,
-        _ => c.is_alphanumeric(),
+        // A raised dot is a terminal in `E·E`.
+        '·' | '・' => false,
+        _ => c.is_alphanumeric() || is_name_mark(c),
     }
 }
 
@@ -55,6 +58,10 @@ impl<'t> Cursor<'t> {
             text: &self.text[..end],
             ..self
         }
+    }
+
+    pub fn source(&self) -> SourceId {
+        self.source
     }
 
     pub fn rest(&self) -> &'t str {
@@ -113,10 +120,28 @@ impl<'t> Cursor<'t> {
         before.is_empty() || before.ends_with('\n')
     }
 
+    /// Within a line `#` needs a space after it, or `#20` for `#x20` would vanish.
+    pub fn at_hash_comment(&self) -> bool {
+        let mut after = *self;
+        let opens = |c: char| is_space(c) || (self.at_line_start() && !c.is_numeric());
+        after.eat("#") && !super::class::at_number(*self) && after.peek().is_none_or(opens)
+    }
+
     pub fn eat(&mut self, prefix: &str) -> bool {
         let found = self.at(prefix);
         if found {
             self.offset += prefix.len();
+        }
+        found
+    }
+
+    /// Like [`eat`](Self::eat), but white space may come first.
+    pub fn eat_after_space(&mut self, prefix: &str) -> bool {
+        let mut ahead = *self;
+        ahead.skip_while(is_space);
+        let found = ahead.eat(prefix);
+        if found {
+            *self = ahead;
         }
         found
     }
@@ -176,6 +201,15 @@ impl<'t> Cursor<'t> {
             }
         }
         None
+    }
+
+    /// The text between the sign at the cursor and `close`, if that is on this line.
+    pub fn enclosed(&mut self, close: char) -> Option<&'t str> {
+        let mut ahead = *self;
+        ahead.bump();
+        let inner = ahead.take_through(close)?;
+        *self = ahead;
+        Some(inner)
     }
 
     /// The text between the quote at the cursor and its twin. There are no escapes.

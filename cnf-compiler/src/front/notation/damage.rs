@@ -1,6 +1,7 @@
 //! Characters that saving or pasting has left in doubt, where they would change the language.
 
 use super::file::undecoded_byte;
+use super::for_each_leaf;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceId, Span};
 use crate::front::syntax::{Document, ExprKind};
@@ -88,17 +89,5 @@ fn report_no_break_spaces(spaces: &[Span], document: &mut Document) {
         let help = "replace the file's no-break spaces with plain ones, except where one is meant";
         let error = Diagnostic::error(spaces[index], message).with_help(help);
         document.diagnostics.push(error);
-    }
-}
-
-fn for_each_leaf(document: &Document, visit: &mut dyn FnMut(&ExprKind, Span)) {
-    for rule in &document.rules {
-        for alternative in &rule.alternatives {
-            alternative.walk(&mut |expr| {
-                if expr.operands().next().is_none() {
-                    visit(&expr.kind, expr.span);
-                }
-            });
-        }
     }
 }

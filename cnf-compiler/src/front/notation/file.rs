@@ -52,6 +52,8 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, false),
         [0xFE, 0xFF, rest @ ..] => from_utf16(rest, true),
         _ if bytes.contains(&0) => from_unmarked_utf16(bytes),
+        // Cyrillic, Greek or Hebrew in UTF-16, on one line and with no ASCII at all.
+        [0..=8, ..] | [_, 0..=8, ..] => Ok(from_unmarked_utf16(bytes).unwrap_or(from_utf8(bytes))),
         _ => Ok(from_utf8(bytes)),
     };
     let text = text.map_err(|fault| {
@@ -79,26 +81,79 @@ fn from_utf8(bytes: &[u8]) -> String {
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         for &byte in chunk.invalid() {
-            // The ISO and Windows code pages all put the no-break space here.
-            let base = if byte == 0xA0 { 0 } else { UNDECODED };
-            text.extend(char::from_u32(base + u32::from(byte)));
+            text.extend(char::from_u32(UNDECODED + u32::from(byte)));
         }
+    }
+    if text.len() > bytes.len() && text.contains(BYTE_A0) {
+        return decode_spaces(&text);
     }
     text
 }
 
+/// A no-break space in the ISO and Windows code pages, but a letter such as `á` in those of DOS.
+const BYTE_A0: char = '\u{10FEA0}';
+
+/// Makes no-break spaces of the bytes 0xA0 that can be no letters.
+///
+/// One that stands where only layout can shows what all of them are.
+fn decode_spaces(text: &str) -> String {
+    let mut decoded = String::new();
+    for line in text.split_inclusive('\n') {
+        let may_have_bare_terminals = line.contains(['>', '|', ':']);
+        let mut quote = None;
+        for (index, c) in line.char_indices() {
+            let (before, after) = (&line[..index], &line[index + c.len_utf8()..]);
+            if matches!(c, '"' | '\'') && quote.is_none_or(|open| open == c) {
+                quote = quote.xor(Some(c));
+            }
+            let is_gap = c == BYTE_A0 && quote.is_none();
+            if is_gap && is_layout(before, after) {
+                return text.replace(BYTE_A0, "\u{A0}");
+            }
+            let is_space = is_gap && !may_have_bare_terminals;
+            decoded.push(if is_space { '\u{A0}' } else { c });
+        }
+    }
+    decoded
+}
+
+/// Whether the place between `before` and `after` is an indent, or a gap beside a quote or a sign.
+fn is_layout(before: &str, after: &str) -> bool {
+    let is_indent = before.is_empty() && after.starts_with([BYTE_A0, ' ', '|']);
+    let precedes_sign = ["->", "::=", "="]
+        .iter()
+        .any(|sign| after.starts_with(sign));
+    // People put spaces on both sides of a sign, or on neither.
+    let follows_sign = [" ->", " ::=", " =", " |"]
+        .iter()
+        .any(|sign| before.ends_with(sign));
+    let touches_quote = before.ends_with(['"', '\'']) || after.starts_with(['"', '\'']);
+    let mirrors_space = follows_sign || after.starts_with("| ");
+    is_indent || precedes_sign || touches_quote || mirrors_space
+}
+
 const BINARY: &str = "is a binary file, not text";
 
-/// Grammars are mostly ASCII, so in UTF-16 the zero bytes crowd on one side.
+/// In UTF-16 the zero bytes of ASCII crowd on one side. With little ASCII, the right order is the
+/// one that shows a rule's sign.
 fn from_unmarked_utf16(bytes: &[u8]) -> Result<String, &'static str> {
     let mut zeros = [0, 0];
     for (index, &byte) in bytes.iter().enumerate() {
         zeros[index % 2] += usize::from(byte == 0);
     }
-    if zeros[0].abs_diff(zeros[1]) * 6 < bytes.len() {
-        return Err(BINARY);
+    let is_big_endian = zeros[0] > zeros[1];
+    if zeros[0].abs_diff(zeros[1]) * 6 >= bytes.len() {
+        return from_utf16(bytes, is_big_endian);
     }
-    from_utf16(bytes, zeros[0] > zeros[1])
+    for is_big_endian in [is_big_endian, !is_big_endian] {
+        if let Ok(text) = from_utf16(bytes, is_big_endian)
+            && ["->", "→", "="].iter().any(|sign| text.contains(sign))
+            && !text.contains(|c| c < '\t')
+        {
+            return Ok(text);
+        }
+    }
+    Err(BINARY)
 }
 
 fn from_utf16(bytes: &[u8], big_endian: bool) -> Result<String, &'static str> {

@@ -4,12 +4,16 @@ mod abnf;
 pub(crate) mod antlr;
 mod bnf;
 mod builder;
+mod class;
 mod cursor;
 mod damage;
 mod detect;
 pub mod document;
 mod ebnf;
+mod escape;
 mod file;
+mod gbnf;
+mod iso;
 mod nltk;
 mod node;
 pub mod rules;
@@ -17,11 +21,13 @@ mod textbook;
 
 pub use file::{decode, load};
 
+use std::collections::HashSet;
+
 use self::cursor::Cursor;
 use self::textbook::Symbols;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
-use crate::front::syntax::Document;
+use crate::front::syntax::{Document, ExprKind};
 
 /// A way of writing a grammar down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +47,15 @@ pub enum Notation {
     Nltk,
     /// ANTLR 4.
     Antlr,
+    /// ISO 14977 and Wirth's EBNF, as language manuals write it.
+    Iso,
+    /// The notation of llama.cpp.
+    Gbnf,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Rules,
         Self::Textbook,
         Self::Abnf,
@@ -53,6 +63,8 @@ impl Notation {
         Self::Ebnf,
         Self::Nltk,
         Self::Antlr,
+        Self::Iso,
+        Self::Gbnf,
     ];
 
     /// The name that the `notation` option takes.
@@ -65,6 +77,8 @@ impl Notation {
             Self::Ebnf => "ebnf",
             Self::Nltk => "nltk",
             Self::Antlr => "antlr",
+            Self::Iso => "iso",
+            Self::Gbnf => "gbnf",
         }
     }
 
@@ -80,6 +94,7 @@ impl Notation {
         let (_, extension) = path.rsplit_once('.')?;
         match extension.to_ascii_lowercase().as_str() {
             "cfg" => Some(Self::Nltk),
+            "isoebnf" => Some(Self::Iso),
             "g4" => Some(Self::Antlr),
             name => Self::from_name(name),
         }
@@ -93,37 +108,62 @@ pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notat
     if let Some(document) = document::read(source, id, notation) {
         return (Notation::Abnf, document);
     }
-    let text = source.text.as_str();
+    let top = Cursor::new(&source.text, id);
     let hint = Notation::from_extension(&source.name);
-    let (chosen, mut document) = match notation.map_or_else(|| detect::detect(text, id, hint), Ok) {
-        Ok(chosen) => (chosen, read_as(chosen, text, id, notation.is_some())),
-        Err(refusal) => (hint.unwrap_or(Notation::Rules), refused(refusal)),
+    let (chosen, mut document) = match notation {
+        Some(notation) => (notation, read_as(notation, top, true)),
+        None => detect::read(top, hint)
+            .unwrap_or_else(|refusal| (hint.unwrap_or(Notation::Rules), refused(refusal))),
     };
-    let has_rules = !document.rules.is_empty();
-    if let Some(error) = document
-        .diagnostics
-        .iter_mut()
-        .find(|found| found.is_error())
-    {
-        // The `rules` reader has its own advice on signs from other notations.
-        if notation != Some(Notation::Rules)
-            && let Some(refusal) = detect::refusal(Cursor::new(text, id))
-        {
-            document = refused(refusal);
-        } else if notation.is_none() && has_rules {
-            // The fault may lie in the guess, and not in the line.
-            let advice = error.help.take().map(|help| help + " ").unwrap_or_default();
-            let name = chosen.name();
-            error.help = Some(format!(
-                "{advice}(read as `{name}`; the `notation` option overrides that)"
-            ));
-        }
-    }
-    damage::report(text, id, &mut document);
+    blame_notation(top, chosen, notation.is_some(), &mut document);
+    damage::report(&source.text, id, &mut document);
     (chosen, document)
 }
 
-fn read_as(notation: Notation, text: &str, id: SourceId, is_explicit: bool) -> Document {
+/// Where a reading fails, the fault may lie in the notation and not in the line.
+fn blame_notation(top: Cursor, chosen: Notation, is_explicit: bool, document: &mut Document) {
+    let has_rules = !document.rules.is_empty();
+    let Some(first) = document.diagnostics.iter().position(Diagnostic::is_error) else {
+        return;
+    };
+    // The `rules` reader has its own advice on signs from other notations.
+    if is_explicit && chosen == Notation::Rules {
+        return;
+    }
+    if (has_rules || is_explicit)
+        && !(is_explicit && chosen == Notation::Iso)
+        && let Some(refusal) = detect::refusal(top)
+    {
+        *document = refused(refusal);
+        return;
+    }
+    let advice = if !is_explicit && has_rules {
+        format!(
+            "(read as `{}`; the `notation` option overrides that)",
+            chosen.name()
+        )
+    } else if is_explicit
+        && let Ok((other, reading)) = detect::read(top, None)
+        && other != Notation::Textbook
+        && !reading.rules.is_empty()
+        && error_count(&reading) == 0
+    {
+        format!(
+            "(the text reads as `{}`, which the `notation` option can name)",
+            other.name()
+        )
+    } else {
+        return;
+    };
+    let help = &mut document.diagnostics[first].help;
+    *help = Some(
+        help.take()
+            .map_or(advice.clone(), |help| help + " " + &advice),
+    );
+}
+
+fn read_as(notation: Notation, top: Cursor, is_explicit: bool) -> Document {
+    let (text, id) = (top.rest(), top.source());
     match notation {
         Notation::Rules => rules::read(text, id),
         Notation::Textbook if is_explicit => textbook::read(text, id, Symbols::AreTerminals),
@@ -132,6 +172,8 @@ fn read_as(notation: Notation, text: &str, id: SourceId, is_explicit: bool) -> D
         Notation::Bnf => bnf::read(text, id),
         Notation::Ebnf => ebnf::read(text, id),
         Notation::Nltk => nltk::read(text, id),
+        Notation::Iso => iso::read(text, id),
+        Notation::Gbnf => gbnf::read(text, id),
         // A grammar may span several sources, so `front::read` takes these before they come here.
         Notation::Antlr => refused(
             Diagnostic::error(
@@ -148,4 +190,43 @@ fn refused(refusal: Diagnostic) -> Document {
         diagnostics: vec![refusal],
         ..Document::default()
     }
+}
+
+fn error_count(document: &Document) -> usize {
+    let errors = document.diagnostics.iter().filter(|found| found.is_error());
+    errors.count()
+}
+
+/// Calls `visit` on each name, terminal and piece of prose.
+fn for_each_leaf<'d>(document: &'d Document, visit: &mut dyn FnMut(&'d ExprKind, Span)) {
+    for rule in &document.rules {
+        for alternative in &rule.alternatives {
+            alternative.walk(&mut |expr| {
+                if expr.operands().next().is_none() {
+                    visit(&expr.kind, expr.span);
+                }
+            });
+        }
+    }
+}
+
+/// The names that `document` uses and has no rule for, each once, in the order of first use.
+fn undefined_names(document: &Document) -> Vec<&str> {
+    let key = |name: &str| match document.ignores_case {
+        true => name.to_ascii_lowercase(),
+        false => name.to_owned(),
+    };
+    let mut seen = HashSet::new();
+    for rule in &document.rules {
+        seen.insert(key(&rule.name));
+    }
+    let mut names = Vec::new();
+    for_each_leaf(document, &mut |kind, _| {
+        if let ExprKind::Name(name) = kind
+            && seen.insert(key(name))
+        {
+            names.push(name.as_str());
+        }
+    });
+    names
 }

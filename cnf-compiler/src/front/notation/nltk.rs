@@ -48,6 +48,11 @@ pub(super) fn annotation(mut cursor: Cursor) -> Option<Annotation> {
 fn refuse_annotation(mut cursor: Cursor) -> Option<Diagnostic> {
     cursor.previous().filter(|&c| c == '[')?;
     cursor.offset -= 1;
+    refusal(cursor)
+}
+
+/// The error for a probability or features at the cursor.
+pub(super) fn refusal(mut cursor: Cursor) -> Option<Diagnostic> {
     let start = cursor.offset;
     let (message, help) = match annotation(cursor)? {
         Annotation::Probability => (
@@ -71,7 +76,7 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         Some(_) => rule_head(cursor, builder)?,
     }
     loop {
-        cursor.skip_while(is_blank);
+        skip_gap(cursor);
         let start = cursor.offset;
         match cursor.peek() {
             None | Some('\n' | '#') => break,
@@ -83,7 +88,6 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
                 cursor.bump();
                 builder.bar(cursor.span_from(start))?;
             }
-            Some('\\') if continues_on_next_line(cursor) => {}
             Some('-') if cursor.eat("->") => {
                 return Err(cursor
                     .error_from(start, "a second `->` stands in this rule")
@@ -99,15 +103,18 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     Ok(())
 }
 
-fn continues_on_next_line(cursor: &mut Cursor) -> bool {
-    let mut ahead = *cursor;
-    ahead.bump();
-    ahead.skip_while(is_blank);
-    let continues = matches!(ahead.bump(), None | Some('\n'));
-    if continues {
+/// Skips blanks, and any line break that follows a `\`.
+fn skip_gap(cursor: &mut Cursor) {
+    loop {
+        cursor.skip_while(is_blank);
+        let mut ahead = *cursor;
+        let is_marked = ahead.eat("\\");
+        ahead.skip_while(is_blank);
+        if !is_marked || !matches!(ahead.bump(), None | Some('\n')) {
+            return;
+        }
         *cursor = ahead;
     }
-    continues
 }
 
 fn directive(cursor: &mut Cursor, builder: &mut Builder) -> Step {
@@ -116,7 +123,7 @@ fn directive(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     cursor.bump();
     cursor.skip_while(is_blank);
     let is_start = cursor.take_while(is_word) == "start";
-    cursor.skip_while(is_blank);
+    skip_gap(cursor);
     if !is_start || !cursor.peek().is_some_and(is_word) {
         return Err(cursor.error_from(start, "the only directive is `%start`, with one name"));
     }
@@ -135,7 +142,7 @@ fn rule_head(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         if cursor.at("[") {
             return Err(cursor.unexpected("NLTK's notation"));
         }
-        cursor.skip_while(is_blank);
+        skip_gap(cursor);
         if cursor.eat("->") {
             return Ok(());
         }

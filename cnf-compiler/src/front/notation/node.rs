@@ -1,6 +1,6 @@
 //! Expressions that know their depth, so that the nesting limit needs no walk.
 
-use super::cursor::Step;
+use super::cursor::{Cursor, Step, is_blank, is_digit};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -27,12 +27,34 @@ impl Count {
     pub const ANY: Self = Self::new(0, None);
     pub const SOME: Self = Self::new(1, None);
 
-    const fn new(min: u32, max: Option<u32>) -> Self {
+    pub const fn new(min: u32, max: Option<u32>) -> Self {
         Self {
             min,
             max,
             is_list: false,
         }
+    }
+
+    /// Reads `{3}`, `{2,}` or `{2,5}`.
+    pub fn in_braces(cursor: &mut Cursor) -> Option<Self> {
+        fn bound(cursor: &mut Cursor) -> Option<u32> {
+            cursor.skip_while(is_blank);
+            let digits = cursor.take_while(is_digit);
+            cursor.skip_while(is_blank);
+            (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+        }
+        let mut ahead = *cursor;
+        ahead.bump();
+        let min = bound(&mut ahead)?;
+        let max = if ahead.eat(",") {
+            bound(&mut ahead)
+        } else {
+            Some(min)
+        };
+        ahead.eat("}").then(|| {
+            *cursor = ahead;
+            Self::new(min, max)
+        })
     }
 }
 
@@ -40,6 +62,13 @@ pub(super) fn literal(text: &str) -> ExprKind {
     ExprKind::Literal {
         text: text.to_owned(),
         ignore_case: false,
+    }
+}
+
+pub(super) fn only_char(kind: &ExprKind) -> Option<char> {
+    match kind {
+        ExprKind::Literal { text, .. } => text.parse().ok(),
+        _ => None,
     }
 }
 
@@ -89,16 +118,20 @@ impl Node {
             return Self::leaf(literal(""), span);
         }
         if is_list && max != Some(0) {
-            return self.list(min, max, span);
+            // The form that RFC 9110 gives senders: `item *(OWS "," OWS item)`.
+            let comma = Self::leaf(literal(","), span);
+            let separator = vec![Self::blanks(span), comma, Self::blanks(span)];
+            return self.list(separator, count, span);
         }
         let item = Box::new(self.expr);
         Self::above(self.depth, ExprKind::Repeat { item, min, max }, span)
     }
 
-    /// The form that RFC 9110 gives senders: `item *(OWS "," OWS item)`.
-    fn list(self, min: u32, max: Option<u32>, span: Span) -> Self {
-        let comma = Self::leaf(literal(","), span);
-        let next = vec![Self::blanks(span), comma, Self::blanks(span), self.clone()];
+    /// Repeats with `separator` between the items. `count` must allow at least one.
+    pub fn list(self, separator: Vec<Self>, count: Count, span: Span) -> Self {
+        let Count { min, max, .. } = count;
+        let mut next = separator;
+        next.push(self.clone());
         let further = Count::new(min.saturating_sub(1), max.map(|max| max - 1));
         let rest = Self::join(next, ExprKind::Sequence, span).repeat(further, span);
         let list = Self::join(vec![self, rest], ExprKind::Sequence, span);
@@ -118,7 +151,8 @@ impl Node {
                     .iter()
                     .any(|run| run.contains(&first) && run.contains(&last))
         };
-        match (before.and_then(Self::only_char), after.only_char()) {
+        let first = before.and_then(|before| only_char(&before.expr.kind));
+        match (first, only_char(&after.expr.kind)) {
             (Some(first), Some(last)) if is_run(first, last) => {
                 let set = TerminalSet::code_points(first as u32 + 1, last as u32 - 1);
                 Ok(Self::leaf(ExprKind::Set(set), span))
@@ -128,13 +162,6 @@ impl Node {
                     "list the alternatives, or put it between two digits or letters: `0 | ... | 9`",
                 ),
             ),
-        }
-    }
-
-    fn only_char(&self) -> Option<char> {
-        match &self.expr.kind {
-            ExprKind::Literal { text, .. } => text.parse().ok(),
-            _ => None,
         }
     }
 }

@@ -1,13 +1,9 @@
-//! Notations that we do not read, so that a refusal can name them.
+//! Notations that we do not read. A refusal names one only on evidence that is its alone.
 
-use super::{Opening, opening, skip_comments};
+use super::opening::{Opening, opening, skip_comments};
 use crate::base::diagnostic::Diagnostic;
-use crate::front::notation::Notation;
-use crate::front::notation::cursor::{Cursor, is_blank, is_space, is_word};
+use crate::front::notation::cursor::{Cursor, is_blank, is_space};
 
-const ISO: &str = "ISO 14977 EBNF";
-const ISO_HELP: &str = "rewrite it as W3C EBNF: `::=` for `=`, no commas, \
-                        `( … )*` for `{ … }` and `( … )?` for `[ … ]`";
 const PEG_HELP: &str = "ordered choice and lookahead have no context-free equivalent; \
                         rewrite the rules as `name -> a | b;`";
 const REWRITE_HELP: &str = "rewrite the rules as `name -> a | b;`, without actions or declarations";
@@ -21,49 +17,36 @@ fn refuse(mut line: Cursor, what: &str, help: &str) -> Diagnostic {
 
 /// Names the notation of a text that has already failed to read.
 pub(in crate::front::notation) fn refusal(top: Cursor) -> Option<Diagnostic> {
-    let as_abnf = || match opening(top) {
-        Opening::Known(Notation::Abnf) | Opening::Unknown => posing_as_abnf(top, None),
-        _ => None,
-    };
-    by_declaration(top)
-        .or_else(|| by_first_rule(top))
-        .or_else(as_abnf)
+    by_declaration(top).or_else(|| by_first_rule(top))
 }
 
-/// Looks at the first line alone: these tools open a file with a declaration.
+/// Looks at the first line alone: yacc opens a file with a declaration.
 pub(super) fn by_declaration(mut top: Cursor) -> Option<Diagnostic> {
     skip_comments(&mut top);
-    let line = { top }.take_line().trim_end();
-    let words: Vec<&str> = line.split_whitespace().take(4).collect();
-    let what = match words.as_slice() {
-        [
-            "%%" | "%{" | "%token" | "%union" | "%left" | "%right" | "%define" | "%type",
-            ..,
-        ] => "a yacc or Bison grammar",
-        ["grammar", name] | ["lexer" | "parser", "grammar", name] if name.ends_with(';') => {
-            "an ANTLR grammar"
-        }
-        _ => return None,
-    };
-    Some(refuse(top, what, REWRITE_HELP))
+    let first = { top }.take_line().split_whitespace().next()?;
+    let declarations = "%% %{ %token %union %left %right %define %type";
+    (declarations.split(' ').any(|known| known == first))
+        .then(|| refuse(top, "a yacc or Bison grammar", REWRITE_HELP))
 }
 
 fn by_first_rule(mut cursor: Cursor) -> Option<Diagnostic> {
+    let text = cursor.rest();
     loop {
         skip_comments(&mut cursor);
         let line = cursor;
+        cursor.eat("?");
         let is_named = !cursor.take_name(&['-']).is_empty();
         let mut sign = cursor;
         sign.skip_while(is_space);
         match sign
-            .eat_any(&["::=", "->", "→", "<-", "←", ":", "="])
+            .eat_any(&["::=", ":=", "->", "→", "<-", "←", ":", "="])
             .filter(|_| is_named)
         {
             Some("<-" | "←") => {
                 return Some(refuse(line, "a parsing expression grammar (PEG)", PEG_HELP));
             }
             Some(":") if matches!(opening(line), Opening::Unknown) => {
-                return Some(refuse(line, "a yacc, ANTLR or Lark grammar", REWRITE_HELP));
+                return with_colons(line, text);
             }
             Some(_) => return None,
             None => cursor.peek()?,
@@ -72,85 +55,99 @@ fn by_first_rule(mut cursor: Cursor) -> Option<Diagnostic> {
     }
 }
 
-/// What the lines of a text with `name = …` rules show.
-#[derive(Default)]
-struct Signs {
-    rules: usize,
-    /// Lines whose last sign is a bare `;` or `.`.
-    terminated: usize,
-    /// Rules that open with `{`, perhaps after one of pest's modifiers.
-    braced: usize,
-    has_commas_or_bars: bool,
-    has_abnf_operator: bool,
-    has_pest_operator: bool,
+/// Many tools write `name : …`, and so does prose.
+fn with_colons(line: Cursor, text: &str) -> Option<Diagnostic> {
+    let what = if text.contains("%ignore ") || text.contains("%import ") {
+        "a Lark grammar"
+    } else if text.contains("\n%%") {
+        "a yacc or Bison grammar"
+    } else if line.rest().contains(['|', '"', '\'', ';']) {
+        "the input of a parser generator, with rules of the form `name : …`"
+    } else {
+        return None;
+    };
+    let help = "if the rules are plain EBNF, set `notation = \"iso\"`; \
+                or else rewrite them as `name -> a | b;`";
+    Some(refuse(line, what, help))
 }
 
-/// ISO 14977 and pest also write `name = …`, and `a = "x";` is even valid ABNF.
-pub(super) fn posing_as_abnf(mut cursor: Cursor, hint: Option<Notation>) -> Option<Diagnostic> {
-    /// The opening rules settle it, and a long file need not be scanned twice.
-    const SAMPLE: usize = 50;
-    skip_comments(&mut cursor);
-    let top = cursor;
-    let mut signs = Signs::default();
-    while cursor.peek().is_some() && signs.rules < SAMPLE {
-        signs.line(&mut cursor);
-        // A `;` alone on its line is a terminator only beside other signs of ISO 14977.
+/// Calls `visit` with each line that starts with `name =`, and with what follows the sign.
+fn each_assignment<'t>(mut cursor: Cursor<'t>, visit: &mut dyn FnMut(Cursor<'t>, Cursor<'t>)) {
+    while cursor.peek().is_some() {
         cursor.skip_while(is_space);
-        let is_lone = { cursor }.take_line().trim_end() == ";";
-        signs.terminated += usize::from(is_lone && signs.has_commas_or_bars);
-        skip_comments(&mut cursor);
-    }
-    let is_terminated = signs.rules > 0 && signs.terminated * 2 > signs.rules;
-    if signs.braced * 2 > signs.rules && (signs.has_pest_operator || !is_terminated) {
-        return Some(refuse(top, "a pest grammar", PEG_HELP));
-    }
-    match (is_terminated, signs.has_commas_or_bars) {
-        (true, true) => Some(refuse(top, ISO, ISO_HELP)),
-        (true, false) if !signs.has_abnf_operator && hint != Some(Notation::Abnf) => {
-            let help = format!("{ISO_HELP}; if it is ABNF, set `notation = \"abnf\"`");
-            Some(refuse(top, ISO, &help))
+        let line = cursor;
+        if !cursor.take_name(&['-']).is_empty() && cursor.eat_after_space("=") {
+            cursor.skip_while(is_space);
+            visit(line, cursor);
         }
-        _ => None,
+        cursor.take_line();
     }
 }
 
-impl Signs {
-    fn line(&mut self, cursor: &mut Cursor) {
-        let mut last = ' ';
-        cursor.skip_while(|c| c == '-' || is_word(c) || is_blank(c));
-        if cursor.eat("=") {
-            self.rules += 1;
-            cursor.skip_while(|c| matches!(c, '_' | '@' | '$' | '!') || is_blank(c));
-            self.braced += usize::from(cursor.at("{"));
+/// pest puts each right side in braces, which in EBNF would repeat it.
+pub(super) fn pest(top: Cursor) -> Option<Diagnostic> {
+    let (mut rules, mut braced, mut has_modifier, mut first) = (0, 0, false, None);
+    each_assignment(top, &mut |line, mut body| {
+        let is_modified = body.eat_any(&["_", "@", "$", "!"]).is_some();
+        body.skip_while(is_blank);
+        rules += 1;
+        if body.at("{") {
+            braced += 1;
+            has_modifier |= is_modified;
+            first = first.or(Some(line));
         }
-        while let Some(c) = cursor.peek().filter(|&c| c != '\n') {
-            if cursor.at("(* ") && cursor.block_comment("(*", "*)").unwrap_or(true) {
-                continue;
+    });
+    let first = first.filter(|_| braced * 2 > rules)?;
+    let text = top.rest();
+    let ends_rule = |line: &str| {
+        let code = line.split("//").next().unwrap_or(line);
+        code.trim_end().ends_with([';', '.', ')'])
+    };
+    if has_modifier || text.contains(" ~ ") {
+        Some(refuse(first, "a pest grammar", PEG_HELP))
+    } else if braced < rules
+        || text.lines().any(ends_rule)
+        || text.contains("->")
+        || text.contains('→')
+    {
+        None
+    } else {
+        let message = "the notation is ambiguous: braces round every rule could repeat it, \
+                       as in EBNF, or only enclose it, as in pest";
+        let span = refuse(first, "", "").span;
+        Some(Diagnostic::error(span, message).with_help("if it is EBNF, set `notation = \"iso\"`"))
+    }
+}
+
+/// A list or dictionary of strings, which in EBNF would be an option or a repetition.
+pub(super) fn python(top: Cursor) -> Option<Diagnostic> {
+    let mut found = None;
+    each_assignment(top, &mut |line, body| {
+        found = found.or(holds_only_strings(body).then_some(line));
+    });
+    let mut start = top;
+    skip_comments(&mut start);
+    let line = found.or(holds_only_strings(start).then_some(start))?;
+    let help = "write a rule on each line, like `S -> aB | b`";
+    Some(refuse(line, "a Python or JSON list or dictionary", help))
+}
+
+fn holds_only_strings(mut cursor: Cursor) -> bool {
+    let (mut depth, mut has_separator) = (0, false);
+    loop {
+        match cursor.bump() {
+            Some('[' | '{' | '(') => depth += 1,
+            _ if depth == 0 => return false,
+            Some(']' | '}' | ')') if depth > 1 => depth -= 1,
+            Some(']' | '}' | ')') => {
+                let rest = cursor.take_line().trim();
+                return has_separator && (rest.is_empty() || rest.starts_with('#'));
             }
-            cursor.bump();
-            // What follows a `;` may be an ABNF comment, which proves nothing.
-            if last == ';' && !is_blank(c) {
-                last = cursor
-                    .take_line()
-                    .trim_end()
-                    .chars()
-                    .last()
-                    .filter(|&end| end == ';')
-                    .unwrap_or(' ');
-                break;
-            }
-            match c {
-                '"' | '\'' => drop(cursor.take_through(c)),
-                '<' => drop(cursor.take_through('>')),
-                ',' | '|' | '{' => self.has_commas_or_bars = true,
-                '/' | '%' | '*' => self.has_abnf_operator = true,
-                '~' => self.has_pest_operator = true,
-                _ => {}
-            }
-            if !is_blank(c) {
-                last = c;
-            }
+            Some(',' | ':') => has_separator = true,
+            Some(quote @ ('"' | '\'')) if cursor.take_through(quote).is_some() => {}
+            Some('#') => drop(cursor.take_line()),
+            Some(c) if is_space(c) => {}
+            _ => return false,
         }
-        self.terminated += usize::from(matches!(last, ';' | '.'));
     }
 }

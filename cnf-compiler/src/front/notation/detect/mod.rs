@@ -1,215 +1,208 @@
-//! Tells the notation from the content.
+//! Tells the notation by trying the readers.
 //!
-//! The sign after the first rule's name picks a family. Within the families that share `->` or
-//! `::=`, one light pass gathers the evidence that decides.
+//! The sign after the first rule's name picks a family of notations. Their readers then read the
+//! text, and what each made of it decides. A reading without errors is not always enough, because
+//! the textbook reader takes almost any text, and a slip must not change the language in silence.
 
+mod arrows;
+mod definitions;
+mod equals;
 mod foreign;
-mod survey;
+mod opening;
+mod spelling;
+
+use std::cell::OnceCell;
 
 pub(super) use foreign::refusal;
 
-use self::survey::Survey;
-use super::Notation;
-use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
-use super::textbook;
+use self::opening::{Opening, opening, skip_comments};
+use super::Notation::{self, Abnf, Bnf, Ebnf, Iso, Nltk, Rules, Textbook};
+use super::cursor::{Cursor, Step, is_blank};
+use super::{error_count, for_each_leaf, read_as, undefined_names};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::SourceId;
+use crate::front::syntax::{Document, ExprKind};
 
-/// `hint` is the notation that the file's extension suggests.
-pub(super) fn detect(text: &str, source: SourceId, hint: Option<Notation>) -> Step<Notation> {
-    let top = Cursor::new(text, source);
+/// One text, and its readings so far. No reader runs twice, so the time stays linear.
+struct Trial<'t> {
+    top: Cursor<'t>,
+    text: &'t str,
+    /// The notation that the file's extension suggests.
+    hint: Option<Notation>,
+    readings: [OnceCell<Document>; Notation::ALL.len()],
+    /// Says that the chosen reading has a likely rival.
+    warning: OnceCell<Diagnostic>,
+}
+
+/// Reads the text at `top` in the notation that it shows, or says why there is none.
+pub(super) fn read(top: Cursor, hint: Option<Notation>) -> Step<(Notation, Document)> {
+    let mut trial = Trial {
+        top,
+        text: top.rest(),
+        hint,
+        readings: Default::default(),
+        warning: OnceCell::new(),
+    };
     if let Some(refusal) = foreign::by_declaration(top) {
         return Err(refusal);
     }
-    let (first_rule, is_decorated) = match opening(top) {
-        Opening::Arrow { rule, is_decorated } => (rule, is_decorated),
-        Opening::Known(Notation::Abnf) => {
-            return foreign::posing_as_abnf(top, hint).map_or(Ok(Notation::Abnf), Err);
-        }
-        Opening::Known(notation) => return Ok(notation),
-        Opening::Unknown => return refusal(top).map_or_else(|| fallback(top, hint), Err),
-    };
-    let is_angled = matches!(first_rule.peek(), Some('<' | '⟨'));
-    let arrow = textbook::head(&mut { first_rule }).map_or("->", |(_, arrow)| arrow);
-    let is_definition = matches!(arrow, "::=" | ":=");
-    if is_angled {
-        return Ok(if is_definition {
-            Notation::Bnf
-        } else {
-            Notation::Textbook
-        });
+    let by_content = trial.by_content();
+    let by_extension = trial.by_extension(by_content.as_ref().ok().copied());
+    let notation = by_extension.map_or(by_content, Ok)?;
+    trial.reading(notation);
+    let mut document = trial.readings[notation as usize].take().unwrap_or_default();
+    if by_extension.is_none() {
+        document.diagnostics.extend(trial.warning.take());
     }
-    let survey = Survey::new(first_rule, arrow);
-    if is_definition {
-        return Ok(ebnf_or_textbook(&survey, hint));
-    }
-    among_arrows(&survey, is_decorated || arrow != "->", hint)
+    Ok((notation, document))
 }
 
-enum Opening<'t> {
-    /// A name and an arrow or `::=`. Numbers or a title make it decorated.
-    Arrow {
-        rule: Cursor<'t>,
-        is_decorated: bool,
-    },
-    Known(Notation),
-    Unknown,
-}
-
-/// An arrow anywhere outranks `=`, which a title such as `G = (V, T, P, S)` may hold.
-fn opening(mut cursor: Cursor) -> Opening {
-    let mut opening = Opening::Unknown;
-    let mut has_title = false;
-    loop {
-        skip_comments(&mut cursor);
-        if cursor.peek().is_none() {
-            return opening;
+impl Trial<'_> {
+    fn by_content(&self) -> Step<Notation> {
+        let opening = opening(self.top);
+        if self.is_plainly_rules(&opening) {
+            return Ok(Rules);
         }
-        if cursor.at("#[") {
-            return Opening::Known(Notation::Rules);
-        }
-        if cursor.eat_any(&["%start", "% start"]).is_some() {
-            return Opening::Known(Notation::Nltk);
-        }
-        let is_decorated = textbook::skip_label(&mut cursor) || has_title;
-        let rule = cursor;
-        if textbook::head(&mut cursor).is_some() {
-            return Opening::Arrow { rule, is_decorated };
-        }
-        let is_angled = super::bnf::angle_name(&mut cursor).is_some();
-        let is_named = !cursor.take_name(&['-', '.', '/', '^']).is_empty();
-        if super::nltk::annotation(cursor).is_some() {
-            return Opening::Known(Notation::Nltk);
-        }
-        // The sign may stand on the line below its name.
-        let mut sign = cursor;
-        sign.skip_while(is_space);
-        match sign.eat_any(&["::=", "->", "="]) {
-            Some("::=") if is_angled => return Opening::Known(Notation::Bnf),
-            Some("::=") if is_named => return Opening::Known(Notation::Ebnf),
-            Some("->") if is_named => return Opening::Arrow { rule, is_decorated },
-            Some("=") if is_named => opening = Opening::Known(Notation::Abnf),
-            _ => {}
-        }
-        has_title = true;
-        cursor.take_line();
-    }
-}
-
-/// Skips white space and the comments of every notation, from the start of a line.
-fn skip_comments(cursor: &mut Cursor) {
-    loop {
-        cursor.skip_while(is_space);
-        let is_comment = match cursor.peek() {
-            Some('/') if cursor.at("/*") => cursor.block_comment("/*", "*/").is_ok(),
-            Some('(') if cursor.at("(*") && !at_abnf_repetition(*cursor) => {
-                cursor.block_comment("(*", "*)").is_ok()
+        match opening {
+            // What looked like a rule may have stood in a comment.
+            Opening::Arrow(first) | Opening::Definition(first)
+                if first.follows_equals && self.is_valid(Iso) =>
+            {
+                self.among_equals()
             }
-            Some('#' | ';' | '/') if !cursor.at("#[") => !cursor.take_line().is_empty(),
-            _ => false,
-        };
-        if !is_comment {
-            return;
+            Opening::Arrow(first) => self.among_arrows(&first),
+            Opening::Definition(first) => Ok(self.among_definitions(&first)),
+            Opening::Equals => self.among_equals(),
+            Opening::Known(notation) => Ok(notation),
+            Opening::Unknown => self.without_plain_rule(),
         }
     }
-}
 
-/// `(*WSP`, where a comment would have a space.
-fn at_abnf_repetition(mut cursor: Cursor) -> bool {
-    cursor.eat("(*")
-        && cursor
-            .peek()
-            .is_some_and(|c| is_word(c) || matches!(c, '(' | '"' | '%' | '['))
-}
-
-/// With no well-formed rule in sight, picks the reader that will explain it best.
-fn fallback(mut top: Cursor, hint: Option<Notation>) -> Step<Notation> {
-    skip_comments(&mut top);
-    let (start, rest) = (top.offset, top.rest());
-    let has_arrow = rest.contains("->");
-    match hint {
-        _ if has_arrow && rest.trim_end().ends_with(';') => Ok(Notation::Rules),
-        _ if has_arrow || rest.contains('→') => Ok(Notation::Textbook),
-        _ if rest.contains("::=") && rest.starts_with('<') => Ok(Notation::Bnf),
-        _ if rest.contains("::=") => Ok(Notation::Ebnf),
-        _ if rest.is_empty() => Ok(hint.unwrap_or(Notation::Textbook)),
-        Some(hint) if hint != Notation::Textbook => Ok(hint),
-        _ => {
-            top.offset += { top }.take_line().trim_end_matches(is_blank).len();
-            Err(top
-                .error_from(start, "no line of this text is a rule in a known notation")
-                .with_help(
+    /// No line starts with one name and a sign that we know.
+    fn without_plain_rule(&self) -> Step<Notation> {
+        let mut top = self.top;
+        skip_comments(&mut top);
+        let (start, rest) = (top.offset, top.rest());
+        if let Some(refusal) = refusal(self.top).or_else(|| foreign::python(self.top)) {
+            return Err(refusal);
+        }
+        let has_arrow = rest.contains("->") || rest.contains('→');
+        match self.hint {
+            _ if self.is_valid(Nltk) => Ok(Nltk),
+            _ if self.has_rules(Textbook) && (has_arrow || !rest.contains("::=")) => Ok(Textbook),
+            _ if !has_arrow && rest.contains("::=") && rest.starts_with('<') => Ok(Bnf),
+            _ if rest.contains("::=") && (!has_arrow || self.is_valid(Ebnf)) => {
+                Ok(self.least_faulty(&[Ebnf, Iso]))
+            }
+            _ if rest.contains('=') && self.is_valid(Iso) => Ok(Iso),
+            _ if has_arrow && rest.trim_end().ends_with(';') => Ok(Rules),
+            _ if has_arrow => Ok(Textbook),
+            _ if rest.is_empty() => Ok(self.hint.unwrap_or(Textbook)),
+            Some(hint) if hint != Textbook => Ok(self.least_faulty(&self.hinted())),
+            _ => {
+                top.offset += { top }.take_line().trim_end_matches(is_blank).len();
+                let message = "no line of this text is a rule in a known notation";
+                Err(top.error_from(start, message).with_help(
                     "a rule looks like `S -> a S b`, `<s> ::= \"a\"`, `s ::= 'a'` or `s = \"a\"`",
                 ))
+            }
         }
     }
-}
 
-fn ebnf_or_textbook(survey: &Survey, hint: Option<Notation>) -> Notation {
-    let is_hinted = hint == Some(Notation::Ebnf)
-        && !survey.has_foreign_sign
-        && survey.terminal_like.is_none()
-        && !survey.names_are_letters();
-    if !survey.has_primes && (survey.has_quotes || survey.has_w3c_terminal || is_hinted) {
-        Notation::Ebnf
-    } else {
-        Notation::Textbook
-    }
-}
-
-/// `rules`, NLTK and the textbook notation all write `->`.
-fn among_arrows(survey: &Survey, is_decorated: bool, hint: Option<Notation>) -> Step<Notation> {
-    let rule_count = survey.heads.len();
-    let is_terminated = survey.terminators > 0
-        && (survey.terminators * 2 >= rule_count || survey.has_quotes || survey.could_be_rules());
-    let notation = if survey.has_annotation {
-        Notation::Nltk
-    } else if survey.has_primes {
-        Notation::Textbook
-    } else if hint == Some(Notation::Rules)
-        && rule_count == 1
-        && !is_decorated
-        && !survey.is_compact()
-    {
-        Notation::Rules
-    } else if is_terminated {
-        let is_textbook = !survey.has_quotes && (is_decorated || survey.is_compact());
-        if is_textbook {
-            Notation::Textbook
-        } else {
-            Notation::Rules
+    /// The extension's notation, if the text reads in that and would fail in the `chosen` one.
+    fn by_extension(&self, chosen: Option<Notation>) -> Option<Notation> {
+        let hinted = self.hinted();
+        let valid = chosen.filter(|&chosen| self.is_valid(chosen));
+        if valid.is_some_and(|valid| hinted.contains(&valid)) {
+            return None;
         }
-    } else if is_decorated {
-        Notation::Textbook
-    } else if rule_count == 1 && survey.could_be_rules() {
-        return lone_rule(survey);
-    } else if !survey.has_quotes {
-        Notation::Textbook
-    } else if survey.has_stray_quote {
-        Notation::Nltk
-    } else if survey.operator_like.is_some() {
-        Notation::Rules
-    } else if survey.has_epsilon || (hint != Some(Notation::Nltk) && survey.has_bare_terminal()) {
-        Notation::Textbook
-    } else {
-        Notation::Nltk
-    };
-    Ok(notation)
-}
+        hinted.into_iter().find(|&hint| match (hint, valid) {
+            // `.bnf` is also on W3C's files, which the BNF reader would hand to the textbook's.
+            (Bnf, _) if !self.text.contains('<') => false,
+            // These would only be complete by taking the missing names for something else.
+            (Bnf | Textbook, Some(_)) => false,
+            (Iso, Some(valid)) if valid != Abnf => false,
+            (Nltk, Some(_)) if !self.is_quoted(Nltk) => false,
+            (_, Some(valid)) => !self.is_complete(valid) && self.is_complete(hint),
+            (Bnf, None) => self.is_valid(Bnf) && self.starts_angled(Bnf),
+            (_, None) => self.is_valid(hint),
+        })
+    }
 
-/// One rule without `;` is valid in two notations, which differ on brackets and `?*+-`.
-fn lone_rule(survey: &Survey) -> Step<Notation> {
-    let doubtful = match (survey.terminal_like, survey.operator_like) {
-        _ if survey.has_quotes => return Ok(Notation::Rules),
-        (Some(_), None) => return Ok(Notation::Textbook),
-        (Some(sign), Some(_)) => Some(sign),
-        (None, Some(_)) => None,
-        (None, None) => survey.either_like,
-    };
-    doubtful.map_or(Ok(Notation::Rules), |sign| {
-        let message = "the notation is ambiguous: \
-                       this sign is an operator in `rules` and a terminal in `textbook`";
-        Err(Diagnostic::error(sign, message)
-            .with_help("set `notation = \"rules\"` or `notation = \"textbook\"`"))
-    })
+    /// `.ebnf` is the extension of both kinds of EBNF.
+    fn hinted(&self) -> Vec<Notation> {
+        match self.hint {
+            Some(Ebnf) => vec![Ebnf, Iso],
+            hint => hint.into_iter().collect(),
+        }
+    }
+
+    fn reading(&self, notation: Notation) -> &Document {
+        self.readings[notation as usize].get_or_init(|| read_as(notation, self.top, false))
+    }
+
+    fn has_rules(&self, notation: Notation) -> bool {
+        !self.reading(notation).rules.is_empty()
+    }
+
+    fn is_valid(&self, notation: Notation) -> bool {
+        self.has_rules(notation) && error_count(self.reading(notation)) == 0
+    }
+
+    /// Whether the reading is valid, and needs no rule from elsewhere.
+    fn is_complete(&self, notation: Notation) -> bool {
+        self.is_valid(notation) && undefined_names(self.reading(notation)).is_empty()
+    }
+
+    /// The first of those with the fewest errors.
+    fn least_faulty(&self, notations: &[Notation]) -> Notation {
+        let faults = |notation| {
+            (
+                !self.has_rules(notation),
+                error_count(self.reading(notation)),
+            )
+        };
+        let mut best = notations[0];
+        for &notation in &notations[1..] {
+            if !self.is_valid(best) && faults(notation) < faults(best) {
+                best = notation;
+            }
+        }
+        best
+    }
+
+    fn starts_angled(&self, notation: Notation) -> bool {
+        let first = self.reading(notation).rules.first();
+        first.is_some_and(|rule| self.text[rule.span.range()].starts_with('<'))
+    }
+
+    /// Whether the reading has a terminal or name for which `test` holds, given its text.
+    fn has_leaf(&self, notation: Notation, test: &dyn Fn(&ExprKind, &str) -> bool) -> bool {
+        let mut found = false;
+        for_each_leaf(self.reading(notation), &mut |kind, span| {
+            found = found || test(kind, &self.text[span.range()]);
+        });
+        found
+    }
+
+    /// Whether the reading has a terminal in straight quotes.
+    fn is_quoted(&self, notation: Notation) -> bool {
+        self.has_leaf(notation, &|kind, written| match kind {
+            ExprKind::Literal { text, .. } if text == written => false,
+            ExprKind::Name(_) => false,
+            _ => written.contains(['"', '\'']),
+        })
+    }
+
+    /// Only the textbook notation has names such as `E'`.
+    fn has_primed_name(&self) -> bool {
+        let rules = &self.reading(Textbook).rules;
+        rules
+            .iter()
+            .any(|rule| rule.name.ends_with(['\'', '’', '′']))
+    }
+
+    fn names_are_letters(&self, notation: Notation) -> bool {
+        let rules = &self.reading(notation).rules;
+        (rules.iter()).all(|rule| super::textbook::is_letter_name(&rule.name))
+    }
 }

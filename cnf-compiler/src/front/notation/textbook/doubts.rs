@@ -6,7 +6,8 @@ use super::names::Names;
 use super::token::{Kind, Token, span_of};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::notation::cursor::Step;
+use crate::front::notation::cursor::{Cursor, Step};
+use crate::front::notation::nltk;
 
 /// The last two are `ε` and `λ` after a trip through Latin-1.
 const EPSILON_LOOKALIKES: [&str; 7] = ["∈", "∊", "Є", "є", "∅", "Îµ", "Î»"];
@@ -33,10 +34,25 @@ impl<'a> Doubts<'a> {
         }
     }
 
+    /// NLTK's probabilities and features are on every line, and saying so once is enough.
+    pub fn annotation(&self, productions: &[Production]) -> Option<Diagnostic> {
+        let bare = productions
+            .iter()
+            .filter(|rule| !rule.head.is_angled() && rule.arrow != "::=");
+        let tokens = bare.flat_map(|production| &production.body);
+        let mut brackets = tokens.filter(|token| token.text == "[");
+        let refusal = brackets.find_map(|bracket| {
+            let mut cursor = Cursor::new(self.text, bracket.span.source);
+            cursor.offset = bracket.span.range().start;
+            nltk::refusal(cursor)
+        });
+        refusal.filter(|_| self.symbols == Symbols::MayBeOperators)
+    }
+
     /// In compact writing, `aB → ab` and `CB → BC` are context-sensitive rules.
     pub fn check_head(&self, head: &Token) -> Step {
         let name = head.text;
-        if self.names.is_spaced || head.is_angled() || !(2..=3).contains(&name.len()) {
+        if self.names.is_spaced || head.is_angled() || !(2..=3).contains(&name.chars().count()) {
             return Ok(());
         }
         let has_rule = |c: char| self.names.has_rule(c.encode_utf8(&mut [0; 4]));

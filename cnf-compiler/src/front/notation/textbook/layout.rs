@@ -1,26 +1,26 @@
 //! From lines to productions: titles, numbers, comments and continuations.
 
 use super::names::is_letter_name;
+use super::title::{self, Titles};
 use super::token::{Kind, Token};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
 use crate::front::notation::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
 
-const ARROWS: [&str; 12] = [
-    "->", "→", "::=", "-->", "⟶", "=>", "⇒", ":=", "–>", "—>", "−>", "⩴",
+/// Besides any run of dashes before `>`. The last two are the arrows of Symbol and Wingdings.
+const ARROWS: [&str; 13] = [
+    "→", "::=", "⟶", "=>", "⇒", ":=", "⩴", "⟹", "➝", "➔", "➞", "\u{F0AE}", "\u{F0E0}",
 ];
 
 pub(super) struct Production<'t> {
     pub head: Token<'t>,
-    pub arrow: &'static str,
+    pub arrow: &'t str,
     pub body: Vec<Token<'t>>,
 }
 
 #[derive(Default)]
 pub(super) struct Sheet<'t> {
     pub productions: Vec<Production<'t>>,
-    /// From a line such as `Start symbol: S`.
-    pub start: Option<(String, Span)>,
+    pub titles: Titles<'t>,
     /// Whether a `;` or `,` separates two productions on one line.
     pub shares_lines: bool,
     pub errors: Vec<Diagnostic>,
@@ -40,7 +40,9 @@ pub(super) fn read(mut cursor: Cursor) -> Sheet {
             Ok(false) => {
                 let length = cursor.take_line().trim_end_matches(is_blank).len();
                 line = line.until(line.offset + length);
-                sheet.line(line, is_indented(line))
+                let outcome = sheet.line(line, is_indented(line));
+                sheet.close_set(line);
+                outcome
             }
             skipped => skipped.map(drop),
         };
@@ -48,14 +50,24 @@ pub(super) fn read(mut cursor: Cursor) -> Sheet {
     }
 }
 
-pub(in crate::front::notation) fn arrow(cursor: &mut Cursor) -> Option<&'static str> {
-    cursor.eat_any(&ARROWS)
+pub(in crate::front::notation) fn arrow<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
+    let (start, mut ahead) = (cursor.offset, *cursor);
+    let shaft = ahead.take_while(|c| matches!(c, '-' | '–' | '—' | '−'));
+    if shaft.is_empty() || !ahead.eat(">") {
+        return cursor.eat_any(&ARROWS);
+    }
+    *cursor = ahead;
+    Some(cursor.since(start))
+}
+
+pub(super) fn holds_arrow(text: &str) -> bool {
+    text.contains("->") || ARROWS.iter().any(|arrow| text.contains(arrow))
 }
 
 /// Reads a name and an arrow.
 pub(in crate::front::notation) fn head<'t>(
     cursor: &mut Cursor<'t>,
-) -> Option<(Token<'t>, &'static str)> {
+) -> Option<(Token<'t>, &'t str)> {
     let mut ahead = *cursor;
     ahead.skip_while(is_blank);
     let name = Token::read(&mut ahead, true)?;
@@ -70,7 +82,8 @@ pub(in crate::front::notation) fn skip_label(cursor: &mut Cursor) -> bool {
     let mut ahead = *cursor;
     let is_label = ahead.eat_any(&["- ", "* ", "•"]).is_some() || {
         ahead.eat_any(&["(", "["]);
-        let label = ahead.take_name(&['.']);
+        let label = ahead.take_name(&['.', '-']);
+        ahead.eat_any(&["'", "′"]);
         let is_closed = ahead.eat_any(&[".)", ".", ")", "]", ":"]).is_some();
         label.len() <= 6 && !label.is_empty() && (is_closed || label.chars().all(is_digit))
     };
@@ -105,7 +118,46 @@ fn is_indented(line: Cursor) -> bool {
     line.previous().is_some_and(is_blank)
 }
 
+impl Production<'_> {
+    /// Removes a final `\` that joins `line` to this rule. Between two bars, it is a terminal.
+    fn take_continuation(&mut self, line: Cursor) -> bool {
+        let is_continued = match self.body.as_slice() {
+            [.., before, last] if before.is_bar() => last.text == "\\" && !line.at("|"),
+            [.., before, last] => last.text == "\\" && !before.touches(last),
+            [only] => only.text == "\\" && !line.at("|"),
+            [] => false,
+        };
+        is_continued && self.body.pop().is_some()
+    }
+}
+
 impl<'t> Sheet<'t> {
+    /// Removes the `}` that closes `P = {` from the end of `line`, with any rest of the tuple.
+    fn close_set(&mut self, line: Cursor<'t>) {
+        let (true, Some(Production { body, .. })) =
+            (self.titles.is_in_set, self.productions.last_mut())
+        else {
+            return;
+        };
+        let first = body.partition_point(|token| token.span.range().start < line.offset);
+        let mut depth = 0;
+        for index in first..body.len() {
+            match body[index].text {
+                "{" => depth += 1,
+                "}" if depth > 0 => depth -= 1,
+                "}" if !body[index..].iter().any(Token::is_bar) => {
+                    let span = body[index].span;
+                    let rest = &line.rest()[span.range().end - line.offset..];
+                    self.titles.close_set(rest, span);
+                    body.truncate(index);
+                    return;
+                }
+                "}" => return,
+                _ => {}
+            }
+        }
+    }
+
     fn ends_with_bar(&self) -> bool {
         let last = self
             .productions
@@ -144,6 +196,9 @@ impl<'t> Sheet<'t> {
         let start = line.offset;
         let ends_with_bar = self.ends_with_bar();
         if let Some(production) = self.productions.last_mut() {
+            if !line.rest().contains(production.arrow) && production.take_continuation(line) {
+                return self.body(line);
+            }
             if line.eat(production.arrow) {
                 let (text, span) = (line.since(start), line.span_from(start));
                 production.body.push(Token {
@@ -164,9 +219,14 @@ impl<'t> Sheet<'t> {
     }
 
     /// A line that holds no production, such as a title or the brace that closes `P = {`.
-    fn remark(&mut self, mut line: Cursor) -> Step {
+    fn remark(&mut self, mut line: Cursor<'t>) -> Step {
         let (text, span) = (line.rest(), line.span_of_rest());
-        if ARROWS[..3].iter().any(|arrow| text.contains(arrow)) {
+        let holds_rule = ["->", "→", "::="].iter().any(|arrow| text.contains(arrow));
+        if holds_rule || arrow(&mut { line }).is_some() {
+            if let Some(rule) = title::first_rule(line).filter(|_| self.productions.is_empty()) {
+                self.titles.read(&text[..rule.offset - line.offset], span);
+                return self.line(rule, false);
+            }
             return Err(
                 Diagnostic::error(span, "the left side of a rule must be one name").with_help(
                     "write a name of several words as `<noun phrase>`, and start a remark with `#`",
@@ -176,15 +236,19 @@ impl<'t> Sheet<'t> {
         line.eat("%");
         let first = Token::read(&mut line, true);
         let first = first.as_ref().map_or("", |token| token.text);
-        if first.eq_ignore_ascii_case("start") && !text.contains('|') {
-            let name = text.rsplit([' ', '\t', ':', '=']).next().unwrap_or(text);
-            self.start = Some((name.trim_matches(['<', '>', '.']).to_owned(), span));
+        if self.titles.names_start(text, span) {
+            return Ok(());
+        }
+        if first == "}" && self.titles.is_in_set {
+            self.titles.close_set(line.rest(), span);
         } else if resembles_rule(first, line) {
             return Err(
                 Diagnostic::error(span, "this line looks like a rule, but has no arrow")
                     .with_help("write `->` after the name, or start a remark with `#`"),
             );
-        } else if !self.productions.is_empty() && text != "}" {
+        } else if self.productions.is_empty() {
+            self.titles.read(text, span);
+        } else if text != "}" {
             return Err(Diagnostic::error(span, "this line is not a rule")
                 .with_help("start it with `|` to add an alternative, or with `#` for a remark"));
         }
@@ -215,6 +279,10 @@ impl<'t> Sheet<'t> {
                 return Ok(());
             };
             let mut ahead = line;
+            if matches!(token.text, ";" | ",") {
+                ahead.skip_while(is_blank);
+                skip_label(&mut ahead);
+            }
             if matches!(token.text, ";" | ",")
                 && let Some((head, arrow)) = head(&mut ahead)
                 && arrow == production.arrow
@@ -263,7 +331,7 @@ fn resembles_rule(first: &str, mut rest: Cursor) -> bool {
     let body = rest.rest().trim_start();
     let is_prose = body
         .split(|c: char| !c.is_lowercase())
-        .any(|word| word.len() > 3);
+        .any(|word| word.chars().count() > 3);
     let is_set = body.starts_with('{') || body.contains(',');
     let is_symbolic =
         body.contains('|') || (is_letter_name(first) && !is_prose) || first.starts_with('<');

@@ -7,10 +7,14 @@ mod doubts;
 mod layout;
 mod names;
 mod punctuation;
+mod title;
 mod token;
+mod typeset;
+mod warnings;
 
 pub(super) use layout::{arrow, head, skip_label};
 pub(super) use names::is_letter_name;
+pub(super) use typeset::plain_letter;
 
 use self::doubts::Doubts;
 use self::layout::Production;
@@ -31,8 +35,17 @@ pub(super) enum Symbols {
 }
 
 pub(super) fn read(text: &str, source: SourceId, symbols: Symbols) -> Document {
+    let Some(plain) = typeset::plain(text, source) else {
+        return read_plain(text, source, symbols);
+    };
+    let mut document = read_plain(&plain.text, source, symbols);
+    plain.restore(&mut document);
+    document
+}
+
+fn read_plain(text: &str, source: SourceId, symbols: Symbols) -> Document {
     let mut sheet = layout::read(Cursor::new(text, source));
-    punctuation::settle(&mut sheet);
+    punctuation::settle(&mut sheet, symbols);
     let names = Names::new(&sheet.productions);
     let doubts = Doubts {
         text,
@@ -42,15 +55,20 @@ pub(super) fn read(text: &str, source: SourceId, symbols: Symbols) -> Document {
     let mut builder = Builder::new(Blank::EmptyString, "S -> aSb | ε");
     for production in &sheet.productions {
         let head = &production.head;
-        builder.begin_rule(head.name(), head.span, RuleKind::Plain);
+        builder.begin_rule(names.of(head), head.span, RuleKind::Plain);
         if let Err(error) = right_side(production, &doubts, &mut builder) {
             builder.fail(error);
         }
     }
     let mut document = builder.finish();
-    document.start = sheet.start.filter(|(name, _)| names.has_rule(name));
+    document.start = sheet.titles.start(&|name| names.has_rule(name));
     document.diagnostics.append(&mut sheet.errors);
-
+    if let Some(refusal) = doubts.annotation(&sheet.productions) {
+        document.diagnostics = vec![refusal];
+    } else if super::error_count(&document) == 0 {
+        let warnings = warnings::find(text, &sheet.productions, &names);
+        document.diagnostics.extend(warnings);
+    }
     document
 }
 
@@ -83,7 +101,7 @@ fn alternative(tokens: &[Token], doubts: &Doubts, builder: &mut Builder) -> Step
     let mut symbols: Vec<(Symbol, Span)> = Vec::new();
     for token in tokens {
         match &token.kind {
-            Kind::Angled(name) => symbols.push((Symbol::Name(name), token.span)),
+            Kind::Angled(_) => symbols.push((Symbol::Name(names.of(token)), token.span)),
             Kind::Quoted(inner) => symbols.push((Symbol::Quoted(inner), token.span)),
             Kind::Word => names.split(token, &mut symbols)?,
             Kind::Mark | Kind::Bar => symbols.push((Symbol::Bare, token.span)),

@@ -41,9 +41,9 @@ pub(in crate::front::notation) fn is_letter_name(name: &str) -> bool {
         && (chars.as_str().starts_with('_') || chars.all(|c| c.is_ascii_digit() || is_index(c)))
 }
 
-/// A prime or a subscript, which is never a symbol by itself.
+/// A prime, a subscript or an accent, which is never a symbol by itself.
 fn is_index(c: char) -> bool {
-    PRIMES.contains(&c) || matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵪ')
+    PRIMES.contains(&c) || matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵪ' | '\u{300}'..='\u{36F}')
 }
 
 /// The bytes of `text` that belong to the name before it.
@@ -99,6 +99,15 @@ impl<'p> Names<'p> {
         self.bare.contains(name) || self.angled.contains(name)
     }
 
+    /// The name that a left side or a `<…>` stands for. `<S>` keeps its brackets if `S` has rules too.
+    pub fn of<'t>(&self, token: &'t Token) -> &'t str {
+        let name = token.name();
+        match self.angled.contains(name) && self.bare.contains(name) {
+            true => token.text,
+            false => name,
+        }
+    }
+
     pub fn split<'t>(&self, word: &Token<'t>, symbols: &mut Vec<(Symbol<'t>, Span)>) -> Step {
         // Where every name is in `<…>`, even capitals are terminals.
         if self.bare.is_empty() {
@@ -135,7 +144,8 @@ impl<'p> Names<'p> {
 
     /// In a file with spaces, a misspelt `Exprr` must not pass for `Expr r`.
     fn is_one_name(&self, word: &str) -> bool {
-        let is_capitalized_word = word.len() > 3 && word.chars().skip(1).all(char::is_lowercase);
+        let is_capitalized_word =
+            word.chars().count() > 3 && word.chars().skip(1).all(char::is_lowercase);
         self.bare.contains(word)
             || self.is_spaced
                 && word.starts_with(char::is_uppercase)

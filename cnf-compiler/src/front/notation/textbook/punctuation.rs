@@ -1,10 +1,12 @@
-//! Whether `;`, `,`, `.` and `/` are terminals, which only the whole file can tell.
+//! Whether `;`, `,`, `.`, `/` and `(1)` are terminals, which only the whole file can tell.
 
+use super::Symbols;
 use super::layout::{Production, Sheet};
 use super::token::{Kind, Token, means_empty};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint};
 
-pub(super) fn settle(sheet: &mut Sheet) {
+pub(super) fn settle(sheet: &mut Sheet, symbols: Symbols) {
+    strip_labels(&mut sheet.productions);
     for mark in [";", ","] {
         if ends_rules(sheet, mark) {
             strip(&mut sheet.productions, mark);
@@ -16,7 +18,30 @@ pub(super) fn settle(sheet: &mut Sheet) {
     if ends_rules(sheet, ".") {
         strip(&mut sheet.productions, ".");
     }
-    settle_slashes(sheet);
+    settle_slashes(sheet, symbols);
+}
+
+/// The number in a final ` (1)` or ` [1]`.
+pub(super) fn final_label(tokens: &[Token]) -> Option<usize> {
+    let [.., before, open, number, close] = tokens else {
+        return None;
+    };
+    let is_label = matches!((open.text, close.text), ("(", ")") | ("[", "]"))
+        && open.touches(number)
+        && number.touches(close)
+        && !before.touches(open)
+        && !before.is_bar();
+    number.text.parse().ok().filter(|_| is_label)
+}
+
+/// Labels that count the rules from one can be nothing else.
+fn strip_labels(productions: &mut [Production]) {
+    let counts = |(rule, number): (&Production, usize)| final_label(&rule.body) == Some(number);
+    if productions.len() > 1 && productions.iter().zip(1..).all(counts) {
+        for Production { body, .. } in productions {
+            body.truncate(body.len() - 3);
+        }
+    }
 }
 
 fn ends_with(production: &Production, mark: &str) -> bool {
@@ -47,7 +72,7 @@ fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
         [] => mark == ";" && matches!(last.body.as_slice(), [.., before, _] if !before.is_bar()),
         _ if ends_with(last, mark) || (mark == "," && ends_with(last, ".")) => true,
         _ if mark == "." => false,
-        [only] => {
+        [only] if !sheet.titles.had_set => {
             let span = only.body.last().map(|end| end.span);
             let message = format!("this `{mark}` could end the rule or be a terminal");
             let help = format!("remove it, or write `'{mark}'` for the terminal");
@@ -61,7 +86,7 @@ fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
 }
 
 /// `/` separates alternatives in some courses, and divides in others.
-fn settle_slashes(sheet: &mut Sheet) {
+fn settle_slashes(sheet: &mut Sheet, symbols: Symbols) {
     let (mut has_bar, mut first_slash, mut beside_empty) = (false, None, None);
     for Production { body, .. } in &sheet.productions {
         for (index, token) in body.iter().enumerate() {
@@ -81,13 +106,22 @@ fn settle_slashes(sheet: &mut Sheet) {
         (false, None) => first_slash,
         (false, Some(_)) => return slashes_to_bars(&mut sheet.productions),
     };
-    sheet.errors.extend(doubtful.map(|span| {
-        Diagnostic::error(
-            span,
-            "`/` is ambiguous: it could separate alternatives or be a terminal",
-        )
-        .with_help("write `|` between alternatives, and `'/'` for the terminal")
-    }));
+    let Some(span) = doubtful else {
+        return;
+    };
+    let help = "write `|` between alternatives, and `'/'` for the terminal";
+    sheet.errors.push(match symbols {
+        Symbols::AreTerminals if beside_empty.is_none() => {
+            let message = "`/` is read as a terminal, but could separate alternatives";
+            Diagnostic::warning(Lint::Reading, span, message).with_help(help)
+        }
+        _ => {
+            let message = "`/` is ambiguous: it could separate alternatives or be a terminal";
+            let option = "; if every `/` is a terminal, set `notation = \"textbook\"`";
+            let option = if beside_empty.is_none() { option } else { "" };
+            Diagnostic::error(span, message).with_help(format!("{help}{option}"))
+        }
+    });
 }
 
 fn slashes_to_bars(productions: &mut [Production]) {

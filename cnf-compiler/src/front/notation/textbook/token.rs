@@ -29,7 +29,7 @@ impl<'t> Token<'t> {
         let kind = match cursor.peek()? {
             '<' | '⟨' if with_angles => angle_name(cursor).map(Kind::Angled),
             '"' | '\'' | '“' | '‘' => quoted(cursor).map(Kind::Quoted),
-            'ε' | 'ϵ' | 'ɛ' | '𝜀' | '𝜖' | '|' | '∣' | '│' | '｜' => {
+            'ε' | 'ϵ' | 'ɛ' | '|' | '∣' | '│' | '｜' => {
                 let is_bar = matches!(cursor.bump(), Some('|' | '∣' | '│' | '｜'));
                 let is_alone = !cursor.peek().is_some_and(|c| matches!(c, 'ά'..='ώ'));
                 match (is_bar, is_alone) {
@@ -38,7 +38,7 @@ impl<'t> Token<'t> {
                     (false, false) => Some(word(cursor)),
                 }
             }
-            first if is_word(first) => Some(word(cursor)),
+            first if first == '_' || first.is_alphanumeric() => Some(word(cursor)),
             _ => None,
         };
         let kind = kind.unwrap_or_else(|| {
@@ -81,11 +81,11 @@ pub(super) fn span_of(tokens: &[Token]) -> Span {
 pub(super) fn means_empty(text: &str) -> bool {
     matches!(
         text,
-        "ε" | "ϵ" | "λ" | "Λ" | "𝜆" | "\\epsilon" | "\\varepsilon" | "\\lambda"
+        "ε" | "ϵ" | "λ" | "Λ" | "\\epsilon" | "\\varepsilon" | "\\lambda"
     ) || matches!(
         text,
         "eps" | "Eps" | "EPS" | "epsilon" | "Epsilon" | "EPSILON"
-    )
+    ) || matches!(text, "lambda" | "Lambda" | "LAMBDA" | "ɛ")
 }
 
 fn word(cursor: &mut Cursor) -> Kind<'static> {

@@ -1,0 +1,182 @@
+//! Character classes such as `[^a-z]`, which W3C EBNF, GBNF and many an informal EBNF share.
+
+use std::collections::HashSet;
+
+use super::cursor::{Cursor, Step, is_blank, is_word};
+use super::escape::{self, Backslash};
+use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::source::Span;
+use crate::base::{TerminalSet, unicode};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    /// `#x41` is a character.
+    Ebnf(Backslash),
+    Gbnf,
+}
+
+/// Reads the class whose `[` is at the cursor. It must end on the same line.
+pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
+    let all = TerminalSet::chars('\0', char::MAX);
+    let opening = cursor.offset;
+    cursor.bump();
+    let is_negated = cursor.eat("^");
+    let mut ranges = Vec::new();
+    while !cursor.eat("]") {
+        let start = cursor.offset;
+        if matches!(cursor.peek(), None | Some('\n')) {
+            return Err(cursor.error_from(opening, "this `[` has no closing `]` on its line"));
+        }
+        if let Some(marker) = cursor.eat_any(&["\\p{", "\\P{"]) {
+            let Some(name) = cursor.take_through('}') else {
+                return Err(cursor.error_from(start, "this property has no closing `}`"));
+            };
+            let mut set = unicode::property(name, cursor.span_from(start))?;
+            if marker == "\\P{" {
+                set = all.difference(&set);
+            }
+            ranges.extend_from_slice(set.ranges());
+            continue;
+        }
+        let first = member(cursor, dialect)?;
+        let is_range = !cursor.at("-]") && !cursor.at("-\n") && cursor.eat("-");
+        let last = if is_range {
+            member(cursor, dialect)?
+        } else {
+            first
+        };
+        if first > last {
+            let message = format!("the range `{}` runs backwards", cursor.since(start));
+            return Err(cursor.error_from(start, message));
+        }
+        ranges.push((first, last));
+    }
+    if ranges.is_empty() {
+        let bracket = match dialect {
+            Dialect::Ebnf(_) => "#x5D",
+            Dialect::Gbnf => "\\]",
+        };
+        return Err(cursor
+            .error_from(opening, "this class has no members")
+            .with_help(format!("write `{bracket}` for a `]` inside a class")));
+    }
+    let others = all.difference(&TerminalSet::from_ranges(ranges));
+    Ok(if is_negated {
+        others
+    } else {
+        all.difference(&others)
+    })
+}
+
+fn member(cursor: &mut Cursor, dialect: Dialect) -> Step<u32> {
+    let start = cursor.offset;
+    if dialect != Dialect::Gbnf && (at_number(*cursor) || at_number_without_x(*cursor)) {
+        return number(cursor);
+    }
+    if dialect != Dialect::Ebnf(Backslash::IsItself) && cursor.at("\\") {
+        return escape::code_point(cursor);
+    }
+    let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\u", "\\x"];
+    if let Some(escape) = cursor.eat_any(&escapes) {
+        let message = format!("EBNF has no escapes, so `{escape}` would be two characters");
+        return Err(cursor.error_from(start, message).with_help(
+            "write a range such as `0-9`, or a number: `#xA` for a line feed, `#x5C` for `\\`",
+        ));
+    }
+    Ok(cursor.bump().map_or(u32::MAX, u32::from))
+}
+
+pub(super) fn at_number(mut cursor: Cursor) -> bool {
+    cursor.eat("#x") && cursor.peek().is_some_and(|c| c.is_ascii_hexdigit())
+}
+
+/// ShEx, and drafts of Turtle, write `[#00C0-#00D6]`.
+fn at_number_without_x(mut cursor: Cursor) -> bool {
+    let ends_range = cursor.previous() == Some('-');
+    if !cursor.eat("#") {
+        return false;
+    }
+    let digits = cursor.take_while(|c| matches!(c, '0'..='9' | 'A'..='F'));
+    matches!(digits.len(), 4 | 5) && (ends_range || cursor.at("-#") || digits.starts_with("00"))
+}
+
+/// Reads `#x41`.
+pub(super) fn number(cursor: &mut Cursor) -> Step<u32> {
+    let start = cursor.offset;
+    cursor.eat_any(&["#x", "#"]);
+    let value = u32::from_str_radix(cursor.take_while(|c| c.is_ascii_hexdigit()), 16);
+    let value = value.ok().filter(|&value| value <= char::MAX as u32);
+    value.ok_or_else(|| cursor.error_from(start, "this value lies past U+10FFFF"))
+}
+
+/// Whether the `[` at the cursor can only open a class, even where brackets have other uses.
+///
+/// That is so for `[^…]`, for an escape or a number, and where all letters and digits are the ends
+/// of ranges: `[a-z_]` is a class, and `[else-part]` is not.
+pub(super) fn is_evident(mut cursor: Cursor) -> bool {
+    if !cursor.eat("[") {
+        return false;
+    }
+    if cursor.eat("^") {
+        return true;
+    }
+    let mut has_range = false;
+    loop {
+        if cursor.at("\\") || at_number(cursor) {
+            return true;
+        }
+        match cursor.bump() {
+            Some(']') => return has_range,
+            None | Some('\n' | '[') => return false,
+            Some('"' | '\'' | '`' | '‘' | '“' | '(' | '{' | '<' | '?') if !has_range => {
+                return false;
+            }
+            Some(first) if first.is_alphanumeric() => {
+                if !cursor.eat("-") || !cursor.bump().is_some_and(char::is_alphanumeric) {
+                    return false;
+                }
+                has_range = true;
+            }
+            Some(_) => {}
+        }
+    }
+}
+
+/// Other dialects write `[ sign ]` for an option, which here would be five characters to pick from.
+///
+/// `inner` is the text between the brackets, and `names` are those that have rules.
+pub(super) fn as_option(
+    inner: &str,
+    span: Span,
+    names: &HashSet<&str>,
+    notation: &str,
+) -> Option<Diagnostic> {
+    if inner.starts_with('^') || inner.contains("\\p{") || inner.contains("\\P{") {
+        return None;
+    }
+    let is_padded = inner.starts_with(is_blank) && inner.ends_with(is_blank);
+    let mut words = inner.split(|c| c != '-' && !is_word(c));
+    let holds_name = words.any(|word| (word.len() > 2 || is_padded) && names.contains(word));
+    let holds_string = inner.matches('"').count() > 1 || inner.matches('\'').count() > 1;
+    // Nobody lists a letter twice, and so this is a name whose rule is elsewhere.
+    let is_name = inner
+        .trim()
+        .chars()
+        .all(|c| c == '_' || c.is_ascii_alphabetic());
+    let repeats = |(index, c): (usize, char)| c != ' ' && inner[..index].contains(c);
+    let is_foreign_name =
+        is_name && inner.trim().len() > 1 && (is_padded || inner.char_indices().any(repeats));
+
+    let message =
+        format!("this looks like an optional part, but in {notation} `[…]` is a character class");
+    let finding = if holds_name || holds_string {
+        Diagnostic::error(span, message)
+    } else if is_foreign_name || names.contains(inner) {
+        Diagnostic::warning(Lint::Reading, span, message)
+    } else {
+        return None;
+    };
+    Some(
+        finding.with_help("write `( … )?` for an option; for a class, reorder it and drop repeats"),
+    )
+}

@@ -1,0 +1,109 @@
+//! Backslashes in strings and classes, which some dialects of EBNF take as escapes.
+
+use super::cursor::{Cursor, Step};
+use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::source::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Backslash {
+    IsItself,
+    Escapes,
+}
+
+/// Reads from the quote at the cursor to one of `closers` on the same line.
+pub(super) fn string(cursor: &mut Cursor, closers: &[char], backslash: Backslash) -> Step<String> {
+    let start = cursor.offset;
+    cursor.bump();
+    let mut text = String::new();
+    loop {
+        let here = cursor.offset;
+        match cursor.peek() {
+            None | Some('\n') => {
+                let message = format!("this string has no closing `{}`", closers[0]);
+                let error = cursor.error_from(start, message);
+                return Err(error.with_help("close it on the same line"));
+            }
+            Some('\\') if backslash == Backslash::Escapes => {
+                let code = code_point(cursor)?;
+                text.push(character(code, cursor.span_from(here))?);
+            }
+            Some(c) => {
+                cursor.bump();
+                if closers.contains(&c) {
+                    return Ok(text);
+                }
+                text.push(c);
+            }
+        }
+    }
+}
+
+pub(super) fn character(code: u32, span: Span) -> Step<char> {
+    char::from_u32(code)
+        .ok_or_else(|| Diagnostic::error(span, "a surrogate is not a Unicode character"))
+}
+
+/// Reads the escape at the cursor, as C and its heirs write it.
+pub(super) fn code_point(cursor: &mut Cursor) -> Step<u32> {
+    let start = cursor.offset;
+    cursor.bump();
+    let letter = cursor.peek().filter(|&c| c != '\n');
+    cursor.offset += letter.map_or(0, char::len_utf8);
+    let code = match letter {
+        Some('n') => Some(0x0A),
+        Some('r') => Some(0x0D),
+        Some('t') => Some(0x09),
+        Some('b') => Some(0x08),
+        Some('v') => Some(0x0B),
+        Some('f') => Some(0x0C),
+        Some('0') if !cursor.peek().is_some_and(|c| c.is_ascii_digit()) => Some(0),
+        Some('u') if cursor.eat("{") => {
+            let digits = cursor.take_while(|c| c.is_ascii_hexdigit());
+            let code = u32::from_str_radix(digits, 16).ok();
+            code.filter(|_| cursor.eat("}"))
+        }
+        Some('x') => hex_digits(cursor, 2),
+        Some('u') => hex_digits(cursor, 4),
+        Some('U') => hex_digits(cursor, 8),
+        Some(sign) if sign.is_ascii_punctuation() => Some(sign.into()),
+        _ => None,
+    };
+    code.filter(|&code| code <= char::MAX.into())
+        .ok_or_else(|| {
+            let message = format!("`{}` is not a known escape", cursor.since(start));
+            cursor.error_from(start, message).with_help(
+            r"write `\n`, `\r`, `\t`, `\x7F`, `\u00E9` or `\U0001F600`, and `\\` for a backslash",
+        )
+        })
+}
+
+fn hex_digits(cursor: &mut Cursor, count: usize) -> Option<u32> {
+    let mut code = 0;
+    for _ in 0..count {
+        code = code * 16 + cursor.peek()?.to_digit(16)?;
+        cursor.bump();
+    }
+    Some(code)
+}
+
+/// For a notation without escapes: a warning if the string at `quoted` holds a common one.
+pub(super) fn warning(mut quoted: Cursor, notation: &str, help: &str) -> Option<Diagnostic> {
+    let (string, span) = (quoted.rest(), quoted.span_of_rest());
+    loop {
+        quoted.offset += quoted.rest().find('\\')?;
+        let start = quoted.offset;
+        let is_common = quoted.rest()[1..].starts_with(['n', 'r', 't', '\\', 'x', 'u', 'U']);
+        if code_point(&mut quoted).is_ok() && is_common {
+            let escape = quoted.since(start);
+            let is_whole = escape.len() + 2 == string.len();
+            let meaning = match escape {
+                "\\\\" => "two backslashes",
+                _ if escape.len() == 2 => "a backslash and a letter",
+                _ => "a backslash, a letter and digits",
+            };
+            let shown = if is_whole { string } else { escape };
+            let message = format!("{notation} has no escapes, so `{shown}` matches {meaning}");
+            return Some(Diagnostic::warning(Lint::Escape, span, message).with_help(help));
+        }
+    }
+}
