@@ -1,10 +1,10 @@
 //! The questions that the engine asks of its tables.
 
-use super::{Chart, Cyk};
-use crate::Limits;
-use crate::format::cyk::{Rule, Symbol};
+use core::ops::Deref;
+
+use super::sparse::Pool;
+use crate::format::cyk::{CykTables, Rule, Symbol};
 use crate::format::{ClassId, Records, Stored, SymbolId, lookahead};
-use crate::input::{Scanner, Stop};
 
 /// The terminal that is being read.
 #[derive(Clone, Copy)]
@@ -29,18 +29,27 @@ impl Lookahead {
     }
 }
 
+/// A grammar's tables, and the steps that earlier inputs have taken with them.
+pub struct Cyk<'t> {
+    tables: CykTables<'t>,
+    pub(super) pool: Pool,
+}
+
+impl<'t> Deref for Cyk<'t> {
+    type Target = CykTables<'t>;
+
+    #[inline(always)]
+    fn deref(&self) -> &CykTables<'t> {
+        &self.tables
+    }
+}
+
 impl<'t> Cyk<'t> {
-    /// Backs [`Grammar::accepts`](crate::Grammar::accepts).
-    #[track_caller]
-    pub fn accepts(&self, input: &[u8]) -> bool {
-        let mut chart = Chart::new(self, Limits::new());
-        match chart.read(&mut Scanner::new(&self.alphabet), input) {
-            Ok(()) => chart.into_verdict(),
-            Err(Stop::Rejected(_)) => false,
-            Err(_) => panic!(
-                "the input ran past the CYK engine's limit on memory or work, so `accepts` has no answer; \
-                 call `check`, which returns this as an error, or `check_with` to raise the limits"
-            ),
+    /// Splits what the compiler wrote, in constant time.
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        Self {
+            tables: CykTables::new(bytes),
+            pool: Pool::new(),
         }
     }
 
@@ -64,8 +73,15 @@ impl<'t> Cyk<'t> {
             .slice(parent.children_start() as usize..parent.children_end() as usize)
     }
 
+    /// Whether the strings of `symbol` may begin with something in `mask`.
     #[inline(always)]
-    pub(super) fn has_exact_masks(&self) -> bool {
+    pub(super) fn may_begin(&self, symbol: SymbolId, mask: u64) -> bool {
+        let symbol = self.symbol(symbol);
+        (symbol.terminals() | symbol.first()) & mask != 0
+    }
+
+    #[inline(always)]
+    fn has_exact_masks(&self) -> bool {
         self.preterminals.len() <= lookahead::CLASSES as usize
     }
 

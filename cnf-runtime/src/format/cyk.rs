@@ -20,18 +20,21 @@ record! {
         follow_as_right: u64,
         /// What can follow it where it is a left child.
         follow_as_left: u64,
-        /// With `rules_end`, the range of [`Cyk::rules`] that have it as their left child.
+        /// With `rules_end`, the range of [`CykTables::rules`] that have it as their left child.
         rules_start: u32,
         rules_end: u32,
-        /// With `children_end`, its range of [`Cyk::left_children`].
+        /// With `children_end`, its range of [`CykTables::left_children`].
         children_start: u32,
         children_end: u32,
+        /// Whether it derives itself with terminals on both sides.
+        nests: bool,
+        is_left_recursive: bool,
         is_right_recursive: bool,
     }
 }
 
 record! {
-    /// A rule `parent -> left right`. Its place in [`Cyk::rules`] tells the left child.
+    /// A rule `parent -> left right`. Its place in [`CykTables::rules`] tells the left child.
     pub struct Rule {
         parent: SymbolId,
         right: SymbolId,
@@ -40,9 +43,11 @@ record! {
 
 table! {
     /// The CNF, indexed for recognition from left to right.
-    pub struct Cyk<'t> from CykData {
+    pub struct CykTables<'t> from CykData {
         alphabet: Alphabet<'t> from AlphabetData,
         accepts_empty: bool,
+        /// Whether some symbol nests.
+        nests: bool,
         symbols: Records<'t, Symbol>,
         /// The binary rules, by left child and then by parent.
         rules: Records<'t, Rule>,

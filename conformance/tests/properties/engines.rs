@@ -7,7 +7,7 @@ use cnf_grammar::{Engine, Limits};
 use crate::{compiled, seeds};
 
 /// A long viable prefix, which may be shorter where the language ends.
-fn random_walk(loaded: &Loaded<'_>, random: &mut Random, length: usize) -> String {
+pub fn random_walk(loaded: &Loaded<'_>, random: &mut Random, length: usize) -> String {
     let (mut matcher, mut text) = (
         loaded.recognizer().matcher::<str>(Limits::new()),
         String::new(),

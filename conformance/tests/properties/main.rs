@@ -1,5 +1,6 @@
 //! Seeded property tests: each pass and engine against an oracle, on random grammars.
 
+mod chart;
 mod engines;
 mod generation;
 mod passes;

@@ -34,11 +34,14 @@ pub(crate) fn build(cnf: &Indexed<'_>) -> CykData {
         first[head] |= lookahead.first[body.left];
         follow_as_right[body.right] |= lookahead.follow[head];
     }
+    let nests = nesting(&rules, count);
+    let is_left_recursive = components(&left_children).on_cycle;
     let is_right_recursive = components(&right_parents).on_cycle;
 
     let mut data = CykData {
         alphabet: alphabet(cnf.grammar, &cnf.classes),
         accepts_empty: cnf.accepts_empty,
+        nests: nests.contains(&true),
         preterminals: cnf.classes.holders(START),
         ..CykData::default()
     };
@@ -59,10 +62,29 @@ pub(crate) fn build(cnf: &Indexed<'_>) -> CykData {
             rules_end: data.rules.len() as u32,
             children_start: children_start as u32,
             children_end: data.left_children.len() as u32,
+            nests: nests[symbol],
+            is_left_recursive: is_left_recursive[symbol],
             is_right_recursive: is_right_recursive[symbol],
         });
     }
     data
+}
+
+/// For each symbol, whether its group of mutually recursive symbols recurses both on the left and on the right.
+fn nesting(rules: &[BinaryRule], count: usize) -> Vec<bool> {
+    let mut children = vec![Vec::new(); count];
+    for rule in rules {
+        children[rule.head].extend_from_slice(&[rule.body.left.0, rule.body.right.0]);
+    }
+    let groups = components(&children).of;
+    let (mut on_left, mut on_right) = (vec![false; count], vec![false; count]);
+    for rule in rules {
+        let group = groups[rule.head];
+        on_left[group as usize] |= groups[rule.body.left] == group;
+        on_right[group as usize] |= groups[rule.body.right] == group;
+    }
+    let nests = |&group: &u32| on_left[group as usize] && on_right[group as usize];
+    groups.iter().map(nests).collect()
 }
 
 /// `ACCEPT -> BEGIN START`, and then the CNF's binary rules by ascending head.

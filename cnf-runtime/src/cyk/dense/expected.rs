@@ -2,47 +2,30 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::mem;
 
-use super::Chart;
+use super::Dense;
 use super::cells::Cell;
 use super::origins::{BLOCK, Origins};
-use crate::Expected;
 use crate::format::cyk::ACCEPT;
-use crate::format::{ClassId, lookahead};
+use crate::format::{SymbolId, lookahead};
 
-impl Chart<'_> {
-    pub(crate) fn is_complete(&self) -> bool {
-        self.is_sentence(&self.cells_before(lookahead::END))
+impl Dense<'_> {
+    pub(in crate::cyk) fn is_complete(&self) -> bool {
+        let cells = self.cells_before(lookahead::END);
+        cells.iter().any(|cell| cell.symbol == ACCEPT)
     }
 
-    pub(crate) fn expected(&self) -> Expected {
-        let tables = self.tables;
-        let cells = self.cells_before(u64::MAX);
-        let mut stack = Vec::new();
-        for cell in &cells {
-            for rule in tables.rules_after(cell.symbol).iter() {
+    /// The symbols after the dot, in all items that can end here.
+    pub(in crate::cyk) fn next_goals(&self) -> Vec<SymbolId> {
+        let mut goals = Vec::new();
+        for cell in self.cells_before(u64::MAX) {
+            for rule in self.tables.rules_after(cell.symbol).iter() {
                 if !self.cells.predicted(rule.parent(), cell.origins).is_empty() {
-                    stack.push(rule.right());
+                    goals.push(rule.right());
                 }
             }
         }
-        let mut is_predicted = vec![false; tables.symbols.len()];
-        while let Some(symbol) = stack.pop() {
-            if !mem::replace(&mut is_predicted[symbol], true) {
-                stack.extend(tables.left_children(symbol).iter());
-            }
-        }
-        let fits = |class: ClassId| {
-            let preterminals = tables.preterminals.get(class.index());
-            preterminals.iter().any(|symbol| is_predicted[symbol])
-        };
-        Expected::new(&tables.alphabet, self.is_sentence(&cells), &fits)
-    }
-
-    fn is_sentence(&self, cells: &[Cell]) -> bool {
-        cells.iter().any(|cell| cell.symbol == ACCEPT)
-            || (self.meter.terminals == 0 && self.tables.accepts_empty)
+        goals
     }
 
     /// The cells that end here and that something in `mask` can follow. A symbol may recur.

@@ -1,19 +1,29 @@
-//! The step from one column to the next.
+//! The chart while many readings are open.
+//!
+//! A position has one column for all its items, and the origins of a cell or an item are a set of
+//! bits. Where those sets fill up, [`tiles`] completes 64 columns at once.
 
+mod cells;
+mod columns;
+mod expected;
+mod origins;
+mod select;
+mod tiles;
+
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::Cyk;
-use super::cells::{Cell, Cells};
-use super::columns::{Columns, Item};
-use super::origins::{BLOCK, BlockId, ColumnId, Origins};
+use super::sparse::{Corners, Stack};
 use super::tables::Lookahead;
-use super::tiles::Tiles;
-use crate::Limits;
-use crate::format::cyk::{ACCEPT, BEGIN};
-use crate::format::{SymbolId, lookahead};
+use super::{ColumnId, Cyk};
+use crate::format::SymbolId;
 use crate::input::{Scanner, Stop};
-use crate::limits::Meter;
+use crate::limits::{Exceeded, Meter};
+use cells::{Cell, Cells};
+use columns::{Columns, Item};
+use origins::{BLOCK, BlockId, Origins};
+use tiles::Tiles;
 
 /// From this many origins in one word, tiles beat a walk over each column.
 const DENSE: usize = 4;
@@ -21,71 +31,92 @@ const DENSE: usize = 4;
 /// Leo's optimization is tried for items with at most this many origins, and items in each.
 const MOST_FOR_LEO: usize = 4;
 
-/// The CYK table in the middle of its input.
 #[derive(Clone)]
-pub(crate) struct Chart<'t> {
-    pub(super) tables: &'t Cyk<'t>,
-    pub(super) columns: Columns,
-    pub(super) cells: Cells,
+pub(super) struct Dense<'t> {
+    tables: &'t Cyk<'t>,
+    columns: Columns,
+    cells: Cells,
     /// The cells that the last terminal gave. They are completed once the next is known.
-    pub(super) scanned: Vec<Cell>,
-    pub(super) meter: Meter,
+    scanned: Vec<Cell>,
     tiles: Tiles,
-    /// The terminals that are known to leave everything as it is, as inside a string.
-    self_loops: u64,
+    /// The work that has yet to be counted against the limits.
+    work: usize,
     next_scanned: Vec<Cell>,
     next_items: Vec<Item>,
     next_predictions: Vec<SymbolId>,
 }
 
-impl<'t> Chart<'t> {
-    pub(crate) fn new(tables: &'t Cyk<'t>, limits: Limits) -> Self {
-        let mut chart = Self {
+impl<'t> Dense<'t> {
+    /// A chart with the columns and cells of a sparse one.
+    pub(super) fn new(
+        tables: &'t Cyk<'t>,
+        stack: &Stack,
+        corners: &mut Corners,
+        meter: &mut Meter,
+    ) -> Result<Box<Self>, Exceeded> {
+        let mut chart = Box::new(Self {
             tables,
             columns: Columns::new(),
             cells: Cells::new(tables.symbols.len()),
-            scanned: Vec::with_capacity(16),
-            meter: Meter::new(limits, tables.rules.len()),
+            scanned: Vec::new(),
             tiles: Tiles::default(),
-            self_loops: 0,
-            next_scanned: Vec::with_capacity(16),
-            next_items: Vec::with_capacity(16),
-            next_predictions: Vec::with_capacity(32),
-        };
-        chart.columns.push(&[], &mut chart.cells);
-        chart.columns.predict(ACCEPT, &mut chart.cells);
-        chart.scanned.push(Cell {
-            symbol: BEGIN,
-            origins: Origins::only(ColumnId(0)),
+            work: 0,
+            next_scanned: Vec::new(),
+            next_items: Vec::new(),
+            next_predictions: Vec::new(),
         });
-        chart
+        for column in ColumnId::all(stack.len()) {
+            let right = stack.goal(column);
+            chart.next_items.clear();
+            for item in stack.items(column) {
+                chart.next_items.push(Item {
+                    right,
+                    parent: item.symbol,
+                    origins: Origins::only(item.origin),
+                });
+            }
+            chart.sort_items();
+            chart.columns.push(&chart.next_items, &mut chart.cells);
+            for &symbol in corners.of(tables, right) {
+                chart.columns.predict(symbol, &mut chart.cells);
+                chart.work += 1;
+            }
+            chart.charge(meter)?;
+        }
+        for cell in &stack.scanned {
+            chart.scanned.push(Cell {
+                symbol: cell.symbol,
+                origins: Origins::only(cell.origin),
+            });
+        }
+        Ok(chart)
     }
 
-    pub(crate) fn read(&mut self, scanner: &mut Scanner<'_>, text: &[u8]) -> Result<(), Stop> {
+    pub(super) fn read(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        text: &[u8],
+        meter: &mut Meter,
+    ) -> Result<(), Stop> {
         while let Some(token) = scanner.next(text) {
-            let next = Lookahead::new(token.class);
-            if !next.may_be_in(self.self_loops) {
-                if !self.step(next) {
-                    return Err(Stop::Rejected(token));
-                }
-                let memory = || self.columns.memory() + self.cells.memory() + self.tiles.memory;
-                self.meter.check(memory).map_err(|limit| Stop::Exceeded {
-                    offset: token.start,
-                    limit,
-                })?;
+            if !self.step(Lookahead::new(token.class)) {
+                return Err(Stop::Rejected(token));
             }
-            self.meter.terminals += 1;
+            meter.terminals += 1;
+            self.charge(meter).map_err(|limit| Stop::Exceeded {
+                offset: token.start,
+                limit,
+            })?;
         }
         Ok(())
     }
 
-    /// A faster `is_complete`, for a chart that is not needed again.
-    pub(super) fn into_verdict(mut self) -> bool {
-        if self.meter.terminals == 0 {
-            return self.tables.accepts_empty;
-        }
-        self.complete(lookahead::END);
-        self.cells.slot(ACCEPT, BlockId(0)).found != 0
+    #[inline(always)]
+    fn charge(&mut self, meter: &mut Meter) -> Result<(), Exceeded> {
+        meter.work += mem::take(&mut self.work) as u64;
+        meter.check(|| {
+            self.columns.grow_and_measure() + self.cells.grow_and_measure() + self.tiles.memory
+        })
     }
 
     /// Reads one terminal. If it does not fit, returns false with nothing changed.
@@ -102,8 +133,7 @@ impl<'t> Chart<'t> {
             return false;
         }
 
-        let mut is_unchanged = needed == self.columns.len();
-        if !is_unchanged {
+        if needed < self.columns.len() {
             while self.columns.len() > needed {
                 self.columns.pop(&mut self.cells);
             }
@@ -112,7 +142,6 @@ impl<'t> Chart<'t> {
         if !self.next_items.is_empty() {
             if self.columns.items(self.columns.last()) != self.next_items {
                 self.columns.push(&self.next_items, &mut self.cells);
-                is_unchanged = false;
             }
             for &symbol in &self.next_predictions {
                 self.columns.predict(symbol, &mut self.cells);
@@ -121,42 +150,8 @@ impl<'t> Chart<'t> {
                 cell.origins = Origins::only(self.columns.last());
             }
         }
-        is_unchanged =
-            is_unchanged && self.next_scanned == self.scanned && self.tables.has_exact_masks();
-        self.self_loops = if is_unchanged {
-            self.self_loops | self.treated_like(next)
-        } else {
-            0
-        };
         mem::swap(&mut self.scanned, &mut self.next_scanned);
         true
-    }
-
-    /// The terminals that every filter of the last step treats as it treated `next`.
-    fn treated_like(&self, next: Lookahead) -> u64 {
-        let tables = self.tables;
-        let agree = |mask: u64| if next.may_be_in(mask) { mask } else { !mask };
-        let begin_alike = |symbol: SymbolId| {
-            agree(tables.symbol(symbol).terminals()) & agree(tables.symbol(symbol).first())
-        };
-        let mut alike = u64::MAX;
-        for &(symbol, _) in &self.cells.agenda {
-            let masks = tables.symbol(symbol);
-            alike &= agree(masks.follow_as_right()) & agree(masks.follow_as_left());
-            if next.may_be_in(masks.follow_as_left()) {
-                for rule in tables.rules_after(symbol).iter() {
-                    alike &= begin_alike(rule.right());
-                }
-            }
-        }
-        if !self.next_items.is_empty() {
-            for &parent in &self.next_predictions {
-                for child in tables.left_children(parent).iter() {
-                    alike &= begin_alike(child);
-                }
-            }
-        }
-        alike
     }
 
     /// Finds every cell that ends here and that something in `mask` can follow.
@@ -188,7 +183,7 @@ impl<'t> Chart<'t> {
                 }
             }
         }
-        self.meter.work += (done + work) as u64;
+        self.work += done + work;
     }
 
     /// Uses each cell as a left child. Returns how many columns the results need.
@@ -208,11 +203,10 @@ impl<'t> Chart<'t> {
                 continue;
             }
             let rules = tables.rules_after(left);
-            self.meter.work += rules.len() as u64;
+            self.work += rules.len();
             for rule in rules.iter() {
                 let (parent, right) = (rule.parent(), rule.right());
-                let masks = tables.symbol(right);
-                if !next.may_be_in(masks.terminals() | masks.first()) {
+                if !tables.may_begin(right, next.bit) {
                     continue;
                 }
                 let origins = self.cells.predicted(parent, found);
@@ -226,7 +220,7 @@ impl<'t> Chart<'t> {
                     });
                     needed = needed.max(origins.columns_needed());
                 }
-                if next.may_be_in(masks.first()) {
+                if next.may_be_in(tables.symbol(right).first()) {
                     let item = Item {
                         right,
                         parent,
@@ -252,7 +246,7 @@ impl<'t> Chart<'t> {
             for column in item.origins.columns() {
                 let here = Origins::only(column);
                 let mut uses = self.tables.rules_after(item.parent).iter();
-                self.meter.work += 2 + uses.len() as u64;
+                self.work += 2 + uses.len();
                 if uses.any(|rule| !self.cells.predicted(rule.parent(), here).is_empty()) {
                     continue;
                 }
@@ -281,7 +275,7 @@ impl<'t> Chart<'t> {
     #[inline(always)]
     fn sort_items(&mut self) {
         if self.next_items.len() > 1 {
-            self.meter.work += 4 * self.next_items.len() as u64;
+            self.work += 4 * self.next_items.len();
             self.next_items.sort_unstable_by_key(Item::key);
             self.next_items.dedup_by(|later, kept| {
                 let is_same = later.key() == kept.key();
@@ -312,7 +306,7 @@ impl<'t> Chart<'t> {
         while let Some(&parent) = predictions.get(done) {
             done += 1;
             let children = tables.left_children(parent);
-            self.meter.work += children.len() as u64;
+            self.work += children.len();
             for child in children.iter() {
                 if tables.scans(child, next) {
                     // The column gets its number once the terminal is known to fit.

@@ -1,12 +1,9 @@
 //! Sets of columns, 64 to a word, so that one operation serves many origins.
 
+use crate::cyk::ColumnId;
+
 /// Columns to a block: the bits of a word.
 pub(super) const BLOCK: usize = 64;
-
-crate::id! {
-    /// A column of the chart. Columns are dropped and merged, so this is no place in the input.
-    pub(super) struct ColumnId;
-}
 
 crate::id! {
     /// [`BLOCK`] consecutive columns.

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::origins::{BlockId, ColumnId, Origins};
+use super::origins::{BlockId, Origins};
+use crate::cyk::ColumnId;
 use crate::format::SymbolId;
-use crate::limits::held;
+use crate::limits::{bytes_of, grow_if_nearly_full};
 
 /// A nonterminal that derives the input from each of `origins` up to the current position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +86,9 @@ impl Cells {
         }
     }
 
-    pub(super) fn memory(&mut self) -> usize {
-        held(&mut self.slots)
+    /// The bytes that it holds. Large tables grow here, by small steps.
+    pub(super) fn grow_and_measure(&mut self) -> usize {
+        grow_if_nearly_full(&mut self.slots);
+        bytes_of(&self.slots)
     }
 }

@@ -6,9 +6,10 @@
 use alloc::vec::Vec;
 
 use super::cells::Cells;
-use super::origins::{BlockId, ColumnId, Origins};
+use super::origins::{BlockId, Origins};
+use crate::cyk::ColumnId;
 use crate::format::SymbolId;
-use crate::limits::held;
+use crate::limits::{bytes_of, grow_if_nearly_full};
 
 /// Up to this many items, a column is searched from its start.
 const SHORT_COLUMN: usize = 8;
@@ -125,7 +126,11 @@ impl Columns {
         self.items.truncate(items as usize);
     }
 
-    pub(super) fn memory(&mut self) -> usize {
-        held(&mut self.bounds) + held(&mut self.items) + held(&mut self.predictions)
+    /// The bytes that it holds. Large tables grow here, by small steps.
+    pub(super) fn grow_and_measure(&mut self) -> usize {
+        grow_if_nearly_full(&mut self.bounds);
+        grow_if_nearly_full(&mut self.items);
+        grow_if_nearly_full(&mut self.predictions);
+        bytes_of(&self.bounds) + bytes_of(&self.items) + bytes_of(&self.predictions)
     }
 }

@@ -1,0 +1,45 @@
+//! Keeps a grammar's caches between calls, so that short inputs find their steps known too.
+
+use alloc::boxed::Box;
+#[cfg(feature = "std")]
+use {alloc::vec::Vec, std::sync::Mutex};
+
+use super::cache::Cache;
+
+/// The caches that no thread is using. Without `std` there is no lock, and it keeps none.
+pub(in crate::cyk) struct Pool {
+    #[cfg(feature = "std")]
+    #[allow(
+        clippy::vec_box,
+        reason = "a cache is large, and moves twice in every call"
+    )]
+    idle: Mutex<Vec<Box<Cache>>>,
+}
+
+impl Pool {
+    pub(in crate::cyk) const fn new() -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            idle: Mutex::new(Vec::new()),
+        }
+    }
+
+    /// The cache that was used last, or a new one.
+    pub(super) fn take(&self) -> Box<Cache> {
+        #[cfg(feature = "std")]
+        if let Some(cache) = self.idle.lock().ok().and_then(|mut idle| idle.pop()) {
+            return cache;
+        }
+        Box::default()
+    }
+
+    /// Returns the cache if it cannot be kept.
+    pub(super) fn put(&self, cache: Box<Cache>) -> Option<Box<Cache>> {
+        #[cfg(feature = "std")]
+        if let Ok(mut idle) = self.idle.lock() {
+            idle.push(cache);
+            return None;
+        }
+        Some(cache)
+    }
+}
