@@ -1,6 +1,7 @@
 //! Shapes and values on random grammars, against an oracle that works on derivations and never parses.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use cnf_compiler::base::source::Source;
 use cnf_compiler::driver::{Analysis, Evaluator};
@@ -9,9 +10,9 @@ use cnf_compiler::front::options::{Options, Setting};
 use cnf_compiler::front::values::{Body, Shape, TypeId};
 use cnf_conformance::model::Random;
 use cnf_grammar::__private::TreeTables;
-use cnf_grammar::values::Stack;
 use cnf_grammar::values::tables::{TEXT, ValueTables, WRAPPER};
-use cnf_grammar::{Engine, Limits};
+use cnf_grammar::values::{Stack, Step, Steps};
+use cnf_grammar::{Engine, Limits, Node};
 
 const RULES: usize = 5;
 
@@ -46,7 +47,7 @@ struct Model {
 type Offers = Vec<(String, String)>;
 
 impl Model {
-    fn random(random: &mut Random) -> Self {
+    fn random(random: &mut Random, letters: &mut dyn Iterator<Item = char>) -> Self {
         let style = |rule| match random.below(if rule == 0 { 5 } else { 10 }) {
             0..3 => Style::Labels,
             3 | 4 => Style::Names(Vec::from_iter(BTreeSet::from(
@@ -59,11 +60,10 @@ impl Model {
             styles: (0..RULES).map(style).collect(),
             rules: Vec::new(),
         };
-        let mut letters = '一'..;
         for rule in 0..RULES {
             let used = if rule < TOKEN { 0 } else { rule + 1 };
             let mut alternatives: Vec<Item> = (0..1 + random.below(2))
-                .map(|_| model.sequence(random, &mut letters, used, 2))
+                .map(|_| model.sequence(random, letters, used, 2))
                 .collect();
             alternatives.push(Item::Letter(letters.next().unwrap()));
             model.rules.push(alternatives);
@@ -71,7 +71,7 @@ impl Model {
         model
     }
 
-    /// Letters are all different, which keeps most sentences unambiguous. `used` is the first rule that may occur.
+    /// `used` is the first rule that may occur.
     fn sequence(
         &self,
         random: &mut Random,
@@ -323,9 +323,7 @@ fn describe(values: BTreeMap<&str, Vec<String>>) -> String {
         .collect()
 }
 
-/// Does what the macro's code does, with strings for all values.
-fn evaluate(evaluator: &Evaluator, rules: &str, input: &str) -> String {
-    let plan = &evaluator.plan;
+fn steps(evaluator: &Evaluator, input: &str) -> Steps {
     let trees: Vec<_> = evaluator
         .trees
         .iter()
@@ -337,12 +335,18 @@ fn evaluate(evaluator: &Evaluator, rules: &str, input: &str) -> String {
         input.as_bytes(),
         Limits::new(),
     );
+    steps.unwrap()
+}
+
+/// Does what the macro's code does, with strings for all values.
+fn evaluate(evaluator: &Evaluator, rules: &str, input: &str) -> String {
+    let plan = &evaluator.plan;
     let mut stacks: Vec<Vec<Stack<String>>> = plan
         .types
         .iter()
         .map(|ty| (0..ty.stacks).map(|_| Stack::EMPTY).collect())
         .collect();
-    for step in steps.unwrap() {
+    for step in steps(evaluator, input) {
         let text = input[step.span()].to_owned();
         let action = match step.action() {
             TEXT => {
@@ -420,9 +424,13 @@ fn assert_shapes(model: &Model, evaluator: &Evaluator, rules: &str) {
     }
 }
 
+/// `CNF_ROUNDS=20` tries twenty times as many.
+fn seeds(count: u64) -> Range<u64> {
+    0..count * std::env::var("CNF_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
+}
+
 #[test]
 fn shapes_mistakes_and_values_are_those_of_the_derivations() {
-    let rounds: u64 = std::env::var("CNF_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let options = Options {
         notation: Some(Notation::Rules),
         engine: Some(Engine::Cyk),
@@ -433,9 +441,10 @@ fn shapes_mistakes_and_values_are_those_of_the_derivations() {
         ..options.clone()
     };
     let (mut refused, mut compared, mut with_inner_trees) = (0, 0, 0);
-    for seed in 0..120 * rounds {
+    for seed in seeds(120) {
         let random = &mut Random(seed);
-        let model = Model::random(random);
+        // Letters that are all different keep most sentences unambiguous.
+        let model = Model::random(random, &mut ('一'..));
         let rules = model.text();
         let sources = [Source::new("test", rules.clone())];
         let mut analysis = Analysis::new(&sources, None, &options);
@@ -490,4 +499,97 @@ fn shapes_mistakes_and_values_are_those_of_the_derivations() {
         refused > 10 && compared > 300 && with_inner_trees > 50,
         "{refused} {compared} {with_inner_trees}"
     );
+}
+
+#[test]
+fn an_ambiguous_input_gets_the_tree_of_tree() {
+    let mut ambiguous = 0;
+    for seed in seeds(150) {
+        let random = &mut Random(seed);
+        let model = Model::random(random, &mut "aaba".chars().cycle());
+        let rules = model.text();
+        let typed = (0..RULES).filter(|&rule| model.styles[rule] != Style::Untyped);
+        let keep = Some(
+            typed
+                .map(|rule| Setting::new(format!("R{rule}"), None))
+                .collect(),
+        );
+        let options = Options {
+            notation: Some(Notation::Rules),
+            engine: Some(Engine::Cyk),
+            keep,
+            ..Options::default()
+        };
+        let mut analysis = Analysis::new(&[Source::new("test", rules.clone())], None, &options);
+        let Some(evaluator) = analysis.evaluator() else {
+            continue;
+        };
+        let compiled = analysis.compile().expect(&rules);
+        let loaded = compiled.load();
+        for fuel in [1, 1, 2, 2, 2, 3] {
+            let mut input = String::new();
+            let derived =
+                model.derive(&Item::Rule(0), random, &mut input, &mut Offers::new(), fuel);
+            if input.len() > 24 {
+                continue;
+            }
+            let mut expected = Vec::new();
+            postorder(
+                loaded
+                    .tree(&[(); RULES], &input, Limits::new())
+                    .unwrap()
+                    .root(),
+                &mut expected,
+            );
+            let typed = |step: Step| {
+                Some((
+                    evaluator
+                        .plan
+                        .actions
+                        .get(usize::from(step.action()))?
+                        .name
+                        .clone(),
+                    step.span(),
+                ))
+            };
+            assert_eq!(
+                Vec::from_iter(steps(&evaluator, &input).filter_map(typed)),
+                expected,
+                "{input} in\n{rules}"
+            );
+            ambiguous += usize::from(evaluate(&evaluator, &rules, &input) != derived);
+        }
+    }
+    assert!(ambiguous > 30, "{ambiguous}");
+}
+
+fn postorder(node: Node<'_, ()>, nodes: &mut Vec<(String, Range<usize>)>) {
+    node.nodes().for_each(|child| postorder(child, nodes));
+    nodes.push((node.name().to_owned(), node.span()));
+}
+
+#[test]
+fn levels_labels_and_inner_trees_stay_on_the_fast_path() {
+    let rules = r#"
+        E: T -> n:Number => {} | '(' E ')' > '-' a:E => {} > a:E op:('*' | '/') b:E => {}
+            > #[nonassoc] a:E op:('<' | "<=") b:E => {} > "not" a:E => {} > a:E "or" b:E => {};
+        #[token] Number: T -> whole:('0'..='9'+) ('.' part:('0'..='9'+))? => {};"#;
+    let options = Options {
+        notation: Some(Notation::Rules),
+        tokens: Some(Vec::new()),
+        ..Options::default()
+    };
+    let evaluator = Analysis::new(&[Source::new("test", rules.into())], None, &options)
+        .evaluator()
+        .unwrap();
+    for (tables, input) in evaluator
+        .trees
+        .iter()
+        .zip(["1*-2.5<=3ornot(4<not5/6)or7", "2.5"])
+    {
+        assert!(
+            TreeTables::new(tables).takes_fast_path(input.as_bytes()),
+            "{input}"
+        );
+    }
 }

@@ -2,13 +2,15 @@
 
 use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::TreeTables;
-use cnf_runtime::values::tables::{Case, NOWHERE, Route, TEXT, ValueData, ValueTables, WRAPPER};
+use cnf_runtime::values::tables::{
+    Case, NOWHERE, Route, TEXT, ValueData, ValueTables, WRAPPER, labels,
+};
 
 use crate::base::diagnostic::Diagnostic;
+use crate::encode;
 use crate::front::lower::lower_plain;
 use crate::front::syntax::Resolved;
 use crate::front::values::Plan;
-use crate::{encode, engines};
 
 /// All that `value` consists of, but for the user's own code.
 pub struct Evaluator {
@@ -34,9 +36,9 @@ pub(super) fn compile(resolved: &Resolved, plan: Plan) -> Result<Evaluator, Vec<
         let rules = plan
             .rules(resolved, &tokens, token)
             .map_err(|error| vec![error])?;
-        let tree = engines::trees::build(&lower_plain(&rules, cases.len())?);
+        let tree = encode::trees::write(&lower_plain(&rules, cases.len())?);
         data.first_cases.push(data.cases.len() as u32);
-        for label in &tree.labels {
+        for label in labels(&TreeTables::new(&tree)) {
             let of_rule = &cases[label.rule];
             let mut case = *of_rule
                 .get(label.alternative as usize)
@@ -46,7 +48,7 @@ pub(super) fn compile(resolved: &Resolved, plan: Plan) -> Result<Evaluator, Vec<
             }
             data.cases.push(case);
         }
-        trees.push(encode::bytes::<TreeTables<'_>>(&tree));
+        trees.push(tree);
     }
     Ok(Evaluator {
         plan,

@@ -1,7 +1,10 @@
 //! The tables that say where the value of each node goes.
 #![allow(missing_docs, reason = "a field with a telling name needs no more")]
 
-use crate::format::{Records, RuleId};
+use alloc::vec::Vec;
+
+use crate::format::trees::{Label, TreeTables};
+use crate::format::{Records, RuleId, Stored};
 
 /// The action of a node without a type, whose value is its text.
 pub const TEXT: u16 = u16::MAX;
@@ -43,4 +46,13 @@ table! {
         first_cases: Records<'t, u32>,
         routes: Records<'t, Route>,
     }
+}
+
+/// What the compiler must give a [`Case`] for, in order.
+pub fn labels(tree: &TreeTables<'_>) -> Vec<Label> {
+    let read = |label: Stored<'_, Label>| Label {
+        rule: label.rule(),
+        alternative: label.alternative(),
+    };
+    tree.labels.iter().map(read).collect()
 }
