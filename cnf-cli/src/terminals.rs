@@ -21,12 +21,11 @@ pub fn length(count: impl Display, unit: Unit) -> String {
     counted(count, noun(unit))
 }
 
-/// A text with these words or tokens, or these characters or bytes. `None` if tokens run together.
-pub fn join(grammar: &Grammar, pieces: &[&[u8]]) -> Option<Vec<u8>> {
+/// A text that is cut into these terminals, spelled as `pieces` if it can be. `None` if none is found.
+pub fn join(grammar: &Grammar, pieces: &[&[u8]], terminals: &[u32]) -> Option<Vec<u8>> {
     if matches!(grammar.unit(), Unit::Character | Unit::Byte) {
         return Some(pieces.concat());
     }
-    let terminals = Vec::from_iter(pieces.iter().flat_map(|piece| numbers(grammar, piece)));
     // The library spells each token in its own way, but shows what it takes to keep two apart.
     let gap = |pair: &[u32]| {
         let text = grammar.join(pair)?;
@@ -36,7 +35,7 @@ pub fn join(grammar: &Grammar, pieces: &[&[u8]]) -> Option<Vec<u8>> {
     let gaps = terminals.windows(2).filter_map(gap);
     let separators = [b" ".to_vec(), Vec::new()].into_iter().chain(gaps);
     let mut texts = separators.map(|separator| pieces.join(&*separator));
-    (texts.find(|text| numbers(grammar, text) == terminals)).or_else(|| grammar.join(&terminals))
+    (texts.find(|text| numbers(grammar, text) == terminals)).or_else(|| grammar.join(terminals))
 }
 
 /// The terminals that a grammar cuts `text` into.

@@ -1,19 +1,19 @@
 //! The split of the pumping lemma.
 
 use std::fmt;
-use std::iter::successors;
+use std::iter::{repeat_n, successors};
+use std::ops::Range;
 
-use cnf_compiler::Grammar;
-
-use super::Derivation;
-use crate::terminals::join;
+use super::{Derivation, Table};
+use crate::terminals::{Unit, join};
 use crate::text::quoted;
 
 /// `u v w x y`, where one nonterminal derives both `v w x` and `w`.
 pub struct Pump<'a> {
-    name: String,
-    parts: [&'a [&'a [u8]]; 5],
-    grammar: &'a Grammar,
+    table: &'a Table<'a>,
+    symbol: u32,
+    /// In terminals.
+    parts: [Range<usize>; 5],
 }
 
 impl<'a> Pump<'a> {
@@ -29,39 +29,54 @@ impl<'a> Pump<'a> {
             Some((outer, inner))
         });
         let (outer, inner) = repetitions.min_by_key(|(outer, _)| outer.span.len())?;
-        let tokens = &derivation.table.tokens;
+        let table = derivation.table;
+        let (outer_span, inner_span) = (&outer.span, &inner.span);
         Some(Self {
-            name: derivation.table.name(outer.symbol),
+            table,
+            symbol: outer.symbol,
             parts: [
-                &tokens[..outer.span.start],
-                &tokens[outer.span.start..inner.span.start],
-                &tokens[inner.span.clone()],
-                &tokens[inner.span.end..outer.span.end],
-                &tokens[outer.span.end..],
+                0..outer_span.start,
+                outer_span.start..inner_span.start,
+                inner_span.clone(),
+                inner_span.end..outer_span.end,
+                outer_span.end..table.tokens.len(),
             ],
-            grammar: derivation.table.rules.grammar,
         })
+    }
+
+    /// `u v^times w x^times y`, quoted.
+    fn pumped(&self, times: usize) -> String {
+        let mut places = Vec::new();
+        for (part, count) in self.parts.iter().zip([1, times, 1, times, 1]) {
+            places.extend(repeat_n(part.clone(), count).flatten());
+        }
+        let table = self.table;
+        let pieces = Vec::from_iter(places.iter().map(|&place| table.tokens[place]));
+        let terminals = Vec::from_iter(places.iter().map(|&place| table.terminals[place].number));
+        match join(table.rules.grammar, &pieces, &terminals) {
+            Some(text) => quoted(&text),
+            None => "no text was found that the lexer cuts into these tokens".to_owned(),
+        }
     }
 }
 
 impl fmt::Display for Pump<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = |tokens: &[&[u8]]| match join(self.grammar, tokens) {
-            Some(text) => quoted(&text),
-            None => "tokens that no text is cut into".to_owned(),
+        let separator: &[u8] = match self.table.rules.grammar.unit() {
+            Unit::Character | Unit::Byte => b"",
+            Unit::Word | Unit::Token => b" ",
         };
-        for (letter, part) in "uvwxy".chars().zip(self.parts) {
-            writeln!(f, "{letter} = {}", text(part))?;
+        for (letter, part) in "uvwxy".chars().zip(self.parts.clone()) {
+            let text = self.table.tokens[part].join(separator);
+            writeln!(f, "{letter} = {}", quoted(&text))?;
         }
-        let name = &self.name;
+        let name = self.table.name(self.symbol);
         writeln!(
             f,
             "{name} derives both v w x and w, so u v^i w x^i y is a sentence for every i:"
         )?;
-        let [u, v, w, x, y] = self.parts;
         for times in 0..=2 {
-            let pumped = [u, &v.repeat(times), w, &x.repeat(times), y].concat();
-            writeln!(f, "  i = {times}: {}", text(&pumped))?;
+            writeln!(f, "  i = {times}: {}", self.pumped(times))?;
         }
         Ok(())
     }

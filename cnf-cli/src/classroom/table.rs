@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use cnf_compiler::Grammar;
+use cnf_compiler::driver::Terminal;
 use unicode_width::UnicodeWidthStr;
 
 use super::rules::CnfRules;
@@ -24,8 +25,8 @@ pub struct Table<'a> {
     pub rules: CnfRules<'a>,
     /// The text of each terminal of the input.
     pub tokens: Vec<&'a [u8]>,
-    /// Where each begins in the input.
-    offsets: Vec<usize>,
+    /// The number and the place of each.
+    pub terminals: Vec<Terminal>,
     /// `rows[length - 1][start]` holds the nonterminals that derive those tokens, ascending.
     rows: Vec<Vec<Vec<u32>>>,
 }
@@ -46,7 +47,7 @@ impl<'a> Table<'a> {
         let table = Self {
             rows: vec![first_row.collect()],
             tokens: (terminals.iter().map(|one| &input[one.span.clone()])).collect(),
-            offsets: terminals.iter().map(|one| one.span.start).collect(),
+            terminals,
             rules,
         };
         (table.filled(|_| true)).ok_or_else(|| refusal(format!("{MOST_WORK} steps")))
@@ -54,7 +55,10 @@ impl<'a> Table<'a> {
 
     /// The table of just the trees whose nodes cut across none of these ranges of bytes.
     pub fn respecting(&self, groups: &[Range<usize>]) -> Option<Self> {
-        let token_at = |offset: usize| self.offsets.partition_point(|&start| start < offset);
+        let token_at = |offset: usize| {
+            self.terminals
+                .partition_point(|one| one.span.start < offset)
+        };
         let in_tokens = |group: &Range<usize>| (token_at(group.start), token_at(group.end));
         let groups: BTreeSet<_> = groups.iter().map(in_tokens).collect();
         let crosses = |a: (usize, usize), b: (usize, usize)| a.0 < b.0 && b.0 < a.1 && a.1 < b.1;

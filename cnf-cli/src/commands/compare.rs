@@ -89,6 +89,13 @@ impl Compare {
                 }
                 Ok(Answer::yes_if(!differ_on_empty))
             }
+            Comparison::DependsOnContext { text } => Err(Failure::with_help(
+                format!(
+                    "cannot compare these grammars: how {} is cut into tokens depends on its context",
+                    quoted(&text)
+                ),
+                "`compare` cannot follow a lexer's modes; `check` what `generate` gives instead",
+            )),
             Comparison::GaveUp { agreed } => {
                 let agreed = length(agreed, unit);
                 if differ_on_empty {

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use cnf_compiler::grammar::spellings;
 use cnf_compiler::{Grammar, Symbol, TerminalSet};
 
-use super::{MOST_STEPS, Spent};
+use super::{Comparison, MOST_STEPS};
 use crate::terminals::{Unit, numbers};
 
 pub struct Class {
@@ -14,20 +14,20 @@ pub struct Class {
     pub terminals: [Vec<u32>; 2],
 }
 
-/// The grammars must have the same unit.
-pub fn joint(grammars: [&Grammar; 2]) -> Result<Vec<Class>, Spent> {
+/// The grammars must have the same unit. An error is what the comparison ends in.
+pub fn joint(grammars: [&Grammar; 2]) -> Result<Vec<Class>, Comparison> {
     let sets = grammars.map(sets_in_rules);
     let candidates = match grammars[0].unit() {
         Unit::Character | Unit::Byte => range_starts(grammars[0], &sets.concat()),
-        Unit::Word => with_other_words(vocabulary(grammars, &sets)),
-        Unit::Token => with_other_spellings(vocabulary(grammars, &sets)),
+        Unit::Word => with_other_words(vocabulary(grammars, &sets)?),
+        Unit::Token => with_other_spellings(vocabulary(grammars, &sets)?),
     };
     if candidates
         .len()
         .saturating_mul(sets[0].len() + sets[1].len())
         > MOST_STEPS
     {
-        return Err(Spent);
+        return Err(Comparison::GaveUp { agreed: 0 });
     }
     let mut seen = HashSet::new();
     let mut classes = Vec::new();
@@ -76,16 +76,26 @@ fn range_starts(grammar: &Grammar, sets: &[&TerminalSet]) -> Vec<Vec<u8>> {
 }
 
 /// A text for each word or token of either grammar, and whether it stands for other texts too.
-fn vocabulary(grammars: [&Grammar; 2], sets: &[Vec<&TerminalSet>; 2]) -> BTreeSet<(bool, Vec<u8>)> {
+fn vocabulary(
+    grammars: [&Grammar; 2],
+    sets: &[Vec<&TerminalSet>; 2],
+) -> Result<BTreeSet<(bool, Vec<u8>)>, Comparison> {
     let mut texts = BTreeSet::new();
     for (grammar, sets) in grammars.into_iter().zip(sets) {
         // A word that no set holds still matters, as an exception to `_` or to a caseless word.
         // Those have higher numbers than their exceptions.
         let ends = sets.iter().filter_map(|set| set.ranges().last());
         let count = ends.map(|range| range.1 + 1).max().unwrap_or(0);
-        texts.extend((0..count).map(|id| (!grammar.has_one_text(id), grammar.text_of(id))));
+        for id in 0..count {
+            let text = grammar.text_of(id);
+            let is_used = || sets.iter().any(|set| set.contains(id));
+            if !text.is_empty() && numbers(grammar, &text) != [id] && is_used() {
+                return Err(Comparison::DependsOnContext { text });
+            }
+            texts.insert((!grammar.has_one_text(id), text));
+        }
     }
-    texts
+    Ok(texts)
 }
 
 /// The exact texts, and for each of the others a spelling that is not among those.

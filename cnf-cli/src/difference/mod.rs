@@ -38,6 +38,10 @@ pub enum Comparison {
     GaveUp {
         agreed: usize,
     },
+    /// A lexer cuts this text in a way that depends on what stands around it, as with modes.
+    DependsOnContext {
+        text: Vec<u8>,
+    },
 }
 
 struct Spent;
@@ -60,8 +64,9 @@ pub fn search(
     progress: &mut (dyn FnMut(usize, usize) + Send),
 ) -> Comparison {
     let run = || {
-        let Ok(classes) = classes::joint(cnfs) else {
-            return Comparison::GaveUp { agreed: 0 };
+        let classes = match classes::joint(cnfs) {
+            Ok(classes) => classes,
+            Err(ending) => return ending,
         };
         Derivatives::with(cnfs[0], MOST_DERIVING_STEPS, |first| {
             Derivatives::with(cnfs[1], MOST_DERIVING_STEPS, |second| {
@@ -103,7 +108,7 @@ impl Product<'_, '_, '_> {
             length: 0,
             last: None,
         }];
-        let mut index = 0;
+        let (mut index, mut ending) = (0, Comparison::Agree);
         while let Some(&prefix) = prefixes.get(index).filter(|next| next.length < max_length) {
             let length = prefix.length + 1;
             let gave_up = Comparison::GaveUp {
@@ -119,12 +124,14 @@ impl Product<'_, '_, '_> {
                 let last = Some((index, number));
                 if let Some(accepted_by) = self.lone_acceptor(states) {
                     let path = successors(last, |&(earlier, _)| prefixes[earlier].last);
-                    let mut texts = Vec::from_iter(path.map(|(_, class)| &*classes[class].text));
-                    texts.reverse();
-                    if let Some(text) = join(self.cnfs[accepted_by], &texts)
-                        && self.confirms(&text, accepted_by)
-                    {
-                        return Comparison::Differ { text, accepted_by };
+                    let mut path = Vec::from_iter(path.map(|(_, class)| &classes[class]));
+                    path.reverse();
+                    match self.spell(&path, accepted_by) {
+                        Some(text) if self.confirms(&text, accepted_by) => {
+                            return Comparison::Differ { text, accepted_by };
+                        }
+                        Some(text) => ending = Comparison::DependsOnContext { text },
+                        None => {}
                     }
                 }
                 if length < max_length && seen.insert(states.map(|state| state.0)) {
@@ -140,7 +147,7 @@ impl Product<'_, '_, '_> {
                 progress(length, prefixes.len());
             }
         }
-        Comparison::Agree
+        ending
     }
 
     fn start(&self) -> [SetId; 2] {
@@ -167,6 +174,17 @@ impl Product<'_, '_, '_> {
             self.second.accepts(states[1]),
         );
         (first != second).then_some(usize::from(second))
+    }
+
+    /// `None` if these tokens always run together, so that no input has them.
+    fn spell(&self, path: &[&Class], side: usize) -> Option<Vec<u8>> {
+        let pieces = Vec::from_iter(path.iter().map(|class| &*class.text));
+        let terminals = path.iter().flat_map(|class| &class.terminals[side]);
+        join(
+            self.cnfs[side],
+            &pieces,
+            &Vec::from_iter(terminals.copied()),
+        )
     }
 
     /// The other lexer may cut the joined tokens in another way, so the whole text is read again.

@@ -12,7 +12,7 @@ struct Mode {
     mistake: &'static [u8],
 }
 
-const MODES: [Mode; 5] = [
+const MODES: [Mode; 6] = [
     Mode {
         grammar: &["octets.rules", "--bytes"],
         sentence: b"\xFF\xFF\xC3\xA9\x00\x1F",
@@ -48,6 +48,13 @@ const MODES: [Mode; 5] = [
         terminals: 9,
         mistake: b"let x = 1",
     },
+    // ANTLR's notation, with a lexer beside it that has modes.
+    Mode {
+        grammar: &["TagParser.g4"],
+        sentence: b"x<a b c>",
+        terminals: 6,
+        mistake: b"<>",
+    },
     // Precedence, types and actions.
     Mode {
         grammar: &["calculator.rules", "--tokens", "--skip", "Space"],
@@ -72,7 +79,6 @@ fn every_view_gives_the_verdict() {
             ("parse", &[]),
             ("parse", &["--count"]),
             ("parse", &["--table"]),
-            ("parse", &["--pump"]),
         ] {
             mode.run(command, flags, mode.sentence).succeeds();
             mode.run(command, flags, mode.mistake).ends_with(1, "");
@@ -81,6 +87,21 @@ fn every_view_gives_the_verdict() {
         let steps = format!("\n{} steps\n", 2 * mode.terminals - 1);
         assert!(derivation.succeeds().ends_with(&steps));
     }
+}
+
+#[test]
+fn pumped_sentences_are_accepted() {
+    for mode in &MODES[1..] {
+        let printed = mode.run("parse", &["--pump"], mode.sentence).succeeds();
+        let pumped = printed.lines().filter_map(|line| line.split_once(": \""));
+        let pumped = Vec::from_iter(pumped.map(|(_, text)| text.trim_end_matches('"')));
+        assert_eq!(pumped.len(), 3, "{printed}");
+        for sentence in pumped {
+            mode.run("check", &[], sentence.as_bytes()).succeeds();
+        }
+    }
+    let bytes = MODES[0].run("parse", &["--pump"], MODES[0].sentence);
+    assert!(bytes.succeeds().contains(r#"i = 0: b"\xff\xc3\xa9"#));
 }
 
 #[test]
@@ -145,4 +166,10 @@ fn grammars_with_different_lexers_are_compared() {
     compare(r#"S -> W W; W -> Name | "if";"#).succeeds();
     let difference = compare(r#"S -> W Name; W -> Name | "if";"#).ends_with(1, "");
     assert!(difference.contains("_if\":"), "{difference}");
+}
+
+#[test]
+fn a_lexer_with_modes_is_not_compared() {
+    let run = cnfc(&["compare", "TagParser.g4", "TagParser.g4"], "");
+    assert_eq!(run.ends_with(2, "cannot follow a lexer's modes"), "");
 }
