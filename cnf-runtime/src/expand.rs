@@ -28,6 +28,7 @@ macro_rules! __with_alloc {
 ///     engine: Dfa,                                         // or Pda, or Cyk
 ///     accepts: [const],                                    // or []
 ///     tables: b"…", cnf: b"…", trees: b"…",
+///     code: |mut tape| …,                                  // the automaton as code, if at all
 /// }
 /// ```
 ///
@@ -41,10 +42,18 @@ macro_rules! __recognizer {
         rules: $rule:ty = $rules:expr,
         engine: $engine:ident,
         accepts: [$($constness:tt)?],
-        tables: $tables:expr, cnf: $cnf:expr, trees: $trees:expr $(,)?
+        tables: $tables:expr, cnf: $cnf:expr, trees: $trees:expr $(, code: $code:expr)? $(,)?
     ) => {
         const _: () = {
             $crate::__recognizer!(@tables $engine $tables);
+
+            $(
+                #[cfg(not(debug_assertions))]
+                #[inline(never)]
+                fn __cnf_grammar_code(__input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                    __CNF_GRAMMAR_TABLES.accepts_by(__input, $code)
+                }
+            )?
 
             impl $name {
                 /// The engine behind `accepts`, `check` and `matcher`.
@@ -61,7 +70,7 @@ macro_rules! __recognizer {
                 #[must_use]
                 pub $($constness)? fn accepts(input: &$input) -> ::core::primitive::bool {
                     let input = $crate::__private::Bytes(input).get();
-                    $crate::__recognizer!(@accepts $engine input)
+                    $crate::__recognizer!(@accepts $engine [$($constness)?] input $($code)?)
                 }
 
                 /// The rules in Chomsky Normal Form.
@@ -90,6 +99,8 @@ macro_rules! __recognizer {
                 }
 
                 $crate::__with_alloc!({
+                    $($crate::__recognizer!(@check $input, $code);)?
+
                     #[inline]
                     fn __recognizer() -> $crate::__private::Recognizer<'static> {
                         __CNF_GRAMMAR_TABLES.recognizer()
@@ -131,9 +142,31 @@ macro_rules! __recognizer {
         static __CNF_GRAMMAR_TABLES: $crate::__private::Cyk<'static> = $crate::__private::Cyk::new($tables);
     };
 
-    (@accepts Dfa $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
-    (@accepts $engine:ident $input:ident) => {
+    (@accepts $engine:ident [] $input:ident $code:expr) => {{
+        #[cfg(not(debug_assertions))]
+        { __cnf_grammar_code($input) }
+        #[cfg(debug_assertions)]
+        { $crate::__recognizer!(@accepts $engine [] $input) }
+    }};
+    (@accepts Dfa [const] $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
+    (@accepts Dfa [] $input:ident) => {
+        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else {
+            __CNF_GRAMMAR_TABLES.accepts_without_stack($input)
+        })
+    };
+    // Without an allocator there are no tables, and the build fails with a better message.
+    (@accepts $engine:ident [$($constness:tt)?] $input:ident) => {
         $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else { $input.is_empty() })
+    };
+
+    (@check $input:ty, $code:expr) => {
+        #[inline]
+        fn check_with(input: &$input, limits: $crate::Limits) -> ::core::result::Result<(), $crate::Error> {
+            if Self::accepts(input) {
+                return ::core::result::Result::Ok(());
+            }
+            __CNF_GRAMMAR_TABLES.recognizer().check_slowly($crate::__private::Bytes(input).get(), limits)
+        }
     };
 
     (@functions $name:ident $input:ty, $rule:ty) => {

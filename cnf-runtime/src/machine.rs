@@ -43,6 +43,11 @@ impl Recognizer<'_> {
         if matches!(self, Self::Automaton(tables) if tables.accepts(input)) {
             return Ok(());
         }
+        self.check_slowly(input, limits)
+    }
+
+    /// The same, for an input that is likely to be rejected. It tracks what an error needs.
+    pub fn check_slowly(self, input: &[u8], limits: Limits) -> Result<(), Error> {
         let mut machine = Machine::new(self, limits);
         let start = Position::start(machine.scanner.alphabet);
         machine.read(input, start)?;

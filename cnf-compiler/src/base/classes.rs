@@ -6,6 +6,7 @@ use cnf_runtime::format::{ClassId, SymbolId};
 use crate::base::TerminalSet;
 
 /// Class 0 holds the terminals that are in no set, and may be empty.
+#[derive(Clone, Debug)]
 pub(crate) struct Classes {
     /// Ascending from terminal 0.
     pub(crate) intervals: Vec<Interval>,

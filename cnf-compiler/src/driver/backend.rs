@@ -124,6 +124,12 @@ impl Compiled {
         Some(self.automaton.as_ref()?.graphviz(&self.cnf))
     }
 
+    /// The automaton as a Rust closure for `Automaton::accepts_by`, if that is worth its size.
+    pub fn code(&self) -> Option<String> {
+        let automaton = self.automaton.as_ref()?;
+        encode::code::closure(automaton, &self.cnf)
+    }
+
     /// A distinct identifier for each definition. Keywords are left as they are.
     pub fn rule_identifiers(&self) -> &[String] {
         &self.identifiers

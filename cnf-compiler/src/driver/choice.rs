@@ -3,7 +3,6 @@
 use cnf_runtime::Engine;
 use cnf_runtime::format;
 
-use crate::base::classes::Classes;
 use crate::encode;
 use crate::engines::automaton::{self, Automaton, Network, Obstacle, Refusal};
 use crate::grammar::Grammar;
@@ -74,7 +73,7 @@ fn determinize(
     mut budget: usize,
 ) -> Result<Choice, Refusal> {
     let from_cnf = |cnf: &Indexed<'_>, budget| {
-        Automaton::from_cnf(cnf, may_push, budget).map(|found| adopt(found, plain, &cnf.classes))
+        Automaton::from_cnf(cnf, may_push, budget).map(|found| adopt(found, plain))
     };
     let mut refusal = None;
     if let Some(network) = Network::new(plain, budget.max(MOST_BUDGET)) {
@@ -83,7 +82,7 @@ fn determinize(
                 // Left corners sometimes show that rules only seem to nest.
                 let dfa = (found.stack_symbols > 0).then(|| from_cnf(cnf, budget / 16).ok());
                 let dfa = dfa.flatten().filter(|choice| choice.engine == Engine::Dfa);
-                return Ok(dfa.unwrap_or_else(|| adopt(found, plain, &network.classes)));
+                return Ok(dfa.unwrap_or_else(|| adopt(found, plain)));
             }
             Err(first) => {
                 // The other machines mostly need still more states.
@@ -103,7 +102,7 @@ fn determinize(
     from_cnf(cnf, budget).map_err(|last| refusal.unwrap_or(last))
 }
 
-fn adopt(automaton: Automaton, grammar: &Grammar, classes: &Classes) -> Choice {
+fn adopt(automaton: Automaton, grammar: &Grammar) -> Choice {
     let states = automaton.vertices.len();
     let (engine, reason) = if automaton.stack_symbols == 0 {
         (
@@ -116,7 +115,7 @@ fn adopt(automaton: Automaton, grammar: &Grammar, classes: &Classes) -> Choice {
         );
         (Engine::Pda, reason)
     };
-    let table = automaton::table::build(&automaton, grammar, classes);
+    let table = automaton::table::build(&automaton, grammar);
     Choice {
         engine,
         tables: encode::bytes::<format::automaton::Automaton<'_>>(&table),

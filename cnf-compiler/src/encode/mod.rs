@@ -3,6 +3,8 @@
 pub(crate) mod cyk;
 pub(crate) mod trees;
 
+pub(crate) mod code;
+
 use cnf_runtime::format::Section;
 
 /// The bytes of a table that `cnf_runtime::format` declares.

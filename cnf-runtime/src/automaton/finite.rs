@@ -39,7 +39,7 @@ impl Automaton<'_> {
                     next = self.transition::<WIDTH>(state, token.class.index());
                     offset = token.end;
                 } else if self.is_state(next) {
-                    offset = skip_run(self.loop_set(self.loop_set_number(next)), text, offset);
+                    offset = skip_run(self.loop_set(next), text, offset);
                 }
                 if self.is_dead(next) {
                     return false;

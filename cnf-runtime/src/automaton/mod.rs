@@ -6,14 +6,15 @@
 //! the engine skips the whole run of such bytes without consulting the table.
 //!
 //! [`finite`] is the DFA's loop and [`pushdown`] the PDA's, for which [`stack`] provides the memory.
+//! In an optimized build, a small automaton is also emitted as code, which reads from a [`tape`].
 
 mod finite;
 #[cfg(feature = "alloc")]
 mod pushdown;
+mod skip;
 #[cfg(feature = "alloc")]
 mod stack;
-#[cfg(feature = "alloc")]
-mod vector;
+mod tape;
 
 pub use crate::format::automaton::Automaton;
 use crate::format::automaton::{DEAD, DECODE, NARROW, StoredLoopSet};
@@ -82,13 +83,9 @@ impl<'t> Automaton<'t> {
     }
 
     #[inline(always)]
-    const fn loop_set_number(&self, skipping_state: usize) -> usize {
-        self.loop_set_of[skipping_state - self.plain_states] as usize
-    }
-
-    #[inline(always)]
-    const fn loop_set(&self, number: usize) -> &'t StoredLoopSet {
-        &self.loop_sets.as_chunks().0[number]
+    const fn loop_set(&self, skipping_state: usize) -> &'t StoredLoopSet {
+        let number = self.loop_set_of[skipping_state - self.plain_states];
+        &self.loop_sets.as_chunks().0[number as usize]
     }
 }
 

@@ -1,7 +1,7 @@
 //! The loops of an automaton that may push and pop, and that can stop and go on.
 
-use super::vector::Skipper;
-use super::{Automaton, bounded, entry, skip_run};
+use super::skip::Skipper;
+use super::{Automaton, bounded, entry};
 use crate::format::ClassId;
 use crate::format::automaton::FIRST_PUSH;
 use crate::input::{Scanner, Token};
@@ -24,30 +24,61 @@ pub(super) enum Halt {
 }
 
 impl Automaton<'_> {
-    /// Reads all that the scanner gives.
-    #[inline]
-    pub(super) fn read_all(
+    /// Reads all the words or tokens that the scanner gives.
+    pub(super) fn read_scanned(
         &self,
         scanner: &mut Scanner<'_>,
         text: &[u8],
         at: &mut Configuration,
         stack: &mut [u16],
     ) -> Halt {
-        match (self.alphabet.is_direct(), self.is_narrow()) {
-            (true, true) => self.read_direct::<1>(scanner, text, at, stack),
-            (true, false) => self.read_direct::<2>(scanner, text, at, stack),
-            (false, true) => self.read_tokens::<1>(scanner, text, at, stack),
-            (false, false) => self.read_tokens::<2>(scanner, text, at, stack),
+        if self.is_narrow() {
+            self.read_tokens::<1>(scanner, text, at, stack)
+        } else {
+            self.read_tokens::<2>(scanner, text, at, stack)
+        }
+    }
+
+    /// Reads all the characters or bytes from `offset` on, and decodes only where one byte does not decide.
+    pub(super) fn read_direct(
+        &self,
+        text: &[u8],
+        offset: &mut usize,
+        at: &mut Configuration,
+        stack: &mut [u16],
+    ) -> Halt {
+        let mut next = at.entry;
+        loop {
+            next = if self.is_narrow() {
+                self.read_bytes::<1>(next, text, offset, at, stack)
+            } else {
+                self.read_bytes::<2>(next, text, offset, at, stack)
+            };
+            if self.is_state(next) {
+                return Halt::End;
+            } else if !self.is_dead(next) && !self.needs_decoding(next) {
+                at.entry = next;
+                return Halt::StackFull;
+            }
+            let token = self.alphabet.decode(text, *offset - 1);
+            (*offset, next) = (token.end, self.after_class(at.entry, token.class));
+            if self.is_dead(next) {
+                return Halt::Dead(token);
+            }
         }
     }
 
     /// Whether some sentence goes on from `state` with a terminal of this class.
     pub(super) fn fits(&self, state: usize, class: ClassId) -> bool {
-        !self.is_dead(if self.is_narrow() {
+        !self.is_dead(self.after_class(state, class))
+    }
+
+    fn after_class(&self, state: usize, class: ClassId) -> usize {
+        if self.is_narrow() {
             self.transition::<1>(state, class.index())
         } else {
             self.transition::<2>(state, class.index())
-        })
+        }
     }
 
     /// Does the push or the pop that `next` is, and returns the entry after it.
@@ -72,7 +103,6 @@ impl Automaton<'_> {
         }
     }
 
-    /// The loop for words and tokens, which the scanner cuts.
     fn read_tokens<const WIDTH: usize>(
         &self,
         scanner: &mut Scanner<'_>,
@@ -101,32 +131,6 @@ impl Automaton<'_> {
         halt
     }
 
-    /// The loop for characters and bytes. It asks the scanner only where one byte does not decide.
-    fn read_direct<const WIDTH: usize>(
-        &self,
-        scanner: &mut Scanner<'_>,
-        text: &[u8],
-        at: &mut Configuration,
-        stack: &mut [u16],
-    ) -> Halt {
-        let mut next = at.entry;
-        loop {
-            next = self.read_bytes::<WIDTH>(next, text, &mut scanner.cursor.offset, at, stack);
-            if self.is_state(next) {
-                return Halt::End;
-            } else if !self.is_dead(next) && !self.needs_decoding(next) {
-                at.entry = next;
-                return Halt::StackFull;
-            }
-            let token = self.alphabet.decode(text, scanner.cursor.offset - 1);
-            scanner.cursor.offset = token.end;
-            next = self.transition::<WIDTH>(at.entry, token.class.index());
-            if self.is_dead(next) {
-                return Halt::Dead(token);
-            }
-        }
-    }
-
     /// Follows `next`, and goes on as far as single bytes decide. Returns the entry that it
     /// stopped at, with `at` in the last state. It calls nothing, so its values stay in registers.
     #[inline(never)]
@@ -140,7 +144,7 @@ impl Automaton<'_> {
     ) -> usize {
         let (mut next, mut state, mut offset) = (bounded::<WIDTH>(next), at.entry, *position);
         let columns = self.byte_columns();
-        let mut skipper = Skipper::new();
+        let mut skipper = Skipper::NEW;
         'bytes: loop {
             while self.is_plain_state(next) {
                 state = next;
@@ -151,9 +155,7 @@ impl Automaton<'_> {
             }
             if self.is_state(next) {
                 state = next;
-                let set = self.loop_set_number(state);
-                offset = (skipper.skip(self, set, text, offset))
-                    .unwrap_or_else(|| skip_run(self.loop_set(set), text, offset));
+                offset = skipper.skip(self.loop_set(state), text, offset);
                 let Some(&byte) = text.get(offset) else { break };
                 (next, offset) = (self.after_byte::<WIDTH>(columns, state, byte), offset + 1);
             } else if let Some(after) = self.use_stack::<WIDTH>(next, &mut at.depth, stack) {

@@ -46,28 +46,53 @@ table! {
     }
 }
 
-/// The bytes that a [`LoopSet`]'s range can leave out.
-pub const HOLES: usize = 3;
+/// A range of signed bytes: the one before it and its last, each as often as a vector holds it.
+pub type RangeLanes = [[u8; 16]; 2];
 
-/// The bytes that lead a state back to itself.
-pub struct LoopSet {
-    pub members: [bool; 256],
-    /// Vectors can test for the members from `first` to `first + width`, less the `holes`.
-    /// If there is no such range, `first` is 0.
-    pub first: u8,
-    pub width: u8,
-    pub holes: [u8; HOLES],
+/// The ranges that a [`LoopSet`] has room for.
+pub const RANGES: usize = 3;
+
+/// Some bytes of a set, in the form that can be tested a chunk at a time.
+#[cfg(feature = "alloc")]
+pub struct ChunkForm {
+    /// Whether a run stops at the bytes inside the ranges, or at those outside.
+    pub stops_inside: bool,
+    /// Each is the signed byte before it, and its last. They do not overlap.
+    pub ranges: alloc::vec::Vec<[i8; 2]>,
 }
 
-/// The fields of a [`LoopSet`] in order, a byte to a value, so that a `const fn` can read them.
-pub type StoredLoopSet = [u8; 256 + 2 + HOLES];
+/// The bytes that lead a state back to itself.
+#[cfg(feature = "alloc")]
+pub struct LoopSet {
+    pub members: [bool; 256],
+    /// Present if the set is wide, so that its runs tend to be long.
+    pub chunks: Option<ChunkForm>,
+}
 
+/// A [`LoopSet`] as bytes, which a `const fn` can read: 1 or 0 for each byte value, for whether
+/// it has `chunks` and for their `stops_inside`, and then their ranges.
+pub type StoredLoopSet = [u8; 256 + 2 + RANGES * size_of::<RangeLanes>()];
+
+#[cfg(feature = "alloc")]
 impl LoopSet {
-    #[cfg(feature = "alloc")]
     #[inline]
     pub fn append_to(&self, table: &mut alloc::vec::Vec<u8>) {
+        let end = table.len() + size_of::<StoredLoopSet>();
         table.extend_from_slice(&self.members.map(u8::from));
-        table.extend_from_slice(&[self.first, self.width]);
-        table.extend_from_slice(&self.holes);
+        if let Some(form) = &self.chunks {
+            table.extend_from_slice(&[1, form.stops_inside.into()]);
+            for &byte in form.ranges.as_flattened() {
+                table.extend_from_slice(&[byte.cast_unsigned(); 16]);
+            }
+        }
+        debug_assert!(table.len() <= end);
+        table.resize(end, 0);
+    }
+
+    /// The `stops_inside` and the `ranges` of a stored set's chunks.
+    #[inline(always)]
+    pub(crate) fn chunks_of(stored: &StoredLoopSet) -> Option<(bool, &[RangeLanes; RANGES])> {
+        let ranges = stored[258..].as_chunks().0.as_chunks().0.first_chunk()?;
+        (stored[256] != 0).then_some((stored[257] != 0, ranges))
     }
 }

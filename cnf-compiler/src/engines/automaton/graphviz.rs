@@ -10,6 +10,8 @@ impl Automaton {
         // Each edge's label becomes a terminal of this copy, which can then spell it.
         let mut labels = grammar.clone();
         let mut edges = Vec::new();
+        let classes = self.classes.members().into_iter();
+        let classes: Vec<TerminalSet> = classes.map(TerminalSet::from_ranges).collect();
         let mut text = String::from("digraph {\n  rankdir=LR;\n  node [shape=circle];\n");
         text += &format!("  start [shape=point];\n  start -> {};\n", self.start.0);
         for (id, vertex) in self.vertices.iter().enumerate() {
@@ -18,7 +20,7 @@ impl Automaton {
                     if *accepts {
                         text += &format!("  {id} [shape=doublecircle];\n");
                     }
-                    for (target, set) in self.edges(next) {
+                    for (target, set) in edges_of(next, &classes) {
                         edges.push((
                             id,
                             target.0,
@@ -56,17 +58,17 @@ impl Automaton {
         }
         text + "}\n"
     }
+}
 
-    /// A state's distinct targets, each with the terminals that lead there.
-    fn edges(&self, next: &[VertexId]) -> Vec<(VertexId, TerminalSet)> {
-        let mut edges: Vec<(VertexId, TerminalSet)> = Vec::new();
-        for (&target, class) in next.iter().zip(&self.classes) {
-            match edges.iter_mut().find(|edge| edge.0 == target) {
-                Some((_, set)) => *set = set.union(class),
-                None if target != VertexId::NONE => edges.push((target, class.clone())),
-                None => {}
-            }
+/// A state's distinct targets, each with the terminals that lead there.
+fn edges_of(next: &[VertexId], classes: &[TerminalSet]) -> Vec<(VertexId, TerminalSet)> {
+    let mut edges: Vec<(VertexId, TerminalSet)> = Vec::new();
+    for (&target, class) in next.iter().zip(classes) {
+        match edges.iter_mut().find(|edge| edge.0 == target) {
+            Some((_, set)) => *set = set.union(class),
+            None if target != VertexId::NONE => edges.push((target, class.clone())),
+            None => {}
         }
-        edges
     }
+    edges
 }

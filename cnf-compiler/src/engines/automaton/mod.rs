@@ -19,11 +19,10 @@ mod frames;
 mod graphviz;
 mod minimize;
 mod network;
-mod skips;
+pub(crate) mod skips;
 mod stacks;
 pub(crate) mod table;
 
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::grammar::Indexed;
 use corners::Corners;
@@ -57,8 +56,8 @@ pub(crate) struct Automaton {
     pub(crate) start: VertexId,
     /// A DFA has none.
     pub(crate) stack_symbols: usize,
-    /// The terminals in each class.
-    classes: Vec<TerminalSet>,
+    /// It reads these in place of terminals.
+    pub(crate) classes: Classes,
 }
 
 /// Only a state reads input. A push or a pop goes on at once.
@@ -81,8 +80,8 @@ pub(crate) enum Vertex {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PopCase {
-    symbol: StackSymbol,
-    next: VertexId,
+    pub(crate) symbol: StackSymbol,
+    pub(crate) next: VertexId,
 }
 
 /// Why there is no automaton.
@@ -109,12 +108,15 @@ impl Automaton {
         stack_symbols: usize,
         classes: &Classes,
     ) -> Self {
-        let members = classes.members().into_iter();
         Self {
             vertices,
             start,
             stack_symbols,
-            classes: members.map(TerminalSet::from_ranges).collect(),
+            classes: Classes {
+                intervals: classes.intervals.clone(),
+                count: classes.count,
+                of_set: Vec::new(),
+            },
         }
     }
 

@@ -1,7 +1,7 @@
 //! Finds the states that loop on themselves, where the engine can skip a whole run of bytes.
 
 use cnf_runtime::format::ClassId;
-use cnf_runtime::format::automaton::{HOLES, LoopSet};
+use cnf_runtime::format::automaton::{ChunkForm, LoopSet, RANGES};
 
 use super::{Vertex, VertexId};
 use crate::base::Interner;
@@ -51,10 +51,12 @@ impl Skips {
             if is_new {
                 let stays =
                     |column: ClassId| column == stay || next.get(column.index()) == Some(&state);
-                sets.push(loop_set(std::array::from_fn(|byte| stays(columns[byte]))));
+                let members = std::array::from_fn(|byte| stays(columns[byte]));
+                let chunks = chunk_form(&members, RANGES).filter(|_| is_wide(&members));
+                sets.push(LoopSet { members, chunks });
             }
             let members = &sets[set as usize].members;
-            if members[..128].iter().filter(|&&is_in| is_in).count() >= WIDE {
+            if is_wide(members) {
                 set_of[state] = Some(set as u8);
             } else if members[usize::from(b' ')] {
                 spaces.push((SPACE_DELAY, state, set as u8));
@@ -86,22 +88,32 @@ fn unroll(vertices: &mut Vec<Vertex>, state: VertexId) -> VertexId {
     copy
 }
 
-/// Adds a range with few holes that has all the printable members, if there is a wide one.
-fn loop_set(members: [bool; 256]) -> LoopSet {
-    let mut set = LoopSet {
-        members,
-        first: 0,
-        width: 0,
-        holes: [0; HOLES],
-    };
-    let is_in = |byte: &u8| members[usize::from(*byte)];
-    if let (Some(first), Some(last)) = ((0x20..0x7F).find(is_in), (0x20..0x7F).rfind(is_in)) {
-        let holes: Vec<u8> = (first..last).filter(|byte| !is_in(byte)).collect();
-        if holes.len() <= HOLES && usize::from(last - first) >= WIDE {
-            let beyond = (last + 1..=0xFF).take_while(is_in).count() as u8;
-            (set.first, set.width) = (first, last - first + beyond);
-            set.holes[..holes.len()].copy_from_slice(&holes);
-        }
+/// Whether the set has so many ASCII characters that its runs are likely to be text.
+pub(crate) fn is_wide(members: &[bool; 256]) -> bool {
+    members[..0x80].iter().filter(|&&is_in| is_in).count() >= WIDE
+}
+
+/// The set in at most `most_ranges`, if that leaves out none of its printable ASCII characters.
+pub(crate) fn chunk_form(members: &[bool; 256], most_ranges: usize) -> Option<ChunkForm> {
+    // The stretches of members and of others in turn, each as its last byte.
+    let mut ends: Vec<i8> = Vec::new();
+    let holds = |byte: i8| members[usize::from(byte.cast_unsigned())];
+    ends.extend((i8::MIN..i8::MAX).filter(|&byte| holds(byte) != holds(byte + 1)));
+    let stops_inside = holds(i8::MIN);
+    if ends.len() % 2 == 1 {
+        ends.push(i8::MAX);
     }
-    set
+    while ends.len() > 2 * most_ranges {
+        // Gives up the shortest stretch of members that has no printable character.
+        let stretches = (usize::from(stops_inside)..ends.len() - 1).step_by(2);
+        let place = stretches
+            .filter(|&place| ends[place + 1] < 0x20 || ends[place] >= 0x7E)
+            .min_by_key(|&place| ends[place + 1].abs_diff(ends[place]))?;
+        ends.drain(place..place + 2);
+    }
+    let ranges = ends.as_chunks().0.to_vec();
+    Some(ChunkForm {
+        stops_inside,
+        ranges,
+    })
 }

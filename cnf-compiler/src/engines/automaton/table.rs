@@ -9,8 +9,9 @@ use crate::base::classes::Classes;
 use crate::engines::alphabet::alphabet;
 use crate::grammar::{Grammar, Unit};
 
-/// `classes` are those that the automaton reads, and `grammar` says what its terminals are.
-pub(crate) fn build(automaton: &Automaton, grammar: &Grammar, classes: &Classes) -> AutomatonData {
+/// `grammar` says what the terminals are.
+pub(crate) fn build(automaton: &Automaton, grammar: &Grammar) -> AutomatonData {
+    let classes = &automaton.classes;
     let mut vertices = automaton.vertices.clone();
     let is_narrow = vertices.len() + FIRST_PUSH <= NARROW;
     let most_vertices = if is_narrow {
@@ -130,7 +131,7 @@ impl Entries {
 /// Each byte's column. A character's first byte stands for all of it, where that tells its class.
 ///
 /// After the classes come a column that stays in the state, and one that asks for decoding.
-fn byte_columns(unit: Unit, classes: &Classes) -> Vec<ClassId> {
+pub(crate) fn byte_columns(unit: Unit, classes: &Classes) -> Vec<ClassId> {
     let (stay, decode) = (ClassId::new(classes.count), ClassId::new(classes.count + 1));
     let column = |byte: u8| {
         let (first, last) = match (

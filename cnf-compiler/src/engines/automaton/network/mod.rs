@@ -64,7 +64,7 @@ pub(crate) struct Network {
     /// The first state of each nonterminal that has an automaton.
     entries: Vec<StateId>,
     start: SymbolId,
-    pub(crate) classes: Classes,
+    pub(super) classes: Classes,
     /// For each nonterminal, the written rule to blame.
     owners: Vec<u32>,
     inclusions: Inclusions,
@@ -88,10 +88,10 @@ impl Network {
         });
         let mut network = Self {
             states: vec![State::end()],
-            entries: vec![StateId::NONE; grammar.rules.len()],
+            entries: vec![StateId::NONE; plan.rules.len()],
             start: SymbolId(grammar.start),
             classes: Classes::new(&sets),
-            owners: grammar.owners.clone(),
+            owners: plan.owners.clone(),
             inclusions: Inclusions::default(),
             budget,
         };

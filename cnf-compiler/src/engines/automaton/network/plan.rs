@@ -19,6 +19,8 @@ pub(super) enum Item {
 pub(super) struct Plan {
     pub(super) rules: Vec<Vec<Vec<Item>>>,
     pub(super) nullable: Vec<bool>,
+    /// For each nonterminal, the written rule to blame.
+    pub(super) owners: Vec<u32>,
     /// The nonterminals that inline each other. Each group inlines only itself and earlier ones.
     pub(super) groups: Vec<Vec<SymbolId>>,
     pub(super) cycles: Cycles,
@@ -61,9 +63,10 @@ impl Plan {
         let mut plan = Self {
             rules: vec![Vec::new(); grammar.rules.len()],
             nullable: grammar.nullable_marks(),
+            owners: grammar.owners.clone(),
             groups: Vec::new(),
             cycles: Cycles::default(),
-            is_needed: vec![false; grammar.rules.len()],
+            is_needed: Vec::new(),
         };
         let mut size = 0;
         for (bodies, rules) in grammar.rules.iter().zip(&mut plan.rules) {
@@ -129,23 +132,47 @@ impl Plan {
     }
 
     /// Calls what nests: from outside its cycle, and from inside where text must lie on both sides.
+    ///
+    /// If nothing else uses what is enclosed, the call takes in the brackets too. It then ends at
+    /// the closing one, where the automaton would else have to pop after each item of a list.
     fn call_enclosed(&mut self) {
+        let mut uses = vec![0; self.rules.len()];
+        self.each_item(&mut |head, _, item| match item {
+            Item::Inline(used) if used != head => uses[used] += 1,
+            _ => {}
+        });
         let is_solid = |item: &Item| !matches!(item, Item::Inline(used) if self.nullable[*used]);
+        let (count, mut bracketed) = (self.rules.len(), Vec::new());
         for (head, bodies) in self.rules.iter_mut().enumerate() {
+            let recurses = |item: &Item| matches!(item, Item::Inline(used) if self.cycles.of[*used] == self.cycles.of[head]);
             for body in bodies {
                 let first = body.iter().position(is_solid).unwrap_or(body.len());
                 let last = body.iter().rposition(is_solid).unwrap_or(0);
+                let recurses_once = body.iter().filter(|item| recurses(item)).count() == 1;
+                let mut takes_brackets = false;
                 for (place, item) in body.iter_mut().enumerate() {
-                    if let Item::Inline(used) = *item
-                        && self.cycles.nests(used)
-                        && (self.cycles.of[used] != self.cycles.of[head]
-                            || (first < place && place < last))
+                    let Item::Inline(used) = *item else { continue };
+                    let is_enclosed = first < place && place < last;
+                    if recurses(item)
+                        && is_enclosed
+                        && recurses_once
+                        && uses[used] == 1
+                        && used.index() != head
                     {
+                        takes_brackets = true;
+                    } else if self.cycles.nests(used) && (is_enclosed || !recurses(item)) {
                         *item = Item::Call(used);
                     }
                 }
+                if takes_brackets {
+                    let call = Item::Call(SymbolId::new(count + bracketed.len()));
+                    bracketed.push(vec![std::mem::replace(body, vec![call])]);
+                    self.owners.push(self.owners[head]);
+                }
             }
         }
+        self.rules.append(&mut bracketed);
+        self.nullable.resize(self.rules.len(), false);
     }
 
     /// Picks one more nonterminal to call in each cycle that needs it, and says whether any did.
@@ -208,7 +235,7 @@ impl Plan {
 
     fn find_groups(&mut self, order: &[SymbolId]) {
         let cycle_of = &self.cycles.of;
-        let mut is_needed = std::mem::take(&mut self.is_needed);
+        let mut is_needed = vec![false; self.rules.len()];
         is_needed[order[0]] = true;
         self.each_item(&mut |head, _, item| match item {
             Item::Inline(used) => is_needed[used] |= cycle_of[used] != cycle_of[head],
