@@ -12,7 +12,7 @@ use crate::output::Output;
 use crate::reading::{GrammarArguments, GrammarFile};
 use crate::text::joined;
 
-/// A rule that is wider than this gets a line for each alternative.
+/// An alternative that would pass this column starts a new line.
 const WIDTH: usize = 80;
 
 /// Print the rules that the start symbol uses, each with its file and line, as one grammar
@@ -250,12 +250,15 @@ impl<'r> Writer<'r> {
         if parts.is_empty() {
             parts.push(self.nothing().0);
         }
-        let line = format!("{head}{}{end}", parts.join(" "));
-        if line.chars().count() <= WIDTH {
-            return line;
-        }
         let indent = " ".repeat(head.chars().count() - 2);
-        format!("{head}{}{end}", parts.join(&format!("\n{indent}")))
+        let mut lines = vec![head + &parts[0]];
+        for part in &parts[1..] {
+            match lines.last_mut() {
+                Some(line) if line.len() + part.len() < WIDTH => *line += &format!(" {part}"),
+                _ => lines.push(format!("{indent}{part}")),
+            }
+        }
+        lines.join("\n") + end
     }
 
     fn at_least(&self, wanted: Binding, expr: &Expr) -> String {

@@ -1,7 +1,13 @@
 use cnf_compiler::front::notation::Notation::Abnf;
 use cnf_compiler::front::syntax::{ExprKind, RuleKind};
 
-use crate::support::{assert_fails, assert_reads, read, show_expr};
+use crate::support::{assert_fails_in, assert_reads, read, read_named, show_expr};
+
+/// Without the extension, some of these texts would be ISO EBNF.
+#[track_caller]
+fn assert_fails(text: &str, guilty: &str, phrase: &str) {
+    assert_fails_in("g.abnf", text, guilty, phrase);
+}
 
 #[test]
 fn operators() {
@@ -57,7 +63,7 @@ fn lists() {
 #[test]
 fn text_pasted_from_an_rfc() {
     let text = "      a = b /  ; c = d\n\n   ; remark\n\n\
-                Doe & Roe            Standards Track            [Page 7]\n\x0C\n\
+                Example Working Group            Standards Track            [Page 7]\n\x0C\n\
                 RFC 9999             Some Syntax            January 2005\n\n\
                 \x20 c\nb\n  = \"x\" ; see [Page 3]\n         c = (*b)";
     assert_reads(Abnf, text, "a = b | c; b = 'x'i; c = b*");
@@ -104,7 +110,7 @@ fn mistakes() {
 
 #[test]
 fn every_broken_rule_is_reported_and_kept() {
-    let document = read("a = \"x\nb = %q |\n  | c\nc = d");
+    let (_, document) = read_named("g.abnf", b"a = \"x\nb = %q |\n  | c\nc = d", None);
     assert_eq!(document.diagnostics.len(), 2);
     let names: Vec<_> = document.rules[..3].iter().map(|rule| &rule.name).collect();
     assert_eq!(names, ["a", "b", "c"]);

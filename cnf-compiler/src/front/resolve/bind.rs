@@ -106,7 +106,7 @@ impl<'a> Binder<'a> {
     }
 
     fn bind_entry(&mut self, id: EntryId) {
-        let mut alternatives = self.alternatives_of(id);
+        let mut alternatives = self.catalog.extended(id);
         let Entry { rule, origin, .. } = &self.catalog.entries[id];
         let (name, span, origin) = (rule.name.clone(), rule.span, *origin);
         for (index, alternative) in alternatives.iter_mut().enumerate() {
@@ -121,50 +121,6 @@ impl<'a> Binder<'a> {
         }
         self.bound.resize(self.catalog.entries.len(), None);
         self.bound[id] = Some(alternatives);
-    }
-
-    /// The entry's own, and those that `=/` adds. It also takes over the extensions' remarks.
-    fn alternatives_of(&mut self, id: EntryId) -> Vec<Expr> {
-        let Catalog {
-            entries, groups, ..
-        } = &mut self.catalog;
-        let mut alternatives = entries[id].rule.alternatives.clone();
-        let Some(group) = groups
-            .get(entries[id].group.index())
-            .filter(|group| !group.extensions.is_empty())
-        else {
-            return alternatives;
-        };
-        // An extension beside another rule of the name belongs to that one.
-        let mut is_taken = Vec::new();
-        for &other in &group.written {
-            let Entry {
-                section, standing, ..
-            } = entries[other];
-            is_taken.resize(is_taken.len().max(section.index() + 1), false);
-            is_taken[section] |= section != entries[id].section && standing == Standing::Rule;
-        }
-        let mut shapes = HashMap::new();
-        for alternative in alternatives.chunks(1) {
-            shapes.insert(shape(alternative), 0usize);
-        }
-        for &extension in &group.extensions {
-            let extension = &entries[extension];
-            if extension.group == entries[id].group
-                && is_taken.get(extension.section.index()) == Some(&true)
-            {
-                continue;
-            }
-            // A collected grammar repeats what the sections said.
-            for alternative in extension.rule.alternatives.chunks(1) {
-                if shapes.insert(shape(alternative), 0).is_none() {
-                    alternatives.extend_from_slice(alternative);
-                }
-            }
-            let mut remarks = extension.remarks.clone();
-            entries[id].remarks.append(&mut remarks);
-        }
-        alternatives
     }
 
     /// `owner` is the rule that `expr` is the first alternative of.

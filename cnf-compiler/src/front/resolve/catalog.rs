@@ -3,7 +3,7 @@
 use super::Origin;
 use super::join::join;
 use super::names::Names;
-use super::prose::{Pointer, sole_prose};
+
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
 use crate::front::options::Options;
@@ -74,7 +74,6 @@ pub(super) enum Strength {
 }
 
 pub(super) struct Entry {
-    /// Once it is bound, its [`Rule`](crate::front::syntax::ExprKind::Rule)s hold entry ids.
     pub rule: Rule,
     pub origin: Origin,
     /// `NONE` for a name without a rule.
@@ -112,6 +111,8 @@ pub(super) struct Catalog<'a> {
     /// Of the alternatives in files that gave way to another rule.
     pub replaced: Vec<Span>,
     pub findings: Vec<Diagnostic>,
+    /// How many more times a whole text may be searched for a citation.
+    pub searches: usize,
 }
 
 impl<'a> Catalog<'a> {
@@ -126,6 +127,7 @@ impl<'a> Catalog<'a> {
             keywords: Vec::new(),
             replaced: Vec::new(),
             findings: Vec::new(),
+            searches: 500,
         };
         let (mut plain, mut apart, mut core) = (Vec::new(), Vec::new(), Vec::new());
         for (index, mut document) in documents.into_iter().enumerate() {
@@ -196,10 +198,7 @@ impl<'a> Catalog<'a> {
     /// Adds a group of one entry.
     fn add_sole(&mut self, scope: ScopeId, rule: Rule, origin: Origin) {
         let group = self.add_group(scope);
-        self.groups[group].strength = match origin {
-            Origin::ExtensionOnly => Strength::Extension,
-            _ => strength_of(&rule),
-        };
+
         let entry = self.add_entry(Entry::new(rule, origin, group));
         self.groups[group].bases.push(entry);
     }
@@ -287,13 +286,5 @@ impl<'a> Catalog<'a> {
 
     pub fn scope_of(&self, group: GroupId) -> &Scope {
         &self.scopes[self.groups[group].scope]
-    }
-}
-
-pub(super) fn strength_of(rule: &Rule) -> Strength {
-    match sole_prose(&rule.alternatives).map(Pointer::read) {
-        Some(Some(pointer)) if pointer.means(&rule.name) => Strength::Pointer,
-        Some(None) => Strength::Description,
-        _ => Strength::Defined,
     }
 }

@@ -24,8 +24,26 @@ fn by_number(passage: &str) -> Option<u32> {
 /// The RFC in the paragraph that starts with `[tag]`.
 fn reference(tag: &str, text: &str) -> Option<u32> {
     let label = format!("[{tag}]");
-    let mut paragraphs = text.rsplit("\n\n");
-    by_number(paragraphs.find(|paragraph| paragraph.trim_start().starts_with(&label))?)
+    text.rmatch_indices(&label).find_map(|(start, _)| {
+        let before = text[..start].trim_end_matches(' ').strip_suffix('\n')?;
+        let entry = paragraph(&text[start..text.floor_char_boundary(start + REACH)]);
+        before
+            .trim_end_matches(' ')
+            .ends_with('\n')
+            .then(|| by_number(entry))
+    })?
+}
+
+/// Up to the next blank line or rule.
+fn paragraph(text: &str) -> &str {
+    let mut length = 0;
+    for line in text.split_inclusive('\n') {
+        if length > 0 && (line.trim().is_empty() || line.contains(" = ")) {
+            break;
+        }
+        length += line.len();
+    }
+    &text[..length]
 }
 
 /// The RFC that a sentence or comment of `text` gives as the source of the rule `name`.
@@ -54,14 +72,7 @@ fn mention<'t>(name: &str, before: &'t str, after: &'t str) -> (u8, &'t str) {
     let cites = |passage: &str| passage.contains("RFC") || passage.contains('[');
     let line = before.rsplit('\n').next().unwrap_or("");
     let is_in_comment = line.contains(';');
-    let mut length = 0;
-    for (index, next) in after.split_inclusive('\n').enumerate() {
-        if index > 0 && (next.trim().is_empty() || next.contains(" = ")) {
-            break;
-        }
-        length += next.len();
-    }
-    let after = &after[..length];
+    let after = paragraph(after);
     if !is_in_comment && (line.contains('=') || line.trim_start().starts_with('/')) {
         let comment = after.split_once(" ;").map_or("", |(_, comment)| comment);
         return (u8::from(cites(comment)), comment);
@@ -71,13 +82,16 @@ fn mention<'t>(name: &str, before: &'t str, after: &'t str) -> (u8, &'t str) {
         lead = lead.rsplit(stop).next().unwrap_or("");
         rest = rest.split(stop).next().unwrap_or("");
     }
-    let cues = [
-        "defined",
-        "definition",
-        "import",
-        "specified in",
-        "taken from",
-    ];
+    // A sentence goes on past a blank line only after a colon, as before a list.
+    let (mut start, mut end) = (0, 0);
+    for line in lead.split_inclusive('\n') {
+        end += line.len();
+        if line.trim_start_matches(' ') == "\n" && !lead[..end].trim_end().ends_with(':') {
+            start = end;
+        }
+    }
+    let lead = &lead[start..];
+    let cues = ["defined", "definition", "import", "specified", " from"];
     let has_cue = cues
         .iter()
         .any(|cue| lead.contains(cue) || rest.contains(cue));

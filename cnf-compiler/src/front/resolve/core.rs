@@ -1,11 +1,15 @@
 //! Tells a text's own copy of a core rule from another rule of that name.
 
-use super::catalog::{Catalog, GroupId, ScopeId};
+use super::catalog::{Catalog, EntryId, GroupId, ScopeId};
+use super::shape::shape;
 use crate::base::TerminalSet;
 use crate::front::syntax::{Expr, ExprKind};
 
 /// Expressions to look at for one question, which bounds both time and stack.
 const FUEL: usize = 100;
+
+/// The shape of `*(WSP / CRLF WSP)`, the only core rule that has no fixed length.
+const LWSP: &str = "0*None(/(wsp(),(crlf()wsp())))";
 
 impl Catalog<'_> {
     /// Whether each of the group's rules matches just what the core rule of its name does.
@@ -15,14 +19,15 @@ impl Catalog<'_> {
             return false;
         };
         let spell = |alternatives| self.spell(alternatives, group.scope, &mut { FUEL });
-        // Only `LWSP` has no spelling, and a text that has its own is taken at its word.
-        let Some(expected) = spell(&self.first_rule(core).alternatives) else {
-            return false;
+        let expected = spell(&self.first_rule(core).alternatives);
+        let is_same = |&entry: &EntryId| {
+            let alternatives = &self.entries[entry].rule.alternatives;
+            match expected {
+                Some(_) => spell(alternatives) == expected,
+                None => shape(alternatives) == LWSP,
+            }
         };
-        group.extensions.is_empty()
-            && (group.bases.iter()).all(|&entry| {
-                spell(&self.entries[entry].rule.alternatives).is_some_and(|sets| sets == expected)
-            })
+        group.extensions.is_empty() && group.bases.iter().all(is_same)
     }
 
     /// The set of characters at each place, if the alternatives are that simple.

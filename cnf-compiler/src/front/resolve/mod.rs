@@ -2,13 +2,16 @@
 //!
 //! Plain files and inline rules share one scope (`join`). Each whole document and each import is
 //! a scope of its own (`catalog`), whose rules join the grammar only when they are reached
-//! (`bind`). `lookup` finds the scope that a name leads to, and `choose` the rule within it.
+//! (`bind`). `lookup` and `elsewhere` find the scope that a name leads to, `choose` finds the rule
+//! within it, and `number` makes the definitions.
 
 mod bind;
 mod catalog;
 mod choose;
 pub(super) mod citation;
 mod core;
+mod elsewhere;
+mod extend;
 mod join;
 mod lookup;
 mod names;

@@ -20,12 +20,15 @@ fn is_among(word: &str, list: &str) -> bool {
         .any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
-#[derive(Debug, Default, PartialEq)]
+/// Prose that cites a rule, such as `<host>`, `<host, see [URI]>` or `<as defined in RFC 3986>`.
+#[derive(Default)]
 pub(super) struct Pointer {
-    /// The rule that it names, if it names one. Several words are joined with hyphens.
+    /// What stands before the citation. Several words are joined with hyphens.
     pub name: Option<String>,
-    /// Whether those words can only be a name, as in `<host>` and `<host, see [URI]>`.
+    /// Whether that can only be a name, and is no description.
     pub is_firm: bool,
+    /// Whether the citation has words that describe the rule.
+    pub is_wordy: bool,
     /// Whether it points into another text.
     pub is_external: bool,
     pub section: Option<String>,
@@ -34,13 +37,6 @@ pub(super) struct Pointer {
 impl Pointer {
     /// `None` if the prose is a description.
     pub fn read(prose: &str) -> Option<Self> {
-        let mut words = Vec::new();
-        for word in prose.split([' ', ',', ';', '(', ')']) {
-            let word = word.trim_matches(['.', '"', '\'', '`', '<']);
-            if !word.is_empty() {
-                words.push(word);
-            }
-        }
         if is_name(prose) {
             return Some(Self {
                 name: Some(prose.to_owned()),
@@ -48,53 +44,51 @@ impl Pointer {
                 ..Self::default()
             });
         }
-        let is_source = |word: &str| {
-            word.starts_with("RFC")
-                || word.starts_with('[')
-                || word == "STD"
-                || word.contains("://")
-        };
-        let is_citing =
-            |word: &str| is_source(word) || is_among(word, CUES) || is_among(word, FILLERS);
-        if words.iter().any(|word| is_among(word, QUALIFIERS))
-            || !words
-                .iter()
-                .any(|word| is_source(word) || is_among(word, CUES))
-        {
-            return None;
+        let mut words = Vec::new();
+        let mut cites = false;
+        for word in prose.split([' ', ',', ';', '(', ')']) {
+            let word = word.trim_matches(['.', '"', '\'', '`', '<']);
+            if is_among(word, QUALIFIERS) {
+                return None;
+            }
+            cites |= is_source(word) || is_among(word, CUES);
+            words.extend(Some(word).filter(|word| !word.is_empty()));
         }
         let is_firm = (prose.split_once(',')).is_some_and(|(first, _)| is_name(first));
         let is_lead = |word: &&&str| !is_firm && is_among(word, "a an the see defined same as");
         let words = &words[words.iter().take_while(is_lead).count()..];
         let length = words.iter().take_while(|word| !is_citing(word)).count();
-        let (subject, citation) = words.split_at(if is_firm { 1 } else { length });
-        // Words in capitals are taken for a title, as in `<token, defined in HTTP>`.
-        let is_plain = |word: &&str| word.starts_with(char::is_lowercase) && !is_citing(word);
-        if citation.iter().any(is_plain) && !subject.is_empty() && is_firm {
-            return None;
-        }
-        let is_named =
-            !citation.is_empty() && !subject.is_empty() && !citation.iter().any(is_plain);
-        let section = citation
-            .iter()
-            .position(|word| is_among(word, "section appendix"));
-        let is_title = |word: &str| {
-            word.starts_with(char::is_uppercase)
-                && word.len() > 1
-                && !word.contains('.')
-                && !is_citing(word)
+        // With no citation after them, the words are a title, as in `<see HTTP>`.
+        let length = if is_firm {
+            1
+        } else if length == words.len() {
+            0
+        } else {
+            length
         };
-        Some(Self {
-            name: is_named.then(|| subject.join("-")),
+        let (subject, citation) = words.split_at_checked(length).filter(|_| cites)?;
+        let mut pointer = Self {
             is_firm,
-            is_external: citation.is_empty()
-                || citation
-                    .iter()
-                    .any(|word| is_source(word) || is_title(word)),
-            section: section
-                .and_then(|at| citation.get(at + 1))
-                .map(|&word| word.to_owned()),
-        })
+            ..Self::default()
+        };
+        for (index, word) in citation.iter().enumerate() {
+            let is_other = !is_citing(word);
+            let is_title = is_other
+                && word.starts_with(char::is_uppercase)
+                && word.len() > 1
+                && !word.contains('.');
+            pointer.is_external |= is_title || is_source(word);
+            pointer.is_wordy |= is_other && word.starts_with(char::is_lowercase);
+            if is_among(word, "section appendix") && pointer.section.is_none() {
+                pointer.section = citation.get(index + 1).map(|&label| label.to_owned());
+            }
+        }
+        // In `<token, at most eight long, see [X]>`, more is meant than `token`.
+        if pointer.is_wordy {
+            return (!is_firm).then_some(pointer);
+        }
+        pointer.name = (length > 0).then(|| subject.join("-"));
+        Some(pointer)
     }
 
     /// Whether it stands for the rule called `owner`, and not for one of another name.
@@ -102,6 +96,14 @@ impl Pointer {
         let is_owner = |name: &str| as_identifier(name).eq_ignore_ascii_case(&as_identifier(owner));
         self.name.as_deref().is_none_or(is_owner)
     }
+}
+
+fn is_source(word: &str) -> bool {
+    word.starts_with("RFC") || word.starts_with('[') || word == "STD" || word.contains("://")
+}
+
+fn is_citing(word: &str) -> bool {
+    is_source(word) || is_among(word, CUES) || is_among(word, FILLERS)
 }
 
 fn is_name(text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! Drops those of a document's rules that no use of their name can mean.
 
 use super::Origin;
-use super::catalog::{Catalog, EntryId, GroupId, ScopeId, Strength, strength_of};
+use super::catalog::{Catalog, Entry, EntryId, GroupId, ScopeId, Strength};
 use super::citation::first_rfc;
 use super::prose::{Pointer, sole_prose};
 use super::shape::shape;
@@ -20,7 +20,9 @@ impl Catalog<'_> {
         }
         let mut groups = Vec::new();
         for group in GroupId::all(self.groups.len()) {
-            if !self.scope_of(group).outline.sections.is_empty() {
+            if self.scope_of(group).outline.sections.is_empty() {
+                self.groups[group].strength = self.strength_of(self.groups[group].bases[0]);
+            } else {
                 self.keep_likeliest(group);
                 groups.push(group);
             }
@@ -73,17 +75,28 @@ impl Catalog<'_> {
             self.entries[bases[0]].origin = Origin::ExtensionOnly;
         }
         self.narrow(&mut bases, &|entry| !self.points_within(entry));
-        let strengths = bases
-            .iter()
-            .map(|&entry| strength_of(&self.entries[entry].rule));
+        let strengths = bases.iter().map(|&entry| self.strength_of(entry));
         let strength = match standing {
-            Standing::Rule if is_extension => Strength::Extension,
             Standing::Rule => strengths.max().unwrap_or(Strength::Defined),
             Standing::Example => Strength::Example,
             Standing::Doubtful => Strength::Doubtful,
         };
         let group = &mut self.groups[id];
         (group.bases, group.extensions, group.strength) = (bases, extensions, strength);
+    }
+
+    fn strength_of(&self, entry: EntryId) -> Strength {
+        let Entry { rule, origin, .. } = &self.entries[entry];
+        match sole_prose(&rule.alternatives).map(Pointer::read) {
+            _ if *origin == Origin::ExtensionOnly => Strength::Extension,
+            Some(None) => Strength::Description,
+            Some(Some(pointer)) if pointer.means(&rule.name) => Strength::Pointer,
+            // `SP = <a space, as in RFC 5234>` does not name a rule `space`.
+            Some(Some(pointer)) if !pointer.is_firm && self.core_group(&rule.name).is_some() => {
+                Strength::Pointer
+            }
+            _ => Strength::Defined,
+        }
     }
 
     /// Whether the entry only says that its rule stands in another section.

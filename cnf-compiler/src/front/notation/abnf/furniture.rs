@@ -11,7 +11,7 @@ pub(super) fn is_page_furniture(line: &str) -> bool {
         || line == "<CODE ENDS>"
 }
 
-/// `Doe   Standards Track   [Page 7]`
+/// `Example Working Group   Standards Track   [Page 7]`
 pub(crate) fn is_page_footer(line: &str) -> bool {
     let footer = line.strip_suffix(']').unwrap_or("");
     let unnumbered = footer.trim_end_matches(is_digit);

@@ -6,7 +6,9 @@ use super::layout::{Gap, Layout, Line, Setting};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
 use crate::front::notation::abnf;
+use crate::front::notation::file::undecoded_byte;
 use crate::front::syntax::outline::{Candidate, Standing};
+use crate::front::syntax::{Expr, ExprKind, Rule};
 
 pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candidate> {
     let lines = layout.lines.as_slice();
@@ -39,11 +41,15 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
         block_end = extent.end;
 
         let mut read = abnf::read_lines(text, source, &extent.ranges);
-        let Some(rule) = read.rules.pop() else {
+        let Some(mut rule) = read.rules.pop() else {
             continue;
         };
+        if let Some(prose) = comment_as_prose(head, &lines[..extent.end], source) {
+            (rule.alternatives, read.diagnostics) = (vec![prose], Vec::new());
+        }
         let is_valid = !rule.alternatives.is_empty();
-        let is_in_paragraph = opens_block && continues_paragraph(&lines[..head.line], line);
+        let is_in_paragraph =
+            opens_block && continues_paragraph(&lines[..head.line], line, &vocabulary);
         let standing = if line.setting != Setting::Abnf
             && is_doubtful(head, &extent.evidence, is_valid, is_in_paragraph)
         {
@@ -58,6 +64,7 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
             }
         };
         add_doubts(&extent, lines, source, &mut read.diagnostics);
+        read.diagnostics.extend(undecoded(&rule, text));
         candidates.push(Candidate {
             rule,
             section: line.section,
@@ -73,13 +80,32 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
     candidates
 }
 
+/// The right side of `name = ; as defined in …`. `lines` end with the rule.
+fn comment_as_prose(head: Head, lines: &[Line], source: SourceId) -> Option<Expr> {
+    let (signed, after_sign) = head.sign;
+    let first = lines[signed].text[after_sign..].trim_start();
+    let mut words = Vec::new();
+    for comment in [first]
+        .into_iter()
+        .chain(lines[signed + 1..].iter().map(|line| line.text))
+    {
+        if !comment.is_empty() {
+            words.extend(comment.strip_prefix(';')?.split_whitespace());
+        }
+    }
+    let end = lines[signed].offset + lines[signed].text.len();
+    let span = Span::new(source, end - first.len(), end);
+    // One word alone would pass for the name of a rule.
+    (words.len() > 1).then(|| Expr::new(ExprKind::Prose(words.join(" ")), span))
+}
+
 /// Whether it is more likely data (`realm="x"`), a formula (`n = 8`) or a sentence.
 fn is_doubtful(head: Head, evidence: &Evidence, is_valid: bool, is_in_paragraph: bool) -> bool {
     if head.is_tight {
         let is_compound = evidence.operators > 0 || evidence.strings > 0 && evidence.known > 0;
         !(is_valid && is_compound)
     } else if is_valid {
-        !evidence.has_syntax() && (is_in_paragraph || !evidence.favours_abnf())
+        !evidence.has_syntax() && (is_in_paragraph || !evidence.may_be_abnf())
     } else {
         is_in_paragraph || !evidence.has_syntax() && evidence.known == 0
     }
@@ -102,12 +128,11 @@ fn vouch(block: &mut [Candidate]) {
 }
 
 /// Whether `line` goes on with a sentence of the line above it.
-fn continues_paragraph(before: &[Line], line: &Line) -> bool {
+fn continues_paragraph(before: &[Line], line: &Line, vocabulary: &Vocabulary) -> bool {
     before.last().is_some_and(|above| {
         line.gap == Gap::None
             && above.indent == line.indent
-            && above.text.contains(' ')
-            && !above.text.starts_with(';')
+            && Evidence::of_line(above.text, vocabulary).english > 0
             && !above.text.ends_with(':')
     })
 }
@@ -131,6 +156,24 @@ fn add_doubts(extent: &Extent, lines: &[Line], source: SourceId, remarks: &mut V
         let help = "if that is wrong, replace the rule with an inline one";
         remarks.push(Diagnostic::warning(Lint::Reading, span, how).with_help(help));
     }
+}
+
+/// A byte of an unknown code page does no harm in prose, but in a string it has no meaning.
+fn undecoded(rule: &Rule, text: &str) -> Option<Diagnostic> {
+    let mut guilty = None;
+    for alternative in &rule.alternatives {
+        alternative.walk(&mut |expr| {
+            if matches!(expr.kind, ExprKind::Literal { .. })
+                && text[expr.span.range()]
+                    .chars()
+                    .any(|c| undecoded_byte(c).is_some())
+            {
+                guilty = Some(expr.span);
+            }
+        });
+    }
+    let error = Diagnostic::error(guilty?, "this string holds a byte that is not UTF-8");
+    Some(error.with_help("save the file as UTF-8"))
 }
 
 /// The rules with `|` are errors, but the others read as ABNF and may mean something else.

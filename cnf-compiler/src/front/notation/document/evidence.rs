@@ -5,26 +5,34 @@ use std::collections::HashSet;
 /// The names that a text has rules for, and the core rules, in lower case.
 pub(super) type Vocabulary = HashSet<String>;
 
+const COMMON: &str =
+    "a an and are as at be by for if in is it not of or that the this to when which with without";
+
 /// What the lines added so far hold outside their comments.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Evidence {
     /// Names that have rules.
     pub known: usize,
     pub strings: usize,
-    /// What English seldom has: `%x`, `*`, a `/` between spaces, and prose values.
+    pub prose_values: usize,
+    /// What English seldom has: `%x`, `*`, and a `/` before a space.
     pub operators: usize,
     pub brackets: usize,
     pub slashes: usize,
     pub bars: usize,
-    /// What ABNF seldom has: other signs, and a plain word without a rule after another.
-    pub foreign: usize,
+    /// Plain words without a rule that follow another such word.
+    pub english: usize,
+    /// Words such as `the`, which tell English from names that another text defines.
+    pub common: usize,
+    /// Signs that ABNF does not have.
+    pub strays: usize,
     /// Brackets still open.
     depth: usize,
     is_in_prose: bool,
     /// Whether the last sign was `/` or `=`, or there was none.
     wants_item: bool,
-    /// Where the comment of the last line starts.
-    pub comment: Option<usize>,
+    /// Whether the last line ends in a comment.
+    pub has_comment: bool,
 }
 
 impl Evidence {
@@ -49,11 +57,24 @@ impl Evidence {
 
     /// Whether there is more than words and punctuation.
     pub fn has_syntax(&self) -> bool {
-        self.strings + self.operators + self.brackets > 0
+        self.strings + self.prose_values + self.operators + self.brackets > 0
+    }
+
+    /// How much of it speaks for ABNF.
+    pub fn weight(&self) -> usize {
+        self.known + self.strings + self.prose_values + self.operators
     }
 
     pub fn favours_abnf(&self) -> bool {
-        self.foreign == 0 || self.known + self.strings + self.operators > 2 * self.foreign
+        let against = self.english + self.strays;
+        against == 0 || self.weight() > 2 * against
+    }
+
+    /// Whether it may also be ABNF with a slip, as in `[ '/' name ]`, or a few names from another text.
+    pub fn may_be_abnf(&self) -> bool {
+        self.favours_abnf()
+            || self.has_syntax() && self.english == 0
+            || self.common + self.strays == 0 && self.english <= 3
     }
 
     pub fn add(&mut self, text: &str, vocabulary: &Vocabulary) {
@@ -67,7 +88,7 @@ impl Evidence {
             at
         };
         let (mut at, mut is_after_english) = (0, false);
-        self.comment = None;
+        self.has_comment = false;
         while at < bytes.len() {
             let (start, byte) = (at, bytes[at]);
             at += 1;
@@ -79,7 +100,7 @@ impl Evidence {
             match byte {
                 b' ' | b'\t' | 0xC2 | 0xA0 => continue,
                 b';' => {
-                    self.comment = Some(start);
+                    self.has_comment = true;
                     return;
                 }
                 b'a'..=b'z' | b'A'..=b'Z' => {
@@ -89,12 +110,15 @@ impl Evidence {
                         self.known += 1;
                     } else {
                         is_english = !word.contains('-');
-                        self.foreign += usize::from(is_english && is_after_english);
+                        self.common += usize::from(
+                            word.len() <= 7 && COMMON.split(' ').any(|common| common == word),
+                        );
+                        self.english += usize::from(is_english && is_after_english);
                     }
                 }
                 b'"' => match text[at..].find('"') {
                     Some(length) => (at, self.strings) = (at + length + 1, self.strings + 1),
-                    None => self.foreign += 1,
+                    None => self.strays += 1,
                 },
                 b'%' => {
                     at = word_end(at);
@@ -110,11 +134,11 @@ impl Evidence {
                     self.bars += usize::from(byte == b'|');
                 }
                 b'*' | b'#' => self.operators += 1,
-                b'<' => (self.is_in_prose, self.operators) = (true, self.operators + 1),
+                b'<' => (self.is_in_prose, self.prose_values) = (true, self.prose_values + 1),
                 b'(' | b'[' => (self.depth, self.brackets) = (self.depth + 1, self.brackets + 1),
                 b')' | b']' => self.depth = self.depth.saturating_sub(1),
                 b'0'..=b'9' => {}
-                _ => self.foreign += 1,
+                _ => self.strays += 1,
             }
             self.wants_item = matches!(byte, b'/' | b'|');
             is_after_english = is_english;

@@ -15,7 +15,7 @@ pub(super) struct Head<'t> {
     /// The index of the line with the name.
     pub line: usize,
     /// The index of the line with the `=`, and the place in it after the sign.
-    sign: (usize, usize),
+    pub sign: (usize, usize),
     /// Written `name=value`, as data is.
     pub is_tight: bool,
 }
@@ -74,93 +74,148 @@ pub(super) fn heads<'t>(lines: &[Line<'t>]) -> Vec<Head<'t>> {
     heads
 }
 
-const WRAPPED: &str =
-    "this line is taken as the rest of the comment above it, though it has no `;`";
-const JOINED: &str = "this line is taken as part of the rule above it, though it is not indented";
-const PARTED: &str = "this line looks like ABNF, but is not taken as part of the rule above it";
+/// A rule whose lines are being gathered.
+struct Progress<'t> {
+    first: Line<'t>,
+    evidence: Evidence,
+    /// Where the right side starts on the first line, and on the latest.
+    columns: [usize; 2],
+    /// The widest since the last line that was not a comment.
+    gap: Gap,
+    /// The line just above, if it ends in a comment.
+    commented: Option<Line<'t>>,
+    /// Whether a comment has already run on without its `;`.
+    has_wrapped: bool,
+}
+
+/// How a line is taken.
+#[derive(Clone, Copy)]
+enum Reading {
+    Continuation,
+    /// A continuation that is not indented further than the rule's name.
+    Unindented,
+    /// The rest of a comment, without its `;`.
+    Wrapped,
+    /// Not part of the rule, though it looks like ABNF.
+    Stray,
+    Unrelated,
+}
 
 /// `lines` must end before the next head.
 pub(super) fn extent(head: Head, lines: &[Line], vocabulary: &Vocabulary) -> Extent {
     let range = |line: &Line| line.offset..line.offset + line.text.len();
-    let (first, (signed, after_sign)) = (&lines[head.line], head.sign);
+    let (signed, after_sign) = head.sign;
     let body = lines[signed].text[after_sign..].trim_start();
-    let mut extent = Extent {
-        ranges: lines[head.line..=signed].iter().map(range).collect(),
-        end: signed + 1,
-        evidence: Evidence::of_body(),
-        doubts: Vec::new(),
+    let mut evidence = Evidence::of_body();
+    evidence.add(body, vocabulary);
+    let mut rule = Progress {
+        first: lines[head.line],
+        evidence,
+        columns: [lines[signed].indent + lines[signed].text.len() - body.len(); 2],
+        gap: Gap::None,
+        commented: evidence.has_comment.then_some(lines[signed]),
+        has_wrapped: false,
     };
-    extent.evidence.add(body, vocabulary);
-    // Where the right side starts on the first line, and on the latest.
-    let mut columns = [lines[signed].indent + lines[signed].text.len() - body.len(); 2];
-    let mut has_comment = extent.evidence.comment.is_some();
-    // The widest since the last line that was not a comment.
-    let mut gap = Gap::None;
-    while let Some(line) = lines.get(extent.end)
-        && line.gap != Gap::Wall
-    {
-        gap = gap.max(line.gap);
+    let mut ranges: Vec<_> = lines[head.line..=signed].iter().map(range).collect();
+    let mut doubts = Vec::new();
+    let mut end = signed + 1;
+    while let Some(line) = lines.get(end).filter(|line| line.gap != Gap::Wall) {
+        rule.gap = rule.gap.max(line.gap);
         if line.text.starts_with(';') {
-            has_comment = true;
-            extent.end += 1;
+            (rule.commented, end) = (Some(*line), end + 1);
             continue;
         }
-        let own = Evidence::of_line(line.text, vocabulary);
-        let is_unfinished = extent.evidence.is_unfinished();
-        let is_deeper = line.indent > first.indent;
-        let is_aligned = is_deeper
-            && columns
-                .iter()
-                .any(|column| column.abs_diff(line.indent) <= 2);
-        let is_abnf = own.favours_abnf();
-        let is_plainly_abnf = is_abnf && own.known + own.strings + own.operators > 0;
-        let mut doubt = |how| extent.doubts.push((extent.end, how));
-        if line.setting == Setting::Abnf
-            || is_unfinished && is_abnf
-            || is_joiner(line.text) && is_abnf
-        {
-        } else if has_comment && is_wrapped(&lines[extent.end - 1], line, &own) {
-            doubt(WRAPPED);
-            extent.end += 1;
-            continue;
-        } else if is_unfinished && gap <= Gap::Page {
-        } else {
-            match gap {
-                Gap::None if is_deeper => {}
-                Gap::None if is_plainly_abnf => doubt(JOINED),
-                Gap::Page if is_abnf && is_aligned || is_plainly_abnf && is_deeper => {}
-                Gap::Blank if is_abnf && is_aligned => {}
-                _ => {
-                    if is_plainly_abnf && (is_deeper || gap == Gap::Page) {
-                        doubt(PARTED);
-                    }
-                    break;
-                }
+        let reading = rule.reading(line, vocabulary);
+        doubts.extend(reading.doubt().map(|doubt| (end, doubt)));
+        match reading {
+            Reading::Stray | Reading::Unrelated => break,
+            Reading::Wrapped => (rule.commented, rule.has_wrapped) = (Some(*line), true),
+            Reading::Continuation | Reading::Unindented => {
+                ranges.push(range(line));
+                rule.evidence.add(line.text, vocabulary);
+                rule.commented = rule.evidence.has_comment.then_some(*line);
+                (rule.columns[1], rule.gap) = (line.indent, Gap::None);
             }
         }
-        extent.evidence.add(line.text, vocabulary);
-        extent.ranges.push(range(line));
-        extent.end += 1;
-        has_comment = extent.evidence.comment.is_some();
-        (columns[1], gap) = (line.indent, Gap::None);
+        end += 1;
     }
-    extent
+    Extent {
+        ranges,
+        end,
+        evidence: rule.evidence,
+        doubts,
+    }
+}
+
+impl Reading {
+    fn doubt(self) -> Option<&'static str> {
+        match self {
+            Self::Unindented => {
+                Some("this line is taken as part of the rule above it, though it is not indented")
+            }
+            Self::Wrapped => {
+                Some("this line is taken as the rest of the comment above it, though it has no `;`")
+            }
+            Self::Stray => {
+                Some("this line looks like ABNF, but is not taken as part of the rule above it")
+            }
+            Self::Continuation | Self::Unrelated => None,
+        }
+    }
+}
+
+impl Progress<'_> {
+    /// In doubt, a line is taken in: prose in a rule is an error, but a rule cut short is not.
+    fn reading(&self, line: &Line, vocabulary: &Vocabulary) -> Reading {
+        let own = Evidence::of_line(line.text, vocabulary);
+        let is_unfinished = self.evidence.is_unfinished();
+        let is_deeper = line.indent > self.first.indent;
+        let is_aligned =
+            is_deeper && (self.columns.iter()).any(|column| column.abs_diff(line.indent) <= 2);
+        let may_be_abnf = own.may_be_abnf();
+        let is_abnf = own.favours_abnf() && own.weight() > 0;
+        if line.setting == Setting::Abnf || may_be_abnf && (is_unfinished || is_joiner(line.text)) {
+            return Reading::Continuation;
+        }
+        if self.is_wrapped(line, &own) {
+            return Reading::Wrapped;
+        }
+        match self.gap {
+            Gap::None | Gap::Page if is_unfinished => Reading::Continuation,
+            Gap::None if is_deeper => Reading::Continuation,
+            Gap::None if is_abnf => Reading::Unindented,
+            Gap::Page if is_deeper && may_be_abnf && own.weight() > 0 => Reading::Continuation,
+            _ if is_aligned && may_be_abnf => Reading::Continuation,
+            Gap::Page if is_abnf => Reading::Stray,
+            _ if is_deeper && may_be_abnf && own.weight() > 0 => Reading::Stray,
+            _ => Reading::Unrelated,
+        }
+    }
+
+    /// Whether `line` is words that did not fit at the end of the comment above it.
+    fn is_wrapped(&self, line: &Line, own: &Evidence) -> bool {
+        /// Pages are 72 columns wide, and editors wrap a little short of that.
+        const FULL: usize = 68;
+
+        let Some(above) = self
+            .commented
+            .filter(|_| line.gap == Gap::None && !own.has_comment)
+        else {
+            return false;
+        };
+        let first_word = line.text.find(' ').unwrap_or(line.text.len());
+
+        let is_english = (own.weight() == 0 || !own.favours_abnf()) && own.common > 0;
+        let is_like_the_last = self.has_wrapped && line.indent == above.indent && !own.has_syntax();
+        above.indent + above.text.len() + 1 + first_word > FULL && (is_english || is_like_the_last)
+    }
 }
 
 /// Whether the line starts with what can only continue a rule.
 fn is_joiner(text: &str) -> bool {
-    matches!(
-        text.as_bytes(),
-        [b'/' | b'|'] | [b'/' | b'|', b' ' | b'\t' | b'"' | b'%' | b'(', ..] | [b')' | b']', ..]
-    )
-}
-
-/// Whether `line` is words that did not fit at the end of the comment in `above`.
-fn is_wrapped(above: &Line, line: &Line, own: &Evidence) -> bool {
-    /// Pages are 72 columns wide, and editors wrap a little short of that.
-    const FULL: usize = 68;
-
-    let first_word = line.text.find(' ').unwrap_or(line.text.len());
-    let is_english = own.known == 0 && !own.has_syntax() || !own.favours_abnf();
-    line.gap == Gap::None && is_english && above.indent + above.text.len() + 1 + first_word > FULL
+    match text.as_bytes() {
+        [b'/' | b'|', next, ..] => matches!(next, b' ' | b'\t' | b'"' | b'%' | b'('),
+        [first, ..] => matches!(first, b'/' | b'|' | b')' | b']'),
+        [] => false,
+    }
 }
