@@ -138,28 +138,17 @@ fn blame_notation(top: Cursor, chosen: Notation, is_explicit: bool, document: &m
         return;
     }
     let advice = if !is_explicit && has_rules {
-        format!(
-            "(read as `{}`; the `notation` option overrides that)",
-            chosen.name()
-        )
-    } else if is_explicit
-        && let Ok((other, reading)) = detect::read(top, None)
-        && other != Notation::Textbook
-        && !reading.rules.is_empty()
-        && error_count(&reading) == 0
-    {
-        format!(
-            "(the text reads as `{}`, which the `notation` option can name)",
-            other.name()
-        )
+        let name = chosen.name();
+        format!("(read as `{name}`; the `notation` option overrides that)")
+    } else if is_explicit && let Some(other) = detect::valid_notation(top) {
+        let name = other.name();
+        format!("(the text reads as `{name}`, which the `notation` option can name)")
     } else {
         return;
     };
-    let help = &mut document.diagnostics[first].help;
-    *help = Some(
-        help.take()
-            .map_or(advice.clone(), |help| help + " " + &advice),
-    );
+    let error = &mut document.diagnostics[first];
+    let help = error.help.take().map(|help| help + " ").unwrap_or_default();
+    error.help = Some(help + &advice);
 }
 
 fn read_as(notation: Notation, top: Cursor, is_explicit: bool) -> Document {

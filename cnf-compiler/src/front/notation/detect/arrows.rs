@@ -8,28 +8,31 @@ use super::spelling::{Spelling, is_bare_terminal};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::front::notation::Notation::{self, Nltk, Rules, Textbook};
 use crate::front::notation::cursor::Step;
-use crate::front::notation::rules::{TokenKind, lex};
-use crate::front::notation::undefined_names;
+use crate::front::notation::rules::{Token, TokenKind, lex};
+use crate::front::notation::{error_count, undefined_names};
 use crate::front::syntax::ExprKind;
 
 impl Trial<'_> {
     /// Whether the text is valid in `rules`, with a `;` and something that no exercise has.
     pub(super) fn is_plainly_rules(&self, opening: &Opening) -> bool {
-        let has_arrow = self.text.contains("->") || self.text.contains('→');
-        let may_be_typed = matches!(opening, Opening::Unknown) || self.text.contains("=>");
-        if !(has_arrow || may_be_typed) || !self.text.contains(';') {
+        // Spares the long files of other notations a second reading.
+        let has_arrow = ["->", "→", "=>"]
+            .iter()
+            .any(|arrow| self.text.contains(arrow));
+        if !(has_arrow || matches!(opening, Opening::Unknown)) || !self.has_semicolon() {
             return false;
         }
-        // A file may hold only types and actions, for the rules of another.
         let document = self.reading(Rules);
-        let is_valid = document.diagnostics.iter().all(|found| !found.is_error());
-        is_valid
-            && self.has_sign(';')
-            && (!matches!(opening, Opening::Arrow(_))
-                || self.is_quoted(Rules)
-                || !document.values.actions.is_empty())
-            && !matches!(opening, Opening::Arrow(first) if self.takes_label_for_name(first))
-            && (self.has_rules(Rules) || !document.values.signatures.is_empty())
+        if !self.has_rules(Rules) {
+            // A file may hold only types and actions, for the rules of another.
+            return error_count(document) == 0 && !document.values.signatures.is_empty();
+        }
+        match opening {
+            _ if !self.is_valid(Rules) => false,
+            Opening::Arrow(first) if self.takes_label_for_name(first) => false,
+            Opening::Arrow(_) => self.is_quoted(Rules) || !document.values.actions.is_empty(),
+            _ => true,
+        }
     }
 
     pub(super) fn among_arrows(&self, first: &FirstRule) -> Step<Notation> {
@@ -43,55 +46,72 @@ impl Trial<'_> {
             return Ok(Textbook);
         }
         // The evidence comes from a reader that got through the text, if any did.
-        let is_rules = self.is_valid(Rules);
-        let witness = if is_rules { Rules } else { Textbook };
-        let spelling = Spelling::of(self, witness);
-        let is_quoted = self.is_quoted(witness)
-            || (!self.is_valid(witness) && !is_rules && self.is_quoted(Rules));
-        // To the `rules` reader, what precedes the first rule is a comment, or else `Name: Type`.
-        let is_explained = is_rules
-            && (self.reading(Rules).rules[0].span.range().start == first.start.offset
-                || self.hint == Some(Rules) && self.has_sign(';'));
-        let has_heading = first.has_heading && !is_explained;
-        let is_exercise = has_heading || first.sign != "->";
-        let is_lone = self.reading(witness).rules.len() <= 1;
-        let is_terminated = match is_rules {
-            true => self.has_sign(';'),
-            false => self.has_terminators(is_quoted, &spelling),
-        };
-
-        Ok(if is_terminated {
-            if is_quoted || !(is_exercise || spelling.is_compact) {
-                let is_textbook = is_exercise && !is_rules && self.quotes_every_terminal();
-                return Ok(if is_textbook { Textbook } else { Rules });
-            }
-            let is_ended = self.text.trim_end().ends_with(';');
-            let fits_rules = self.is_complete(Rules) || (is_rules && !is_exercise);
-            if is_ended && fits_rules && !self.is_valid(Textbook) {
-                return Ok(Rules);
-            }
-            self.warn_of_operator(&spelling);
-            Textbook
-        } else if is_exercise {
-            self.warn_of_operator(&spelling);
-            Textbook
-        } else if is_lone && self.hint == Some(Rules) && !spelling.is_compact {
+        let witness = if self.is_valid(Rules) {
             Rules
-        } else if is_rules && !spelling.has_other_sign && (is_quoted || !spelling.has_long_terminal)
-        {
-            return self.lone_rule(&spelling, is_quoted);
-        } else if !is_quoted {
-            Textbook
-        } else if spelling.operator_like.is_some() {
-            Rules
-        } else if spelling.has_epsilon
-            || (spelling.has_bare_terminal && self.hint != Some(Nltk))
-            || (!self.is_valid(Nltk) && (self.quotes_every_terminal() || self.has_remark()))
-        {
-            Textbook
         } else {
-            Nltk
-        })
+            Textbook
+        };
+        let mut spelling = Spelling::of(self, witness);
+        spelling.is_quoted |= !self.is_valid(witness) && self.is_quoted(Rules);
+        let is_exercise = first.sign != "->" || self.has_heading(first);
+        let is_terminated = match witness {
+            Rules => self.has_semicolon(),
+            _ => self.has_terminators(&spelling),
+        };
+        let notation = match (is_terminated, is_exercise) {
+            (true, _) => self.with_semicolons(&spelling, is_exercise),
+            (false, true) => Textbook,
+            (false, false) => return self.without_semicolons(&spelling, witness),
+        };
+        if notation == Textbook {
+            self.warn_of_operator(&spelling);
+        }
+        Ok(notation)
+    }
+
+    /// `rules`, valid or not, unless the text is plainly an exercise.
+    fn with_semicolons(&self, spelling: &Spelling, is_exercise: bool) -> Notation {
+        let is_textbook = if spelling.is_quoted {
+            is_exercise && !self.is_valid(Rules) && self.quotes_every_terminal()
+        } else if self.is_valid(Textbook) || !self.text.trim_end().ends_with(';') {
+            is_exercise || spelling.is_compact
+        } else if is_exercise {
+            !self.is_complete(Rules)
+        } else {
+            spelling.is_compact && !self.is_valid(Rules)
+        };
+        if is_textbook { Textbook } else { Rules }
+    }
+
+    fn without_semicolons(&self, spelling: &Spelling, witness: Notation) -> Step<Notation> {
+        let is_lone = self.reading(witness).rules.len() <= 1;
+        if is_lone && self.hint == Some(Rules) && !spelling.is_compact {
+            return Ok(Rules);
+        }
+        if witness == Rules && spelling.fits_rules() {
+            return self.lone_rule(spelling);
+        }
+        if !spelling.is_quoted {
+            return Ok(Textbook);
+        }
+        if spelling.operator_like.is_some() {
+            // Its errors will ask for the semicolons.
+            return Ok(Rules);
+        }
+        let is_textbook = spelling.has_epsilon
+            || (spelling.has_bare_terminal && self.hint != Some(Nltk))
+            || (!self.is_valid(Nltk) && (self.quotes_every_terminal() || self.has_remark()));
+        Ok(if is_textbook { Textbook } else { Nltk })
+    }
+
+    /// A title or a number, unless `rules` reads it as a comment, or as the name of a typed rule.
+    fn has_heading(&self, first: &FirstRule) -> bool {
+        if !first.has_heading || !self.is_valid(Rules) {
+            return first.has_heading;
+        }
+        let is_comment = self.reading(Rules).rules[0].span.range().start == first.start.offset;
+        let is_typed = self.hint == Some(Rules) && self.has_semicolon();
+        !is_comment && !is_typed
     }
 
     /// Several rules that NLTK reads, with quotes, and with nothing that is more likely a terminal.
@@ -128,14 +148,16 @@ impl Trial<'_> {
 
     /// If so, the textbook reader has turned no slip into a terminal.
     fn quotes_every_terminal(&self) -> bool {
-        let is_bare = |kind: &ExprKind, written: &str| matches!(kind, ExprKind::Literal { text, .. } if text == written);
+        fn is_bare(kind: &ExprKind, written: &str) -> bool {
+            matches!(kind, ExprKind::Literal { text, .. } if text == written)
+        }
         self.is_valid(Textbook) && !self.has_leaf(Textbook, &is_bare)
     }
 
     /// One rule without `;` is valid in two notations, which differ on brackets and `?*+-`.
-    fn lone_rule(&self, spelling: &Spelling, is_quoted: bool) -> Step<Notation> {
+    fn lone_rule(&self, spelling: &Spelling) -> Step<Notation> {
         let doubtful = match (spelling.terminal_like, spelling.operator_like) {
-            _ if is_quoted => return Ok(Rules),
+            _ if spelling.is_quoted => return Ok(Rules),
             (Some(_), None) => return Ok(Textbook),
             (Some(sign), Some(_)) => sign,
             (None, Some(_)) => return Ok(Rules),
@@ -168,20 +190,21 @@ impl Trial<'_> {
         }
     }
 
-    /// Whether `sign` occurs outside the strings and comments of `rules`.
-    fn has_sign(&self, sign: char) -> bool {
-        let tokens = lex(self.text, self.top.source());
-        (tokens.iter()).any(|token| token.kind == TokenKind::Punct(sign))
+    /// Whether a `;` occurs outside the strings and comments of `rules`.
+    fn has_semicolon(&self) -> bool {
+        let is_semicolon = |token: &Token| token.kind == TokenKind::Punct(';');
+        self.text.contains(';') && lex(self.text, self.top.source()).iter().any(is_semicolon)
     }
 
     /// Whether the text was meant to end its rules with `;`, though `rules` cannot read it.
-    fn has_terminators(&self, is_quoted: bool, spelling: &Spelling) -> bool {
+    fn has_terminators(&self, spelling: &Spelling) -> bool {
         let rules = &self.reading(Textbook).rules;
         if !self.is_valid(Textbook) && self.text.trim_end().ends_with(';') && rules.len() < 2 {
             return true;
         }
         let mut terminators = 0;
-        let mut lacks_only_those = !spelling.has_other_sign && !spelling.has_long_terminal;
+        // One `;` is enough if nothing else is amiss: no other ending, `#` or blank alternative.
+        let mut lacks_only_those = spelling.fits_rules();
         for (index, rule) in rules.iter().enumerate() {
             let next = rules.get(index + 1);
             let end = next.map_or(self.text.len(), |next| next.span.range().start);
@@ -196,7 +219,8 @@ impl Trial<'_> {
                 written != "|" && alternative.span != rule.span
             });
         }
-        terminators > 0 && (is_quoted || lacks_only_those || terminators * 2 >= rules.len())
+        terminators > 0
+            && (spelling.is_quoted || lacks_only_those || terminators * 2 >= rules.len())
     }
 }
 

@@ -4,6 +4,7 @@ use super::Trial;
 use super::opening::FirstRule;
 use super::spelling::Spelling;
 use crate::front::notation::Notation::{self, Bnf, Ebnf, Gbnf, Iso, Textbook};
+use crate::front::notation::cursor::Cursor;
 use crate::front::notation::{class, for_each_leaf};
 use crate::front::syntax::{ExprKind, Rule};
 
@@ -26,36 +27,17 @@ impl Trial<'_> {
         if self.is_valid(Ebnf) && (first.is_wrapped || self.has_w3c_terminal()) {
             return Ebnf;
         }
-        let rest = first.start.rest();
         if self.is_valid(Textbook) && !self.is_quoted(Textbook) {
-            // With no terminal at all, W3C EBNF is only the reading of a file that says so.
-            let is_hinted = self.hint == Some(Ebnf)
-                && self.is_valid(Ebnf)
-                && !rest.contains(['#', '[', '@', '<'])
-                && !rest.contains("(*")
-                && !self.names_are_letters(Textbook)
-                && Spelling::of(self, Textbook).terminal_like.is_none();
-            return if is_hinted { Ebnf } else { Textbook };
+            return if self.is_ebnf_without_terminals(first) {
+                Ebnf
+            } else {
+                Textbook
+            };
         }
         if self.hint == Some(Gbnf) && !self.is_valid(Ebnf) {
             return Gbnf;
         }
-        let is_w3c_at = |index: usize| {
-            let mut cursor = first.start;
-            cursor.offset += index;
-            class::is_evident(cursor) || class::at_number(cursor)
-        };
-        let is_marked = self.is_valid(Textbook)
-            || first.is_wrapped
-            || self.has_w3c_terminal()
-            || rest
-                .match_indices(['[', '#'])
-                .any(|(index, _)| is_w3c_at(index))
-            || self.has_leaf(Iso, &|kind, _| {
-                is_terminal(kind) && !self.names_are_letters(Iso)
-            })
-            || rest.contains(['"', '\'', '‘', '“', '`']);
-        if !is_marked {
+        if !(first.is_wrapped || self.has_w3c_terminal() || marks_terminal(first.start)) {
             return Textbook;
         }
         let is_iso = first.follows_equals || first.sign != "::=";
@@ -65,6 +47,17 @@ impl Trial<'_> {
             }
             notation => notation,
         }
+    }
+
+    /// A file named `.ebnf` may hold only names, whose rules are elsewhere.
+    fn is_ebnf_without_terminals(&self, first: &FirstRule) -> bool {
+        let rest = first.start.rest();
+        self.hint == Some(Ebnf)
+            && self.is_valid(Ebnf)
+            && !rest.contains(['#', '[', '@', '<'])
+            && !rest.contains("(*")
+            && !self.names_are_letters(Textbook)
+            && Spelling::of(self, Textbook).terminal_like.is_none()
     }
 
     /// A string, a number such as `#x41`, or a class that is hardly a pair of bracket terminals.
@@ -124,6 +117,20 @@ impl Trial<'_> {
         self.hint != Some(Ebnf)
             && (self.has_leaf(Gbnf, &|_, written| written.contains('\\'))
                 || (!is_used("root") && is_used(&gbnf.rules[0].name)))
+    }
+}
+
+/// Whether a text that no reader may get through has a quote, a class or a number such as `#x41`.
+fn marks_terminal(mut cursor: Cursor) -> bool {
+    loop {
+        match cursor.peek() {
+            None => return false,
+            Some('"' | '\'' | '‘' | '“' | '`') => return true,
+            Some('[' | '#') if class::is_evident(cursor) || class::at_number(cursor) => {
+                return true;
+            }
+            Some(c) => cursor.offset += c.len_utf8(),
+        }
     }
 }
 

@@ -56,6 +56,13 @@ pub(super) fn read(top: Cursor, hint: Option<Notation>) -> Step<(Notation, Docum
     Ok((notation, document))
 }
 
+/// The notation that the text reads in without errors, unless that is only the textbook's.
+pub(super) fn valid_notation(top: Cursor) -> Option<Notation> {
+    let (notation, document) = read(top, None).ok()?;
+    let is_valid = !document.rules.is_empty() && error_count(&document) == 0;
+    (is_valid && notation != Textbook).then_some(notation)
+}
+
 impl Trial<'_> {
     fn by_content(&self) -> Step<Notation> {
         let opening = opening(self.top);

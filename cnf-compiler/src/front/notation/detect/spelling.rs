@@ -11,6 +11,7 @@ use crate::front::notation::textbook::plain_letter;
 
 #[derive(Default)]
 pub(super) struct Spelling {
+    pub is_quoted: bool,
     /// A sign placed as in `E + T`, `E+T` or `( E )`.
     pub terminal_like: Option<Span>,
     /// A sign placed as in `a* b`, `(a | b)` or `a{2}`.
@@ -20,12 +21,12 @@ pub(super) struct Spelling {
     /// Any sign but `|`.
     pub has_operator: bool,
     /// A sign that is no operator of regular expressions, such as `>`.
-    pub has_other_sign: bool,
+    has_other_sign: bool,
     pub has_epsilon: bool,
     /// A lone small letter or digit that has no rule.
     pub has_bare_terminal: bool,
     /// Any other word that has no rule.
-    pub has_long_terminal: bool,
+    has_long_terminal: bool,
     /// A word such as `aSb` holds a name, and no name is a word; or the letters are a formula's.
     pub is_compact: bool,
 }
@@ -45,15 +46,17 @@ impl Spelling {
             initials.extend(rule.name.chars().next().filter(|c| c.is_uppercase()));
         }
         let are_letters = trial.names_are_letters(notation);
-        let mut spelling = Self::default();
+        let mut spelling = Self {
+            is_quoted: trial.is_quoted(notation),
+            ..Self::default()
+        };
         for rule in rules {
-            let (Some(first), Some(last)) = (rule.alternatives.first(), rule.alternatives.last())
-            else {
+            let Some(last) = rule.alternatives.last() else {
                 continue;
             };
             // Start at the name, since a label or an attribute lies outside its alternative.
             let start = rule.span.end;
-            let end = last.span.end.max(first.span.end).max(start);
+            let end = last.span.end.max(start);
             let mut tokens = lex(&trial.text[start as usize..end as usize], rule.span.source);
             for token in &mut tokens {
                 token.span.start += start;
@@ -84,6 +87,11 @@ impl Spelling {
             }
         }
         spelling
+    }
+
+    /// With quotes, a long name may well have its rule in another file.
+    pub fn fits_rules(&self) -> bool {
+        !self.has_other_sign && (self.is_quoted || !self.has_long_terminal)
     }
 
     fn undefined_word(&mut self, word: &str, are_letters: bool, initials: &HashSet<char>) {

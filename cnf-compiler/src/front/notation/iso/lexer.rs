@@ -1,7 +1,7 @@
 //! Cuts the text into tokens, and finds where each rule starts.
 
+use super::token::{Kind, Token, take_name};
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::Span;
 use crate::front::notation::class::{self, Dialect};
 use crate::front::notation::cursor::{Cursor, Step, is_digit, is_space, is_word};
 use crate::front::notation::escape::{self, Backslash};
@@ -12,49 +12,6 @@ const NOTATION: &str = "ISO EBNF";
 
 /// ISO 14977's other spellings of brackets.
 const DIGRAPHS: [(&str, char); 4] = [("(/", '['), ("/)", ']'), ("(:", '{'), (":)", '}')];
-
-pub(super) struct Token<'t> {
-    pub kind: Kind,
-    pub text: &'t str,
-    pub span: Span,
-    pub starts_line: bool,
-}
-
-pub(super) enum Kind {
-    /// A name, or one word of a name.
-    Word,
-    Number,
-    /// The text inside `<…>`: a name or prose.
-    Angled,
-    /// A string, a class or a special sequence.
-    Item(ExprKind),
-    /// A rule's name, with the sign after it.
-    Head(String),
-    /// A comment where an alternative should begin.
-    Comment,
-    /// `…`, however it is spelt.
-    Dots,
-    /// `{2,5}` after an item.
-    Count(Count),
-    Sign(char),
-    Bad(Diagnostic),
-}
-
-impl Token<'_> {
-    pub fn sign(&self) -> Option<char> {
-        match self.kind {
-            Kind::Sign(sign) => Some(sign),
-            _ => None,
-        }
-    }
-
-    fn ends_item(&self) -> bool {
-        match self.kind {
-            Kind::Word | Kind::Angled | Kind::Item(_) | Kind::Count(_) => true,
-            _ => matches!(self.sign(), Some(')' | ']' | '}' | '?' | '*' | '+')),
-        }
-    }
-}
 
 pub(super) struct Lexer<'t> {
     pub tokens: Vec<Token<'t>>,
@@ -181,7 +138,9 @@ impl<'t> Lexer<'t> {
             '{' if follows_item => Count::in_braces(cursor).map(Kind::Count),
             '<' => cursor.enclosed('>').map(|_| Kind::Angled),
             '?' => self.special_sequence(follows_item),
-            '/' => self.regular_expression(),
+            '/' if cursor.rest()[1..].starts_with(['[', '\\', '.', '^']) => {
+                return self.regular_expression();
+            }
             _ => None,
         };
         match bracketed {
@@ -257,27 +216,27 @@ impl<'t> Lexer<'t> {
     }
 
     /// `/[^\n]/` is a class. Any other regular expression is prose.
-    fn regular_expression(&mut self) -> Option<Kind> {
-        if !self.cursor.rest()[1..].starts_with(['[', '\\', '(', '.', '^']) {
-            return None;
-        }
-        let mut ahead = self.cursor;
-        ahead.bump();
-        if ahead.at("[")
-            && let Ok(set) = class::read(&mut ahead, Dialect::Gbnf)
-            && ahead.eat("/")
+    fn regular_expression(&mut self) -> Step<Kind> {
+        let cursor = &mut self.cursor;
+        let start = cursor.offset;
+        cursor.bump();
+        if cursor.at("[")
+            && let Ok(set) = class::read(cursor, Dialect::Gbnf)
+            && cursor.eat("/")
         {
-            self.cursor = ahead;
-            return Some(Kind::Item(ExprKind::Set(set)));
+            return Ok(Kind::Item(ExprKind::Set(set)));
         }
-        let inner = self.cursor.enclosed('/')?;
-        Some(Kind::Item(ExprKind::Prose(inner.to_owned())))
+        if cursor.take_through('/').is_none() {
+            return Err(cursor.error_from(start, "this regular expression has no closing `/`"));
+        }
+        let inner = cursor.since(start).trim_matches('/');
+        Ok(Kind::Item(ExprKind::Prose(inner.to_owned())))
     }
 
     /// Adds `token`. A defining sign joins the name before it, as one head.
     fn push(&mut self, mut token: Token<'t>) {
         if token.sign() == Some('=') {
-            token.kind = match self.take_name() {
+            token.kind = match take_name(&mut self.tokens) {
                 Some((name, span)) => {
                     let (sign, sign_span) = (token.text, std::mem::replace(&mut token.span, span));
                     let expected = *self.defining_sign.get_or_insert(sign);
@@ -299,42 +258,5 @@ impl<'t> Lexer<'t> {
             };
         }
         self.tokens.push(token);
-    }
-
-    /// Removes the name that the tokens end with, if a rule can start there.
-    fn take_name(&mut self) -> Option<(String, Span)> {
-        let tokens = &mut self.tokens;
-        let last = tokens.len().checked_sub(1)?;
-        let mut first = last;
-        while matches!(tokens[first].kind, Kind::Word | Kind::Number)
-            && !tokens[first].starts_line
-            && matches!(tokens[first - 1].kind, Kind::Word)
-        {
-            first -= 1;
-        }
-        // A number such as `[12]` or `3.` may stand before the name.
-        let nearby = first.saturating_sub(3)..=first;
-        let line = nearby.rev().find(|&index| tokens[index].starts_line);
-        let is_label = |token: &Token| {
-            token.text.starts_with(is_digit) || token.sign().is_some_and(|c| "[]().".contains(c))
-        };
-        let kept = match line {
-            _ if !matches!(tokens[first].kind, Kind::Word | Kind::Angled) => return None,
-            Some(line) if line == first => first,
-            Some(line)
-                if tokens[line..first].iter().all(is_label)
-                    && tokens[line..first]
-                        .iter()
-                        .any(|token| token.sign().is_none()) =>
-            {
-                line
-            }
-            _ if matches!(tokens[first - 1].sign(), Some(';' | '.')) => first,
-            _ => return None,
-        };
-        let name = super::name_of(&tokens[first..]);
-        let span = tokens[first].span.to(tokens[last].span);
-        tokens.truncate(kept);
-        Some((name, span))
     }
 }

@@ -6,8 +6,8 @@
 mod keywords;
 mod lexer;
 mod parser;
+mod token;
 
-use self::lexer::{Kind, Token};
 use super::cursor::Cursor;
 use super::escape::Backslash;
 use super::{error_count, for_each_leaf};
@@ -51,16 +51,4 @@ fn warn_of_escapes(text: &str, document: &mut Document) {
         }
     });
     document.diagnostics.append(&mut warnings);
-}
-
-/// The name that some words or one `<…>` spell, with one space between words.
-fn name_of(tokens: &[Token]) -> String {
-    let mut words = Vec::new();
-    for token in tokens {
-        match token.kind {
-            Kind::Angled => words.extend(token.text[1..token.text.len() - 1].split_whitespace()),
-            _ => words.push(token.text),
-        }
-    }
-    words.join(" ")
 }

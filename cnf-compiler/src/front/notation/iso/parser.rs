@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::lexer::{Kind, Lexer, Token};
-use super::name_of;
+use super::lexer::Lexer;
+use super::token::{Kind, Token, name_of};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;

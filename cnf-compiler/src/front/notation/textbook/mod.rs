@@ -4,6 +4,7 @@
 //! are then read in their light.
 
 mod doubts;
+mod head;
 mod layout;
 mod names;
 mod punctuation;
@@ -12,7 +13,7 @@ mod token;
 mod typeset;
 mod warnings;
 
-pub(super) use layout::{arrow, head, skip_label};
+pub(super) use head::{arrow, head, skip_label};
 pub(super) use names::is_letter_name;
 pub(super) use typeset::plain_letter;
 

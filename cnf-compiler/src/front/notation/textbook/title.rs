@@ -1,6 +1,6 @@
 //! What the lines around the rules say: the start symbol, and the braces of `P = { … }`.
 
-use super::layout::{head, skip_label};
+use super::head::{head, skip_label};
 use crate::base::source::Span;
 use crate::front::notation::cursor::{Cursor, is_blank};
 

@@ -2,7 +2,7 @@
 //!
 //! It is turned into plain text, which is read as usual, and the spans are then moved back.
 
-use super::layout::holds_arrow;
+use super::head::holds_arrow;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceId, Span};
 use crate::front::notation::cursor::{Cursor, is_blank, is_word};
