@@ -113,6 +113,7 @@ impl Items<'_> {
         let input = self.input_type();
         let tree = (self.has_tree).then(|| crate::tree::emit(runtime, name, rule, &input));
         let constness = self.has_const_accepts.then(|| quote!(const));
+        let code = (!self.has_const_accepts).then(|| crate::code::emit(compiled));
         let [tables, cnf, trees] = [
             &compiled.engine_tables,
             &compiled.cnf_tables,
@@ -128,7 +129,7 @@ impl Items<'_> {
                     rules: #rule = &[#(#rule::#variants),*],
                     engine: #engine,
                     accepts: [#constness],
-                    tables: #tables, cnf: #cnf, trees: #trees,
+                    tables: #tables, cnf: #cnf, trees: #trees, #code
                 }
                 #tree
             };

@@ -2,6 +2,7 @@
 //!
 //! Most users want the `cnf-grammar` crate, which documents the macro and brings its runtime.
 
+mod code;
 mod diagnostics;
 mod docs;
 mod expand;
