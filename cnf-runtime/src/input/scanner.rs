@@ -73,6 +73,16 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// For `accepts`, which must not say no to an input that the lexer gave up on.
+    #[track_caller]
+    pub(crate) fn assert_within_limit(&self) {
+        assert!(
+            !matches!(self.unfinished(), Some(UnfinishedToken::GaveUp(_))),
+            "a token that nests ran past the lexer's limit on work, so `accepts` has no answer; \
+             call `check`, which returns this as an error"
+        );
+    }
+
     /// Forgets the text that has been read, and returns its length. The caller drops it too.
     pub(crate) fn forget(&mut self) -> usize {
         let held = self.batch.as_ref().map_or(0, |batch| batch.commands.held());

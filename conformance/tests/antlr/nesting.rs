@@ -94,7 +94,7 @@ fn a_search_that_fails_again_and_again_runs_into_a_limit() {
     let rules = "S -> ('(' | T)*; #[token] T -> '(' T? ')';";
     let compiled = with_tokens(rules, Options::default()).unwrap();
     assert!(verdict(&compiled, &"(".repeat(100)));
-    assert!(compiled.check(&"(".repeat(10_000)).unwrap_err().is_limit());
+    assert!(compiled.check(&"(".repeat(3_000)).unwrap_err().is_limit());
 }
 
 #[test]
@@ -140,5 +140,47 @@ fn what_cannot_be_built_is_refused() {
     assert!(error("S -> T; #[token] T -> '(' T{100000} ')' | x;", None).contains("past the limit"));
     assert!(
         error("S -> T; #[token] T -> '(' T? ')';", Some(Engine::Dfa)).contains("needs a stack")
+    );
+}
+
+fn w3c(text: &str, skip: &str) -> Result<Compiled, String> {
+    let (tokens, skip) = (Some(Vec::new()), Some(Setting::new(skip.to_owned(), None)));
+    compile(
+        &[("g.ebnf", text)],
+        &Options {
+            tokens,
+            skip,
+            ..Options::default()
+        },
+    )
+}
+
+#[test]
+fn a_comment_in_the_w3c_style_ends_at_its_own_bracket() {
+    let grammar = "Sum ::= 'x' ('+' 'x')*
+        Space ::= #x20 | Note
+        Note ::= '{-' (Inside | Note)* '-}' /* ws: explicit */
+        Inside ::= (Any+ - (Any* ('{-' | '-}') Any*))
+        Any ::= [#x20-#x7E]";
+    let compiled = w3c(grammar, "Space").unwrap();
+    assert!(verdict(
+        &compiled,
+        "x {- a -} + {- b {- {- {- - } -} -} -} c -} x {--}"
+    ));
+    assert!(!verdict(&compiled, "x {- a -} x {- b -}"));
+    assert!(!verdict(&compiled, "x {- a {- b -}"));
+}
+
+#[test]
+fn a_rule_with_explicit_space_cannot_hold_the_rules_around_it() {
+    let grammar = "Value ::= 'x' '+' 'x' | Tag
+        Tag ::= '<' ('{' Value '}')* '>' /* ws: explicit */
+        Space ::= #x20";
+    let error = w3c(grammar, "Space").unwrap_err();
+    assert!(
+        error.starts_with(
+            "`Tag` is marked `ws: explicit`, which makes it one token, but it holds `Value`"
+        ),
+        "{error}"
     );
 }

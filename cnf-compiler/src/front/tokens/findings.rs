@@ -1,6 +1,8 @@
 //! What can be wrong with tokens.
 
+use super::is_token;
 use super::kinds::Kinds;
+use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::LEXER_STATES;
 use crate::base::source::Span;
@@ -26,6 +28,43 @@ pub(super) fn used_skip(definition: &Definition) -> Diagnostic {
     let help =
         "under `tokens`, only token rules can use the `skip` rule; remove it from the others";
     Diagnostic::error(definition.span, message).with_help(help)
+}
+
+/// XQuery marks an element `ws: explicit` though it can hold whole expressions, with white space
+/// between their tokens. Read as one token that nests, it would allow none there.
+pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic> {
+    let groups = components(&resolved.uses()).of;
+    let mut plain_rules = vec![None; groups.len()];
+    for rule in (0..groups.len()).rev() {
+        if outside[rule] && !is_token(resolved, rule) {
+            plain_rules[groups[rule] as usize] = Some(&resolved.definitions[rule].name);
+        }
+    }
+    for (
+        rule,
+        Definition {
+            name,
+            span,
+            attributes,
+            ..
+        },
+    ) in resolved.definitions.iter().enumerate()
+    {
+        if let Some(plain) = plain_rules[groups[rule] as usize]
+            && outside[rule]
+            && attributes.lexing.has_explicit_space
+            && !attributes.is_token
+        {
+            let message = format!(
+                "`{name}` is marked `ws: explicit`, which makes it one token, but it holds `{plain}`, which is made of tokens"
+            );
+            let help = format!(
+                "replace `{name}` by an inline rule; or list it in `tokens(…)` if nothing is to be skipped anywhere inside it"
+            );
+            return Some(Diagnostic::error(*span, message).with_help(help));
+        }
+    }
+    None
 }
 
 pub(super) fn refuse(resolved: &Resolved, list: &Kinds, fault: Fault) -> Vec<Diagnostic> {

@@ -46,6 +46,10 @@ pub(super) struct Kinds {
 /// Gives `None` only beside an error.
 pub(super) fn collect(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<Kinds> {
     let outside = outside_tokens(resolved);
+    if let Some(error) = findings::island(resolved, &outside) {
+        found.push(error);
+        return None;
+    }
     let lexing = &resolved.lexing;
     let mut claimed = HashMap::new();
     for pattern in &lexing.patterns {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use cnf_runtime::format::nesting::{END, Entry, Instruction};
 
 use super::findings::Fault;
-use crate::base::limits::LEXER_STATES;
+use crate::base::limits::{LEXER_STATES, NESTING};
 use crate::base::{TerminalSet, components, reach};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 use crate::grammar::lexer::{KindId, Machine};
@@ -236,7 +236,17 @@ impl<'r> Compiler<'r> {
             }
         } else {
             next = self.machine.add(Instruction::Return);
-            let again = self.expr(item, next);
+            let again = match self.split_off_text(item) {
+                Some((text, others)) => {
+                    let mut ways: Vec<u32> =
+                        others.iter().map(|other| self.expr(other, next)).collect();
+                    let not_text = self.machine.choice(&ways);
+                    let after_text = self.machine.add(fork(not_text));
+                    ways.push(self.expr(text, after_text));
+                    self.machine.choice(&ways)
+                }
+                None => self.expr(item, next),
+            };
             self.machine.instructions[next as usize] = fork(again);
             if min > 0 {
                 (next, min) = (again, min - 1);
@@ -246,6 +256,44 @@ impl<'r> Compiler<'r> {
             (next, min) = (self.expr(item, next), min - 1);
         }
         next
+    }
+
+    /// Among the alternatives of a repeated item, one that is "any text without `X`", and the rest.
+    ///
+    /// The W3C's comments repeat `Char+ - (Char* X Char*)`. Two of those in a row could hold an `X`
+    /// between them, and a comment would run on to the last closing bracket of the input.
+    fn split_off_text<'e>(&self, item: &'e Expr) -> Option<(&'e Expr, Vec<&'e Expr>)> {
+        let ExprKind::Choice(alternatives) = &item.kind else {
+            return None;
+        };
+        let is_run = |expr: &Expr| matches!(self.inside(expr), ExprKind::Repeat { max: None, .. });
+        let is_text = |expr: &Expr| match self.inside(expr) {
+            ExprKind::Difference(kept, removed) => {
+                is_run(kept)
+                    && matches!(self.inside(removed), ExprKind::Sequence(items)
+                        if matches!(&items[..], [first, _, .., last] if is_run(first) && is_run(last)))
+            }
+            _ => false,
+        };
+        let mut others: Vec<&Expr> = alternatives.iter().collect();
+        Some((
+            others.remove(alternatives.iter().position(is_text)?),
+            others,
+        ))
+    }
+
+    /// Looks through a few brackets and names that stand for one expression.
+    fn inside<'e>(&'e self, mut expr: &'e Expr) -> &'e ExprKind {
+        for _ in 0..NESTING {
+            let items = match &expr.kind {
+                ExprKind::Choice(items) | ExprKind::Sequence(items) => items,
+                ExprKind::Rule(rule) => &self.resolved.definitions[*rule].alternatives,
+                _ => break,
+            };
+            let [only] = &items[..] else { break };
+            expr = only;
+        }
+        &expr.kind
     }
 }
 

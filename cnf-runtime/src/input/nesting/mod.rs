@@ -17,7 +17,7 @@ use crate::format::nesting::{END, Entry};
 
 /// The steps that one input may spend here, and the further steps for each byte of such a token.
 /// Only rules that read the same brackets in very many ways come near it.
-const BASE_WORK: usize = 20_000_000;
+const BASE_WORK: usize = 2_000_000;
 const WORK_PER_BYTE: usize = 200;
 /// What a node of a stack counts as, so that the limit bounds memory too.
 const WORK_PER_NODE: usize = 40;
