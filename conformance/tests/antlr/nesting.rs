@@ -184,3 +184,14 @@ fn a_rule_with_explicit_space_cannot_hold_the_rules_around_it() {
         "{error}"
     );
 }
+
+#[test]
+fn a_token_with_too_many_states_is_run_by_its_program() {
+    let grammar = format!(
+        "grammar G; s : T EOF; T : .*? 'a'{} '!';",
+        " [ab]".repeat(14)
+    );
+    let compiled = compile(&[("G.g4", &grammar)], &Options::default()).unwrap();
+    assert!(verdict(&compiled, "baabbabaabbbabaab!"));
+    assert!(!verdict(&compiled, "babbbabaabbbabaab!"));
+}

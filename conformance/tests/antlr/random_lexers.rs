@@ -227,10 +227,8 @@ fn tokens_are_those_of_a_plain_interpreter() {
         let random = &mut Random(seed);
         let lexer = Lexer::new(random);
         let grammar = lexer.text();
-        let compiled = match compile(&[("P.g4", parser), ("L.g4", &grammar)], &Options::default()) {
-            Err(error) if error.contains("past the limit") => continue,
-            outcome => outcome.unwrap_or_else(|error| panic!("{grammar}\n{error}")),
-        };
+        let compiled = compile(&[("P.g4", parser), ("L.g4", &grammar)], &Options::default());
+        let compiled = compiled.unwrap_or_else(|error| panic!("{grammar}\n{error}"));
         let (loaded, rules) = (compiled.load(), vec![(); compiled.rule_identifiers().len()]);
         for _ in 0..25 {
             let run = |_| {

@@ -81,9 +81,7 @@ fn languages(
     if let Some(rule) = machine.left_recursive_rule() {
         return Err(Fault::LeftRecursive(rule));
     }
-    let dfas = machine
-        .determinize(&entries)
-        .map_err(|number| Fault::TooLarge(programs[number]))?;
+    let dfas = machine.determinize(&entries);
     let (mut dfas, mut lowered) = (dfas.into_iter().zip(entries), first..);
     let mut languages = Vec::new();
     for id in KindId::all(list.kinds.len()) {

@@ -1,23 +1,10 @@
-//! The programs of the tokens that are more than a regular language, and a DFA for each.
-//!
-//! The DFA is made by running the program on every class of terminals, with the list of threads as
-//! its state. That is exact for a non-greedy loop. For a token that nests, it is exact down to a
-//! small depth, and then has an overflow, where the runtime takes over with the program itself.
+//! The programs of the tokens that are more than a regular language, as they are being built.
 
-use cnf_runtime::__private::{StacksId, Thread, Threads};
 use cnf_runtime::format::TerminalRange;
-use cnf_runtime::format::nesting::{END, Entry, Instruction, Program, ProgramData};
+use cnf_runtime::format::nesting::{END, Instruction, ProgramData};
 
-use crate::base::classes::Classes;
-use crate::base::{Interner, NONE, TerminalSet, components, flat};
+use crate::base::{TerminalSet, components};
 use crate::grammar::regular::State;
-
-/// As the target of a move: the token nests deeper than its DFA follows.
-pub(crate) const OVERFLOW: u32 = NONE;
-
-/// How many recursive calls a DFA follows, and for how many steps that is tried. Comments rarely
-/// nest more than once, and a token of many brackets would have a state for each order of them.
-const ATTEMPTS: [(u32, usize); 2] = [(1, 30_000), (0, 3_000_000)];
 
 #[derive(Debug)]
 pub(crate) struct Machine {
@@ -25,7 +12,7 @@ pub(crate) struct Machine {
     pub(crate) instructions: Vec<Instruction>,
     /// The return addresses of calls that can lead to themselves, ascending.
     pub(crate) recursive_returns: Vec<u32>,
-    sets: Vec<TerminalSet>,
+    pub(super) sets: Vec<TerminalSet>,
     /// Where each rule begins, ascending, and its definition.
     rules: Vec<(u32, usize)>,
 }
@@ -168,147 +155,5 @@ impl Machine {
             instructions: self.instructions.clone(),
             sets: self.sets.iter().map(ranges).collect(),
         }
-    }
-
-    /// A DFA for each entry, which starts at state 0. An error is the entry for which it is too large.
-    pub(crate) fn determinize(&self, entries: &[Entry]) -> Result<Vec<Vec<State>>, usize> {
-        let mut bytes = Vec::new();
-        <Program<'_> as cnf_runtime::format::Section>::write(&self.data(), &mut bytes);
-        let program = Program::new(&bytes);
-        let classes = Classes::new(&self.sets.iter().collect::<Vec<_>>());
-        let (members, mut dfas) = (classes.members(), Vec::new());
-        for (number, &entry) in entries.iter().enumerate() {
-            let attempt = |&(deepest, budget)| {
-                let mut explorer = Explorer {
-                    machine: self,
-                    program: &program,
-                    threads: Threads::default(),
-                    keys: Interner::default(),
-                    depths: Vec::new(),
-                    deepest,
-                };
-                explorer.explore(entry, &members[1..], budget)
-            };
-            dfas.push(ATTEMPTS.iter().find_map(attempt).ok_or(number)?);
-        }
-        Ok(dfas)
-    }
-}
-
-struct Explorer<'m> {
-    machine: &'m Machine,
-    program: &'m Program<'m>,
-    threads: Threads,
-    /// For each state, whether it is final, and then two numbers for each thread.
-    keys: Interner,
-    /// For each set of stacks, the most recursive calls on any of them.
-    depths: Vec<u32>,
-    deepest: u32,
-}
-
-impl Explorer<'_> {
-    fn explore(
-        &mut self,
-        entry: Entry,
-        classes: &[Vec<(u32, u32)>],
-        budget: usize,
-    ) -> Option<Vec<State>> {
-        self.threads.start(self.program, entry);
-        self.intern(entry);
-        let mut states = Vec::new();
-        while states.len() < self.keys.len() {
-            let key = self.keys.get(states.len() as u32).to_vec();
-            let thread = |pair: &[u32]| Thread {
-                instruction: pair[0] >> 1,
-                is_lazy: pair[0] & 1 == 1,
-                stacks: StacksId(pair[1]),
-            };
-            let live: Vec<Thread> = key[1..].chunks(2).map(thread).collect();
-            // Most classes are read by the same threads as another, and so lead to the same state.
-            let (mut readers, mut moves) = (
-                Interner::default(),
-                Vec::<(Vec<(u32, u32)>, Option<u32>)>::new(),
-            );
-            for ranges in classes {
-                let terminal = ranges[0].0;
-                let reads = |thread: &Thread| {
-                    self.program
-                        .after_reading(thread.instruction, terminal)
-                        .is_some()
-                };
-                self.threads.live = live.iter().copied().filter(reads).collect();
-                self.threads.work += live.len() / 4;
-                let mut signature: Vec<u32> = self
-                    .threads
-                    .live
-                    .iter()
-                    .map(|thread| thread.instruction)
-                    .collect();
-                signature.push((terminal == END).into());
-                let (number, is_new) = readers.intern(&signature);
-                if is_new {
-                    moves.push((Vec::new(), self.target(entry, terminal)));
-                }
-                moves[number as usize].0.extend_from_slice(ranges);
-            }
-            let moves = moves
-                .into_iter()
-                .filter_map(|(ranges, target)| Some((TerminalSet::from_ranges(ranges), target?)));
-            states.push(State {
-                is_final: key[0] == 1,
-                moves: moves.collect(),
-            });
-            if self.threads.work > budget {
-                return None;
-            }
-        }
-        Some(states)
-    }
-
-    /// Where the live threads, which all read `terminal`, lead.
-    fn target(&mut self, entry: Entry, terminal: u32) -> Option<u32> {
-        if self
-            .threads
-            .live
-            .iter()
-            .any(|thread| self.depth(thread.stacks) > self.deepest)
-        {
-            return Some(OVERFLOW);
-        }
-        self.threads.step(self.program, terminal);
-        if terminal == END {
-            self.threads.live.clear();
-        }
-        (self.threads.has_matched || !self.threads.live.is_empty()).then(|| self.intern(entry))
-    }
-
-    fn intern(&mut self, entry: Entry) -> u32 {
-        for node in &self.threads.nodes()[self.depths.len()..] {
-            let own = u32::from(
-                self.machine
-                    .recursive_returns
-                    .binary_search(&node.top)
-                    .is_ok(),
-            );
-            self.depths
-                .push((own + self.depth(node.below)).max(self.depth(node.others)));
-        }
-        let pair = |thread: &Thread| {
-            (
-                thread.instruction << 1 | u32::from(thread.is_lazy),
-                thread.stacks.0,
-            )
-        };
-        let mut pairs: Vec<(u32, u32)> = self.threads.live.iter().map(pair).collect();
-        if !entry.is_ordered {
-            pairs.sort_unstable();
-        }
-        self.keys
-            .intern(&[vec![self.threads.has_matched.into()], flat(&pairs)].concat())
-            .0
-    }
-
-    fn depth(&self, stacks: StacksId) -> u32 {
-        self.depths.get(stacks.index()).copied().unwrap_or(0)
     }
 }

@@ -2,9 +2,10 @@
 //!
 //! [`subsets`] determinizes the union of all tokens, and [`dfa`] minimizes the result and
 //! answers questions about it. A token that is more than a regular language gets a DFA of its
-//! own first, from [`machine`]. A kind's number is both its priority and its terminal.
+//! own first, from [`explore`]. A kind's number is both its priority and its terminal.
 
 mod dfa;
+mod explore;
 mod machine;
 mod subsets;
 

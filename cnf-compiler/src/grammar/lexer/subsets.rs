@@ -7,7 +7,7 @@
 use cnf_runtime::format::ClassId;
 use cnf_runtime::format::lexer::ModeChange;
 
-use super::machine::OVERFLOW;
+use super::explore::OVERFLOW;
 use super::{Dfa, Kind, KindId, LexerStateId};
 use crate::base::classes::Classes;
 use crate::base::limits::LEXER_STATES;
