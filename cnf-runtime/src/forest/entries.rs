@@ -72,21 +72,27 @@ impl DoubleEndedIterator for Siblings<'_> {
 
 /// Moves each parent from after its descendants to before them, in place and in linear time.
 pub(super) fn to_preorder(entries: &mut [Entry]) {
-    // The ancestors of the place being read, each with the place of its first descendant.
+    // The ancestors of the place being read, each with the `first` of the one before it.
     let mut ancestors: Vec<(Entry, u32)> = Vec::new();
+    // The place of the last ancestor's first descendant.
+    let mut first = u32::MAX;
     // The gap between the two places is as long as that list, so nothing unread is overwritten.
-    let mut write = entries.len();
-    for read in (0..entries.len()).rev() {
+    let (mut read, mut write) = (entries.len(), entries.len());
+    while read > 0 {
+        read -= 1;
         let entry = entries[read];
         if entry.descendants > 0 {
-            ancestors.push((entry, read as u32 - entry.descendants));
+            ancestors.push((entry, first));
+            first = read as u32 - entry.descendants;
             continue;
         }
         write -= 1;
         entries[write] = entry;
-        while let Some((parent, _)) = ancestors.pop_if(|(_, first)| *first == read as u32) {
+        while first == read as u32
+            && let Some((parent, outer_first)) = ancestors.pop()
+        {
             write -= 1;
-            entries[write] = parent;
+            (entries[write], first) = (parent, outer_first);
         }
     }
 }

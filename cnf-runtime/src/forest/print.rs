@@ -28,6 +28,18 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
                     write!(f, "[{depth}] ")?;
                 }
                 match child {
+                    // Only under `keep`, where no leaf shows its text.
+                    Child::Node(node)
+                        if node.descendants().len() == 0 && !node.span().is_empty() =>
+                    {
+                        writeln!(
+                            f,
+                            "{} {:?} {}",
+                            node.name(),
+                            node.span(),
+                            quoted(node.text().as_ref())
+                        )
+                    }
                     Child::Node(node) => writeln!(f, "{} {:?}", node.name(), node.span()),
                     Child::Leaf(leaf) => writeln!(f, "{}", quoted(leaf.text().as_ref())),
                 }

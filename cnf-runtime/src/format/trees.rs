@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::alphabet::{Alphabet, AlphabetData};
 use super::{Lists, Record, Records, RuleId, Strings, SymbolId, TerminalRange};
-pub use fast_path::{Action, ActionId, Cell, FastPath, FastPathData, Op, StateId};
+pub(crate) use fast_path::Cell;
+pub use fast_path::{ActionId, FastPath, FastPathData, Op, RunId, StateId, column};
 
 crate::id! {
     /// A place in [`TreeTables::productions`].

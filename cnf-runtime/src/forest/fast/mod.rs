@@ -4,6 +4,9 @@
 //! terminal, best first. Mostly there is one. Otherwise the parser takes the first and notes the
 //! next, to go back to. So the first tree that it finds is the preferred one.
 //!
+//! Most inputs never need a second choice, so a first pass notes none. If that fails, the parser
+//! starts over.
+//!
 //! Going back can take exponential time, so it has a budget that is linear in the input. Past that,
 //! or if the choice that is needed has been forgotten, the general parser takes over.
 
@@ -14,7 +17,7 @@ use alloc::vec::Vec;
 
 use super::entries::Entry;
 use super::kept::Check;
-use crate::format::trees::{ActionId, Cell, LabelId, Op, StateId, TreeTables};
+use crate::format::trees::{ActionId, Cell, LabelId, Op, StateId, TreeTables, column};
 use crate::limits::{Meter, bytes_of};
 use crate::{Error, Limits};
 use source::{Direct, Source, Window};
@@ -33,11 +36,11 @@ pub(super) enum Stop {
     Failed(Error),
 }
 
-struct Parser<'p, S> {
+struct Parser<'p> {
     tables: &'p TreeTables<'p>,
     input: &'p [u8],
     check: Check<'p>,
-    source: S,
+    notes_choices: bool,
     stack: Stack,
     /// In postorder.
     nodes: Vec<Entry>,
@@ -56,134 +59,182 @@ pub(super) fn parse(
     input: &[u8],
     limits: Limits,
 ) -> Result<Vec<Entry>, Stop> {
-    let (alphabet, columns) = (&tables.alphabet, tables.fast_path.columns);
-    if columns == 0 || input.len() >= u32::MAX as usize / 2 {
+    if tables.fast_path.columns == 0 || input.len() >= u32::MAX as usize / 2 {
         return Err(Stop::GaveUp);
     }
-    let end_column = columns - 1;
-    if alphabet.is_direct() {
-        let source = Direct {
-            alphabet,
-            input,
-            end_column,
-        };
-        Parser::new(tables, check, input, limits, source).run()
-    } else {
-        let source = Window::new(alphabet, input, end_column);
-        Parser::new(tables, check, input, limits, source).run()
+    let mut parser = Parser {
+        tables,
+        input,
+        check,
+        notes_choices: false,
+        stack: Stack::new(),
+        nodes: Vec::with_capacity(16),
+        root: None,
+        gap: Gap::default(),
+        has_empty_nodes: false,
+        meter: Meter::new(limits, tables.productions.len()),
+        reread: 0,
+    };
+    match parser.pass() {
+        Err(Stop::GaveUp) => {
+            parser.notes_choices = true;
+            parser.pass()?;
+        }
+        outcome => outcome?,
     }
+    if let Some(root) = parser.root {
+        parser.nodes.reserve_exact(1);
+        parser.nodes.push(root);
+    }
+    if parser.has_empty_nodes {
+        move_empty_nodes_inside(&mut parser.nodes);
+    }
+    Ok(parser.nodes)
 }
 
-impl<'p, S: Source> Parser<'p, S> {
-    fn new(
-        tables: &'p TreeTables<'p>,
-        check: Check<'p>,
-        input: &'p [u8],
-        limits: Limits,
-        source: S,
-    ) -> Self {
-        Self {
-            tables,
-            input,
-            check,
-            source,
-            stack: Stack::new(),
-            nodes: Vec::new(),
-            root: None,
-            gap: Gap::default(),
-            has_empty_nodes: false,
-            meter: Meter::new(limits, tables.productions.len()),
-            reread: 0,
+impl Parser<'_> {
+    fn pass(&mut self) -> Result<(), Stop> {
+        self.stack.clear();
+        self.nodes.clear();
+        self.gap = Gap::default();
+        let (alphabet, input) = (&self.tables.alphabet, self.input);
+        let columns = self.tables.fast_path.columns;
+        match self.tables.fast_path.byte_columns.first_chunk() {
+            Some(byte_columns) => self.run(Direct {
+                alphabet,
+                input,
+                byte_columns,
+                columns,
+            }),
+            None => self.run(Window::new(alphabet, input, columns - column::END)),
         }
     }
 
-    fn run(mut self) -> Result<Vec<Entry>, Stop> {
+    #[inline(never)]
+    fn run<S: Source>(&mut self, mut source: S) -> Result<(), Stop> {
         let path = self.tables.fast_path;
-        let cells: &[[u8; 2]] = path.cells.as_chunks().0;
-        let cell_at = |row: usize, column: usize| Cell(u16::from_le_bytes(cells[row + column]));
+        let runs = path.runs.as_chunks().0;
         let mut position = S::START;
-        let (mut column, mut after) = self.source.read(position);
-        self.mark(position, 0);
-        let mut state = path.calls.get(0);
+        let mut column = source.column(position);
+        let mut state = self.call(&source, position, 0)?;
         loop {
-            let row = state.index() * path.columns;
-            let cell = cell_at(row, column);
-            let stays = |column| cell_at(row, column) == cell;
-            let mut id = match cell.read() {
-                Ok(next) => {
-                    position = if next == state {
-                        self.source.skip(after, stays)
-                    } else {
-                        after
-                    };
-                    (column, after) = self.source.read(position);
-                    state = next;
+            let mut next_op = match Cell::from_code(path.cells.get(state.index() + column)) {
+                Cell::Shift(next) => {
+                    (state, position) = (next, position + 1);
+                    column = source.column(position);
                     continue;
                 }
-                Err(id) => id,
-            };
-            let mut earliest = position;
-            if id == ActionId::FAIL {
-                (id, position) = self.go_back(position)?;
-                (column, after) = self.source.read(position);
-                // The row that was looked up no longer applies, so no loop is to be skipped.
-                (earliest, state) = (position, StateId::NONE);
-            }
-            let action = path.actions.get(id.index());
-            let mut next_op = action.first_op() as usize;
-            if action.alternative() != ActionId::FAIL {
-                if path.ops.get(next_op) == Op::Shift(state).code() && after == position + 1 {
-                    after = self.source.skip(after, stays);
-                    position = after - 1;
+                Cell::ShiftRun(next, run) => {
+                    (state, position) = (next, source.run_end(position + 1, &runs[run]));
+                    column = source.column(position);
+                    continue;
                 }
-                self.stack.note(Choice {
-                    action: action.alternative(),
-                    earliest,
-                    position,
-                    nodes: self.nodes.len() as u32,
-                    gap: self.gap,
-                });
-            }
-            self.meter.work += 1;
-            if self.meter.steps_before_check() == 0 {
-                self.check_limits(position)?;
-            }
+                Cell::Jump(action) => action.index(),
+            };
             state = loop {
-                match Op::from_code(path.ops.get(next_op)) {
-                    Op::Mark => self.mark(position, 0),
-                    Op::Unmark => _ = self.stack.pop(),
-                    Op::Node(label) => {
-                        let node = self.node(label, position);
-                        self.add(node);
-                    }
-                    Op::Root(label) => self.root = Some(self.node(label, position)),
-                    Op::Skipped => self.skipped(position)?,
+                let op = Op::from_code(path.ops.get(next_op));
+                next_op += 1;
+                match op {
                     Op::Shift(next) => {
-                        position = after;
-                        (column, after) = self.source.read(position);
+                        position += 1;
+                        column = source.column(position);
                         break next;
                     }
-                    Op::Call(call) => {
-                        self.mark(position, call);
-                        break path.calls.get(call as usize);
+                    Op::ShiftRun(next, run) => {
+                        position = source.run_end(position + 1, &runs[run]);
+                        column = source.column(position);
+                        break next;
                     }
+                    Op::Call(call) => break self.call(&source, position, call)?,
                     Op::Return(target) => {
                         let mark = self.stack.pop();
                         let was_empty = u32::from(mark.position == position);
-                        break (path.calls).get((mark.call + 1 + 2 * target + was_empty) as usize);
+                        break path
+                            .calls
+                            .get((mark.call + 1 + 2 * target + was_empty) as usize);
                     }
-                    Op::Accept => return Ok(self.finish()),
+                    Op::Accept => return Ok(()),
+                    Op::Fail => {
+                        let choice = (self.stack.go_back())
+                            .filter(|choice| source.holds(choice.position))
+                            .ok_or(Stop::GaveUp)?;
+                        self.undo(
+                            choice,
+                            source.start(position) - source.start(choice.position),
+                        )?;
+                        (next_op, position) = (choice.action.index(), choice.position);
+                        column = source.column(position);
+                    }
+                    Op::Jump(action) => next_op = action.index(),
+                    Op::Try(action) => self.note(action, position, position),
+                    Op::Repeat(run) => {
+                        let earliest = position;
+                        // A long character is in no such run, and is read by itself.
+                        position = source.run_end(position, &runs[run]).max(position + 1) - 1;
+                        if let Op::Try(action) = Op::from_code(path.ops.get(next_op)) {
+                            self.note(action, earliest, position);
+                            next_op += 1;
+                        }
+                    }
+                    Op::Mark => self.mark(&source, position, 0),
+                    Op::Unmark => _ = self.stack.pop(),
+                    Op::Node(label) => self.add_node(&source, label, position)?,
+                    Op::LastNode(label) => {
+                        self.add_node(&source, label, position)?;
+                        self.stack.pop();
+                    }
+                    Op::Root(label) => self.root = Some(self.node(&source, label, position)),
+                    Op::Skipped => self.skipped(&source, position)?,
                 }
-                next_op += 1;
             };
+        }
+    }
+
+    /// Returns the state to start in.
+    #[inline(always)]
+    fn call(&mut self, source: &impl Source, position: u32, call: u32) -> Result<StateId, Stop> {
+        // Only calls can repeat without reading, so they alone count as work.
+        self.meter.work += 1;
+        if self.meter.steps_before_check() == 0 {
+            self.check_limits(source.start(position))?;
+        }
+        self.mark(source, position, call);
+        Ok(self.tables.fast_path.calls.get(call as usize))
+    }
+
+    #[inline(always)]
+    fn note(&mut self, action: ActionId, earliest: u32, position: u32) {
+        if self.notes_choices {
+            self.stack.note(Choice {
+                action,
+                earliest,
+                position,
+                nodes: self.nodes.len() as u32,
+                gap: self.gap,
+            });
         }
     }
 
     #[inline(always)]
-    fn mark(&mut self, position: u32, call: u32) {
+    fn add_node(
+        &mut self,
+        source: &impl Source,
+        label: LabelId,
+        position: u32,
+    ) -> Result<(), Stop> {
+        if self.nodes.len() == self.nodes.capacity() {
+            self.grow(source.start(position))?;
+        }
+        let node = self.node(source, label, position);
+        self.nodes.push(node);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, source: &impl Source, position: u32, call: u32) {
         self.stack.push(Mark {
             position,
-            start: self.source.start(position),
+            start: source.start(position),
             nodes: self.nodes.len() as u32,
             call,
         });
@@ -191,8 +242,8 @@ impl<'p, S: Source> Parser<'p, S> {
 
     /// Where the last terminal before a position ends that was not skipped.
     #[inline(always)]
-    fn text_end(&self, position: u32) -> u32 {
-        let end = self.source.previous_end(position);
+    fn text_end(&self, source: &impl Source, position: u32) -> u32 {
+        let end = source.previous_end(position);
         if end == self.gap.to {
             self.gap.from
         } else {
@@ -201,82 +252,72 @@ impl<'p, S: Source> Parser<'p, S> {
     }
 
     #[inline(always)]
-    fn node(&mut self, label: LabelId, position: u32) -> Entry {
-        let (mark, end) = (self.stack.top(), self.text_end(position));
-        self.has_empty_nodes |= mark.start >= end;
+    fn node(&mut self, source: &impl Source, label: LabelId, position: u32) -> Entry {
+        let (mark, end) = (self.stack.top(), self.text_end(source, position));
+        let mut start = mark.start;
+        if start >= end {
+            core::hint::cold_path();
+            (start, self.has_empty_nodes) = (end, true);
+        }
         Entry {
             label,
-            start: mark.start.min(end),
+            start,
             end,
             descendants: self.nodes.len() as u32 - mark.nodes,
         }
     }
 
     #[inline(always)]
-    fn add(&mut self, node: Entry) {
-        // Doubling could take twice the memory that the tree needs.
-        if self.nodes.len() == self.nodes.capacity() {
-            self.nodes.reserve_exact(self.nodes.len() / 2 + 16);
-        }
-        self.nodes.push(node);
-    }
-
-    fn skipped(&mut self, position: u32) -> Result<(), Stop> {
+    fn skipped(&mut self, source: &impl Source, position: u32) -> Result<(), Stop> {
         let mark = self.stack.top();
-        // A choice inside the skipped text may count on nodes that would have to go.
-        if mark.nodes as usize != self.nodes.len() || !self.source.holds(mark.position) {
+        // Nodes in skipped text would have to go, but a choice in there may count on them.
+        if mark.nodes as usize != self.nodes.len() || !source.holds(mark.position) {
             return Err(Stop::GaveUp);
         }
         if mark.position < position {
             self.gap = Gap {
-                from: self.text_end(mark.position),
-                to: self.source.previous_end(position),
+                from: self.text_end(source, mark.position),
+                to: source.previous_end(position),
             };
-            self.stack
-                .move_starts(mark.start, self.source.start(position));
+            self.stack.move_starts(mark.start, source.start(position));
         }
         Ok(())
     }
 
-    /// Returns the action to take instead, and its position.
-    #[inline(never)]
-    fn go_back(&mut self, from: u32) -> Result<(ActionId, u32), Stop> {
-        let choice = (self.stack.go_back())
-            .filter(|choice| self.source.holds(choice.position))
-            .ok_or(Stop::GaveUp)?;
+    /// Forgets what was found since a choice that lies this many bytes back.
+    fn undo(&mut self, choice: Choice, bytes: u32) -> Result<(), Stop> {
         self.nodes.truncate(choice.nodes as usize);
         self.gap = choice.gap;
         let (before, length) = (self.reread, self.input.len() as u64 + HEAD_START);
-        self.reread += u64::from(self.source.start(from) - self.source.start(choice.position)) + 1;
+        self.reread += u64::from(bytes) + 1;
         if (before..self.reread).contains(&(REREADS_BEFORE_CHECK * length)) {
             (self.check)().map_err(Stop::Failed)?;
         }
         if self.reread > MOST_REREADS * length {
             return Err(Stop::GaveUp);
         }
-        Ok((choice.action, choice.position))
+        Ok(())
     }
 
-    #[inline(never)]
-    fn check_limits(&mut self, position: u32) -> Result<(), Stop> {
-        self.meter.terminals = self.meter.terminals.max(position.into());
+    /// By a half, since doubling could take twice the memory that the tree needs.
+    #[cold]
+    fn grow(&mut self, offset: u32) -> Result<(), Stop> {
+        // The meter looks at memory only after work.
+        self.meter.work += self.nodes.len() as u64 / 2;
+        self.check_limits(offset)?;
+        self.nodes.reserve_exact(self.nodes.len() / 2);
+        Ok(())
+    }
+
+    #[cold]
+    fn check_limits(&mut self, offset: u32) -> Result<(), Stop> {
+        self.meter.terminals = self.meter.terminals.max(offset.into());
         let memory = bytes_of(&self.nodes) + self.stack.memory();
         self.meter.check(|| memory).map_err(|limit| {
             // A rejection tells more than a limit.
-            let offset = self.source.start(position) as usize;
-            let gave_up = || self.tables.gave_up(self.input, offset, limit);
+            let gave_up = || self.tables.gave_up(self.input, offset as usize, limit);
             Stop::Failed((self.check)().err().unwrap_or_else(gave_up))
         })
-    }
-
-    fn finish(mut self) -> Vec<Entry> {
-        if let Some(root) = self.root {
-            self.add(root);
-        }
-        if self.has_empty_nodes {
-            move_empty_nodes_inside(&mut self.nodes);
-        }
-        self.nodes
     }
 }
 

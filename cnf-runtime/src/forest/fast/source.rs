@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::forest::terminals::Terminal;
 use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
+use crate::format::trees::column;
 use crate::input::Scanner;
 
 /// How far back a [`Window`] can always go.
@@ -16,11 +17,11 @@ pub(super) trait Source {
     /// The position of the first terminal.
     const START: u32;
 
-    /// The column of the terminal at a position, and the position after it.
-    fn read(&mut self, position: u32) -> (usize, u32);
+    /// The column of what is at a position. Each is asked for before the next.
+    fn column(&mut self, position: u32) -> usize;
 
-    /// Goes past terminals whose column `stays`, while each takes one position. May stop early.
-    fn skip(&self, position: u32, stays: impl Fn(usize) -> bool) -> u32;
+    /// The first position from this one on that has a byte whose flag is set in `ends`, or the end.
+    fn run_end(&self, position: u32, ends: &[u8; 256]) -> u32;
 
     /// The offset at which a terminal that has been read begins.
     fn start(&self, position: u32) -> u32;
@@ -33,34 +34,60 @@ pub(super) trait Source {
 }
 
 /// Characters or bytes. A position is an offset.
+#[derive(Clone, Copy)]
 pub(super) struct Direct<'s> {
     pub(super) alphabet: &'s Alphabet<'s>,
     pub(super) input: &'s [u8],
-    pub(super) end_column: usize,
+    pub(super) byte_columns: &'s [u8; 256],
+    pub(super) columns: usize,
+}
+
+impl Direct<'_> {
+    #[inline(never)]
+    fn decode(self, offset: usize) -> usize {
+        if offset == self.input.len() {
+            self.columns - column::END
+        } else if !self.alphabet.reads_bytes && self.input[offset] & 0xC0 == 0x80 {
+            self.columns - column::CONTINUATION
+        } else {
+            self.alphabet.decode(self.input, offset).class.index()
+        }
+    }
 }
 
 impl Source for Direct<'_> {
     const START: u32 = 0;
 
     #[inline(always)]
-    fn read(&mut self, position: u32) -> (usize, u32) {
-        if position as usize >= self.input.len() {
-            return (self.end_column, position);
+    fn column(&mut self, position: u32) -> usize {
+        if let Some(&byte) = self.input.get(position as usize)
+            && let known @ ..column::DECODE = self.byte_columns[usize::from(byte)]
+        {
+            return known.into();
         }
-        let token = self.alphabet.decode(self.input, position as usize);
-        (token.class.index(), token.end as u32)
+        core::hint::cold_path();
+        self.decode(position as usize)
     }
 
+    /// The lengths of runs are hard to predict, so eight bytes share one branch.
     #[inline(always)]
-    fn skip(&self, position: u32, stays: impl Fn(usize) -> bool) -> u32 {
-        let mut offset = position as usize;
-        while let Some(&byte) = self.input.get(offset)
-            && let Some(&class) = self.alphabet.single_bytes.get(usize::from(byte))
-            && stays(class.into())
-        {
-            offset += 1;
+    fn run_end(&self, position: u32, ends: &[u8; 256]) -> u32 {
+        let is_in = |byte: &u8| ends[usize::from(*byte)] == 0;
+        let mut rest = &self.input[position as usize..];
+        if !rest.first().is_some_and(is_in) {
+            return position;
         }
-        offset as u32
+        while let Some((bytes, later)) = rest.split_first_chunk::<8>() {
+            let mut flags = 0;
+            for &byte in bytes.iter().rev() {
+                flags = 2 * flags + u32::from(ends[usize::from(byte)]);
+            }
+            if flags != 0 {
+                return (self.input.len() - rest.len()) as u32 + flags.trailing_zeros();
+            }
+            rest = later;
+        }
+        (self.input.len() - rest.len() + rest.iter().take_while(|byte| is_in(byte)).count()) as u32
     }
 
     #[inline(always)]
@@ -134,15 +161,14 @@ impl Source for Window<'_> {
     const START: u32 = 1;
 
     #[inline(always)]
-    fn read(&mut self, position: u32) -> (usize, u32) {
+    fn column(&mut self, position: u32) -> usize {
         if (position - self.base) as usize == self.tokens.len() {
             self.scan();
         }
-        (self.token(position).class.index(), position + 1)
+        self.token(position).class.index()
     }
 
-    #[inline(always)]
-    fn skip(&self, position: u32, _: impl Fn(usize) -> bool) -> u32 {
+    fn run_end(&self, position: u32, _: &[u8; 256]) -> u32 {
         position
     }
 

@@ -67,6 +67,12 @@ impl Stack {
         }
     }
 
+    /// There must be no choice on the trail.
+    pub(super) fn clear(&mut self) {
+        debug_assert!(self.trail.is_empty());
+        self.marks.clear();
+    }
+
     pub(super) fn memory(&self) -> usize {
         bytes_of(&self.marks)
     }

@@ -1,5 +1,6 @@
 //! The fast path of `tree`: the runtime's order of preference, `goals`, turned into a table.
 
+mod bytes;
 mod plan;
 mod table;
 mod threads;
@@ -48,7 +49,7 @@ const ATTEMPTS: [Attempt; 3] = [
 pub(crate) fn build(written: &Grammar, data: &TreeData, tables: &TreeTables<'_>) -> FastPathData {
     let (path, reason) = match try_build(written, data, tables) {
         Ok(path) => {
-            let states = path.cells.len() / 2 / path.columns;
+            let states = path.cells.len() / path.columns;
             let reason =
                 format!("the fast path, with {states} states, and the general parser behind it");
             (path, reason)
@@ -75,9 +76,9 @@ fn try_build(
     let classes = Classes::new(&written.terminals.iter().collect::<Vec<_>>());
     for attempt in &ATTEMPTS {
         plan.choose_calls(attempt.most_inlined);
-        if let Some(path) =
-            Table::new(&plan, &classes, attempt.merges_threads).build(attempt.budget)
-        {
+        let table = Table::new(&plan, &classes, attempt.merges_threads);
+        if let Some(mut path) = table.build(attempt.budget) {
+            bytes::read_bytes(&mut path, &classes, written.unit());
             return Ok(path);
         }
     }

@@ -4,7 +4,7 @@
 //! instructions go on together, as in a DFA. Any others become choices to backtrack over.
 
 use cnf_runtime::__private::goals::GoalId;
-use cnf_runtime::format::trees::{Action, ActionId, Cell, FastPathData, Op, StateId};
+use cnf_runtime::format::trees::{ActionId, FastPathData, Op, StateId, column};
 use cnf_runtime::format::{ClassId, lookahead};
 
 use super::plan::Plan;
@@ -12,8 +12,8 @@ use super::threads::{Exit, OpsId, Step, ThreadId, Threads};
 use crate::base::Interner;
 use crate::base::classes::Classes;
 
-/// At two bytes each.
-const MOST_CELLS: usize = 500_000;
+/// At four bytes each.
+const MOST_CELLS: usize = 400_000;
 /// How many cells take as long to fill in as one step of a thread.
 const CELLS_PER_STEP: usize = 8;
 
@@ -24,8 +24,9 @@ pub(super) struct Table<'p> {
     merges_threads: bool,
     threads: Threads<'p>,
     states: Interner,
-    /// Each action but the first, as its instructions, its last instruction and its alternative.
+    /// Each action as its instructions, its last instruction and its alternative, and its place.
     actions: Interner,
+    action_places: Vec<ActionId>,
     /// Each call as its goal and the thread that waits, and its place in the table.
     calls: Interner,
     call_places: Vec<u32>,
@@ -34,10 +35,6 @@ pub(super) struct Table<'p> {
 
 impl<'p> Table<'p> {
     pub(super) fn new(plan: &'p Plan<'p>, classes: &'p Classes, merges_threads: bool) -> Self {
-        let fail = Action {
-            first_op: 0,
-            alternative: ActionId::FAIL,
-        };
         Self {
             plan,
             classes,
@@ -45,37 +42,35 @@ impl<'p> Table<'p> {
             threads: Threads::new(plan),
             states: Interner::default(),
             actions: Interner::default(),
+            action_places: Vec::new(),
             calls: Interner::default(),
             call_places: Vec::new(),
             data: FastPathData {
-                columns: classes.count + 1,
-                actions: vec![fail],
+                columns: classes.count + column::END,
                 ..FastPathData::default()
             },
         }
     }
 
-    /// `None` if it takes more steps than `budget`, or outgrows the format.
+    /// `None` if it takes more steps than `budget`, or too many cells.
     pub(super) fn build(mut self, budget: usize) -> Option<FastPathData> {
         let accept = self.threads.thread(Step::Accept, ThreadId::NONE);
         let (start, accept) = (self.start_of(GoalId::START), self.state(&[accept.0]));
         self.data.calls = vec![start, accept, accept];
         let mut state = 0;
         while state < self.states.len() {
-            if self.states.len().max(self.data.actions.len()) >= Cell::MOST
-                || self.states.len() * self.data.columns > MOST_CELLS
-            {
+            if self.states.len() * self.data.columns > MOST_CELLS {
                 return None;
             }
             let exits = self.threads.exits(self.states.get(state as u32), budget)?;
             self.add_row(&exits);
             state += 1;
         }
-        (self.data.actions.len() <= Cell::MOST).then_some(self.data)
+        Some(self.data)
     }
 
     fn state(&mut self, threads: &[u32]) -> StateId {
-        StateId(self.states.intern(threads).0)
+        StateId::new(self.states.intern(threads).0 as usize * self.data.columns)
     }
 
     fn start_of(&mut self, goal: GoalId) -> StateId {
@@ -85,7 +80,8 @@ impl<'p> Table<'p> {
     }
 
     fn add_row(&mut self, exits: &[(OpsId, Exit)]) {
-        let mut columns = vec![Vec::new(); self.data.columns];
+        let state = StateId::new(self.data.cells.len());
+        let mut columns = vec![Vec::new(); self.classes.count + 1];
         for (place, (_, exit)) in exits.iter().enumerate() {
             self.enter_exit(*exit, place as u32, &mut columns);
         }
@@ -96,11 +92,12 @@ impl<'p> Table<'p> {
             size += column.len();
             let (number, is_new) = seen.intern(column);
             if is_new {
-                cells.push(self.cell(column, exits));
+                cells.push(self.cell(column, exits).code());
             }
-            let Cell(cell) = cells[number as usize];
-            self.data.cells.extend_from_slice(&cell.to_le_bytes());
+            self.data.cells.push(cells[number as usize]);
         }
+        // The column of the bytes that continue a character.
+        self.data.cells.push(Op::Shift(state).code());
         self.threads.work += size / CELLS_PER_STEP;
     }
 
@@ -145,7 +142,7 @@ impl<'p> Table<'p> {
     }
 
     /// `column` holds places in `exits`.
-    fn cell(&mut self, column: &[u32], exits: &[(OpsId, Exit)]) -> Cell {
+    fn cell(&mut self, column: &[u32], exits: &[(OpsId, Exit)]) -> Op {
         self.threads.work += column.len();
         let mut ways: Vec<(OpsId, Op)> = Vec::new();
         // The threads that this terminal leads to, and those of them that go on together.
@@ -171,14 +168,16 @@ impl<'p> Table<'p> {
             };
             ways.push((ops, last));
         }
-        if let [(OpsId::NONE, Op::Shift(state))] = ways[..] {
-            return Cell::shift(state);
+        match ways[..] {
+            [] => ways.push((OpsId::NONE, Op::Fail)),
+            [(OpsId::NONE, shift @ Op::Shift(_))] => return shift,
+            _ => {}
         }
-        let mut action = ActionId::FAIL;
+        let mut action = ActionId::NONE;
         while let Some((ops, last)) = ways.pop() {
             action = self.action(ops, last, action);
         }
-        Cell::run(action)
+        Op::Jump(action)
     }
 
     fn call(&mut self, goal: GoalId, waiting: ThreadId) -> u32 {
@@ -209,13 +208,13 @@ impl<'p> Table<'p> {
                 self.data.ops.push(op.code());
                 ops = before;
             }
+            if alternative != ActionId::NONE {
+                self.data.ops.push(Op::Try(alternative).code());
+            }
             self.data.ops[first..].reverse();
             self.threads.work += self.data.ops.len() - first;
-            self.data.actions.push(Action {
-                first_op: first as u32,
-                alternative,
-            });
+            self.action_places.push(ActionId::new(first));
         }
-        ActionId(number + 1)
+        self.action_places[number as usize]
     }
 }

@@ -322,6 +322,9 @@ impl<'p> Threads<'p> {
         match (self.split_last(ops), op) {
             (Some((before, Op::Mark)), Op::Unmark) => before,
             (Some((_, Op::Mark)), Op::Skipped) => ops,
+            (Some((before, Op::Node(label))), Op::Unmark) => {
+                self.append(before, Op::LastNode(label))
+            }
             _ => OpsId(self.ops.intern(&[ops.0, op.code()]).0),
         }
     }
