@@ -28,9 +28,9 @@ pub fn emit(runtime: &TokenStream, name: &Ident, rule: &Ident, input: &TokenStre
                 /// If the input is no sentence, or parsing runs past `limits`.
                 #[inline]
                 pub fn tree_with(input: &#input, limits: #runtime::Limits) -> #result {
-                    <Self as #runtime::Grammar>::__trees().tree(
+                    <Self as #runtime::Grammar<#input>>::__trees().tree(
                         &|| Self::check_with(input, limits),
-                        <Self as #runtime::Grammar>::__rules(),
+                        <Self as #runtime::Grammar<#input>>::__rules(),
                         input,
                         limits,
                     )

@@ -84,6 +84,20 @@ pub(crate) enum Exceeded {
     Work(u64),
     Depth(usize),
     EmptyTree,
+    /// The default limits, where `parse` builds its forest.
+    ForestMemory(u64),
+    ForestWork(u64),
+}
+
+impl Exceeded {
+    /// Who has set no limit may not know that there is a cheaper way than a forest.
+    pub(crate) fn in_forest(self, limits: Limits) -> Self {
+        match self {
+            Self::Memory(bytes) if limits.memory.is_none() => Self::ForestMemory(bytes),
+            Self::Work(steps) if limits.work.is_none() => Self::ForestWork(steps),
+            _ => self,
+        }
+    }
 }
 
 /// The bytes that a table holds.
@@ -97,12 +111,6 @@ pub(crate) fn grow_if_nearly_full<T>(table: &mut Vec<T>) {
     if table.len() >= 1 << 20 && table.capacity() - table.len() < table.len() / 64 {
         table.reserve_exact(table.len() / 8);
     }
-}
-
-/// [`grow_if_nearly_full`], and then [`bytes_of`].
-pub(crate) fn held<T>(table: &mut Vec<T>) -> usize {
-    grow_if_nearly_full(table);
-    bytes_of(table)
 }
 
 /// Counts an engine's spending against its limits.
@@ -176,7 +184,10 @@ impl Meter {
 
 impl core::fmt::Display for Exceeded {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        const HINT: &str = "`parse` builds every tree, but the `keep` option's `tree`, and `value`, build only one";
         match self {
+            Self::ForestMemory(bytes) => write!(f, "{}; {HINT}", Self::Memory(*bytes)),
+            Self::ForestWork(steps) => write!(f, "{}; {HINT}", Self::Work(*steps)),
             Self::Memory(bytes) => write!(f, "gave up at the memory limit of {bytes} bytes"),
             Self::Depth(levels) => write!(f, "gave up at the limit of {levels} levels of nesting"),
             Self::Work(steps) => write!(f, "gave up at the work limit of {steps} steps"),

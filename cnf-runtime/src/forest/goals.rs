@@ -86,7 +86,7 @@ pub struct Goals<'t> {
     pub size: usize,
     /// For each symbol, the goals whose first target it is.
     by_first_target: Vec<Vec<GoalId>>,
-    /// Each symbol's corner in the goal being made. All are `NONE` between calls.
+    /// Each symbol's place in the list of corners, or of targets, that is being made. All are `NONE` between calls.
     corner_of: Vec<CornerId>,
 }
 
@@ -117,11 +117,13 @@ impl<'t> Goals<'t> {
             let mut targets: Vec<Target> = Vec::new();
             for pair in &self.all[goal].corners[corner].pairs {
                 let production = self.tables.production(pair.production);
-                let (symbol, is_operand) = (production.right(), production.is_infix());
+                let symbol = production.right();
                 if self.corner_of[symbol] == CornerId::NONE {
-                    self.corner_of[symbol] = CornerId(0);
+                    self.corner_of[symbol] = CornerId::new(targets.len());
+                    let is_operand = false;
                     targets.push(Target { symbol, is_operand });
                 }
+                targets[self.corner_of[symbol]].is_operand |= production.is_infix();
             }
             for target in &targets {
                 self.corner_of[target.symbol] = CornerId::NONE;
@@ -191,13 +193,24 @@ impl<'t> Goals<'t> {
             } else if self.enter(goal, child, &mut path) {
                 continue;
             } else if is_pair {
-                goal.corners[self.corner_of[child]].pairs.push(climb);
+                self.add_pair(&mut goal.corners[self.corner_of[child]].pairs, climb);
             } else {
                 (goal.corners[self.corner_of[child]].moves).push(Move::Unit(climb));
             }
             let top = path.len() - 1;
             path[top].production.0 += 1;
         }
+    }
+
+    /// A prefix of a longer rule reads on, so it goes before the rules that end with the same children.
+    fn add_pair(&mut self, pairs: &mut Vec<Climb>, climb: Climb) {
+        let right = |climb: &Climb| self.tables.production(climb.production).right();
+        let mut place = None;
+        if self.tables.production(climb.production).head() > self.tables.empty {
+            place = pairs.iter().position(|other| right(other) == right(&climb));
+            self.size += pairs.len() / 8;
+        }
+        pairs.insert(place.unwrap_or(pairs.len()), climb);
     }
 
     /// Returns whether the symbol is new to the goal.

@@ -2,6 +2,9 @@
 //!
 //! Earley's parser, with Leo's shortcut, builds a shared packed parse forest: see `earley` and
 //! `graph`. A tree is one derivation in that forest, unfolded into a flat array.
+//!
+//! Under `keep`, `goals` defines which tree is preferred. `fast` finds that tree with no forest,
+//! and where it cannot, `preference` finds it in the forest.
 
 mod count;
 mod earley;

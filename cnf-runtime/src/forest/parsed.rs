@@ -31,6 +31,9 @@ impl TreeTables<'_> {
     }
 }
 
+/// A limit, and the offset that the parser had reached.
+type Stop = (usize, Exceeded);
+
 impl<'a> Parsed<'a> {
     /// The forest of a sentence, if its preferred tree fits in the limits too.
     pub(super) fn new(
@@ -38,7 +41,8 @@ impl<'a> Parsed<'a> {
         input: &'a [u8],
         limits: Limits,
     ) -> Result<Self, Error> {
-        let (parsed, mut meter) = Self::build(tables, input, limits)?;
+        let (parsed, mut meter) = Self::build(tables, input, limits)
+            .map_err(|(offset, limit)| tables.gave_up(input, offset, limit.in_forest(limits)))?;
         // A forest shares what a tree repeats, so a small one can hold a tree that no memory does.
         let chains = u64::from(tables.longest_unit_chain) + 1;
         let most_entries = parsed.graph.most_nodes() + chains * u64::from(parsed.terminals.len());
@@ -54,7 +58,8 @@ impl<'a> Parsed<'a> {
         input: &'a [u8],
         limits: Limits,
     ) -> Result<Vec<Entry>, Error> {
-        let (parsed, mut meter) = Self::build(tables, input, limits)?;
+        let (parsed, mut meter) = Self::build(tables, input, limits)
+            .map_err(|(offset, limit)| tables.gave_up(input, offset, limit))?;
         parsed.preferred(input, &mut meter)
     }
 
@@ -67,22 +72,21 @@ impl<'a> Parsed<'a> {
         tables: &'a TreeTables<'a>,
         input: &'a [u8],
         limits: Limits,
-    ) -> Result<(Self, Meter), Error> {
+    ) -> Result<(Self, Meter), Stop> {
         if input.len() >= u32::MAX as usize {
-            return Err(tables.gave_up(input, 0, Exceeded::Memory(u32::MAX.into())));
+            return Err((0, Exceeded::Memory(u32::MAX.into())));
         }
         if tables.largest_empty_tree > EMPTY_TREE_NODES {
-            return Err(tables.gave_up(input, 0, Exceeded::EmptyTree));
+            return Err((0, Exceeded::EmptyTree));
         }
         let mut terminals = Terminals::new(&tables.alphabet, input);
         let mut parser = Parser::new(tables, limits);
         let mut scanner = Scanner::new(&tables.alphabet);
         while let Some(token) = scanner.next(input) {
-            (parser.read(token.class))
-                .map_err(|limit| tables.gave_up(input, token.start, limit))?;
+            (parser.read(token.class)).map_err(|limit| (token.start, limit))?;
             terminals.push(token);
         }
-        let at_the_end = |limit| tables.gave_up(input, input.len(), limit);
+        let at_the_end = |limit| (input.len(), limit);
         let (graph, root, mut meter) = parser.finish().map_err(at_the_end)?;
         let mut parsed = Self {
             graph,

@@ -110,7 +110,8 @@ table! {
     pub struct TreeTables<'t> from TreeData {
         alphabet: Alphabet<'t> from AlphabetData,
         start: SymbolId,
-        /// A symbol that matches only the empty string.
+        /// A symbol that matches only the empty string. The nonterminals after it are parts of
+        /// long rules: their prefixes under `keep`, and else their suffixes.
         empty: SymbolId,
         /// Terminals are the last symbols, in the order of `sets`.
         first_terminal: SymbolId,

@@ -1,3 +1,4 @@
+mod backtracker;
 mod keep;
 mod order;
 

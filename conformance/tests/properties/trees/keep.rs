@@ -9,7 +9,8 @@ use cnf_conformance::{compile_with, strings};
 use cnf_grammar::{Engine, Limits, Node};
 
 use super::Shape;
-use super::order::{Backtracker, best_of_all, random_expression};
+use super::backtracker::{Backtracker, random_expression};
+use super::order::best_of_all;
 use crate::seeds;
 
 const RULES: [usize; 256] = {

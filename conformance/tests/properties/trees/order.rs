@@ -1,6 +1,6 @@
-//! Two plain oracles for the tree that `keep` prefers.
+//! An oracle for the tree that `keep` prefers: list every tree, and rank its choices.
 
-use cnf_conformance::model::{Item, Model, Random, Set};
+use cnf_conformance::model::{Item, Model};
 use cnf_conformance::oracle::TreeCounts;
 
 use super::Shape;
@@ -184,28 +184,40 @@ fn read(model: &Model, targets: &[(Item, bool)], tree: &Derivation, choices: &mu
                 head,
             };
             if length > 1 {
-                let mut rest: Vec<(Item, bool)> = Vec::new();
-                for met in &order {
-                    if let Met::Part(other) = met
-                        && other.items.len() == length
-                        && other.first() == part.first()
-                        && rest
-                            .iter()
-                            .all(|(item, _)| *item != other.items[length - 1])
-                    {
-                        rest.push((other.items[length - 1].clone(), is_operator(model, other)));
-                    }
-                }
+                let is_rival =
+                    |other: &Part| other.items.len() == length && other.first() == part.first();
                 choices.push(READ_ON);
-                read(model, &rest, &node.children[length - 1], choices);
+                read(
+                    model,
+                    &rest_of(model, &order, &is_rival),
+                    &node.children[length - 1],
+                    choices,
+                );
             }
-            choices.push(rank(Met::Part(part)));
+            choices.push(head.map_or(READ_ON, |_| rank(Met::Part(part))));
         }
     }
     choices.push(match targets.contains(&(tree.item.clone(), true)) {
         true => END_OPERAND,
         false => rank(Met::Target(tree.item.clone())),
     });
+}
+
+/// The last items of some parts, in order and each once, and whether each is an operand.
+fn rest_of(model: &Model, order: &[Met], is_wanted: &dyn Fn(&Part) -> bool) -> Vec<(Item, bool)> {
+    let mut rest: Vec<(Item, bool)> = Vec::new();
+    for met in order {
+        if let Met::Part(part) = met
+            && is_wanted(part)
+        {
+            let (last, is_operand) = (part.items.last().unwrap(), is_operator(model, part));
+            match rest.iter_mut().find(|(item, _)| item == last) {
+                Some(known) => known.1 |= is_operand,
+                None => rest.push((last.clone(), is_operand)),
+            }
+        }
+    }
+    rest
 }
 
 /// Whether it is an alternative `E … E` with which an `E` can begin.
@@ -216,120 +228,4 @@ fn is_operator(model: &Model, part: &Part) -> bool {
         && order_of(model, &[(part.items[0].clone(), false)])
             .iter()
             .any(begins)
-}
-
-/// A regular expression with named groups, in which no two parts are alike.
-pub fn random_expression(seed: u64) -> Model {
-    fn item(
-        random: &mut Random,
-        depth: usize,
-        rules: &mut Vec<Vec<Vec<Item>>>,
-        unused: &mut char,
-    ) -> Item {
-        match random.below(if depth == 0 { 1 } else { 5 }) {
-            0 | 1 => {
-                *unused = (*unused..).nth(1).unwrap();
-                let letters = ['a'..='a', 'b'..='b', 'a'..='b'][random.below(3)].clone();
-                Item::Set(Set {
-                    ranges: vec![letters, *unused..=*unused],
-                    is_negated: false,
-                })
-            }
-            2 => Item::Rule(rule(random, depth - 1, rules, unused)),
-            _ => {
-                let (min, max) =
-                    [(0, None), (1, None), (0, Some(1)), (1, Some(3))][random.below(4)];
-                Item::Repeat(Box::new(item(random, depth - 1, rules, unused)), min, max)
-            }
-        }
-    }
-    fn rule(
-        random: &mut Random,
-        depth: usize,
-        rules: &mut Vec<Vec<Vec<Item>>>,
-        unused: &mut char,
-    ) -> usize {
-        let number = rules.len();
-        rules.push(Vec::new());
-        for _ in 0..=random.below(3) {
-            let items = (0..random.below(4))
-                .map(|_| item(random, depth, rules, unused))
-                .collect();
-            rules[number].push(items);
-        }
-        number
-    }
-    let mut rules = Vec::new();
-    rule(&mut Random(seed), 3, &mut rules, &mut 'Ā');
-    Model(rules)
-}
-
-/// Given where the text has been read to, and the nodes so far, says whether the rest matches.
-type Rest<'r> = &'r dyn Fn(usize, &Shape) -> Option<Shape>;
-
-/// Matches as a backtracking regex engine does: the first alternative, and the longest repetition.
-pub struct Backtracker<'b> {
-    pub model: &'b Model,
-    pub input: &'b [u8],
-}
-
-impl Backtracker<'_> {
-    pub fn first_match(&self) -> Option<Shape> {
-        let at_end = |end, shape: &Shape| (end == self.input.len()).then(|| shape.clone());
-        self.sequence(&[Item::Rule(0)], 0, 0, &Vec::new(), &at_end)
-    }
-
-    fn sequence(
-        &self,
-        items: &[Item],
-        depth: usize,
-        at: usize,
-        shape: &Shape,
-        rest: Rest<'_>,
-    ) -> Option<Shape> {
-        let Some((item, later)) = items.split_first() else {
-            return rest(at, shape);
-        };
-        let rest = |at, shape: &Shape| self.sequence(later, depth, at, shape, rest);
-        match item {
-            Item::Set(set) => (self.input.get(at))
-                .filter(|&&byte| set.ranges[0].contains(&byte.into()))
-                .and_then(|_| rest(at + 1, shape)),
-            Item::Rule(rule) => {
-                self.model.0[*rule]
-                    .iter()
-                    .enumerate()
-                    .find_map(|(alternative, items)| {
-                        let opened =
-                            [shape.clone(), vec![(depth, *rule, alternative, at..at)]].concat();
-                        self.sequence(items, depth + 1, at, &opened, &|end, inner| {
-                            let mut closed = inner.clone();
-                            closed[shape.len()].3.end = end;
-                            rest(end, &closed)
-                        })
-                    })
-            }
-            Item::Repeat(_, 0, Some(0)) => rest(at, shape),
-            Item::Repeat(item, min, max) => {
-                let others = [Item::Repeat(
-                    item.clone(),
-                    min.saturating_sub(1),
-                    max.map(|max| max - 1),
-                )];
-                let once = self.sequence(
-                    std::slice::from_ref(item),
-                    depth,
-                    at,
-                    shape,
-                    &|end, shape| {
-                        let could_go_on_forever = end == at && *min == 0 && max.is_none();
-                        (!could_go_on_forever)
-                            .then(|| self.sequence(&others, depth, end, shape, &rest))?
-                    },
-                );
-                once.or_else(|| (*min == 0).then(|| rest(at, shape))?)
-            }
-            _ => unreachable!("random_expression makes no such item"),
-        }
-    }
 }
