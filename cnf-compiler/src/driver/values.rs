@@ -67,7 +67,7 @@ fn cases(plan: &Plan, routes: &mut Vec<Route>) -> Vec<Vec<Case>> {
         routes_end: 0,
         inside: 0,
     };
-    let mut cases: Vec<Vec<Case>> = (0..plan.wrapper(plan.wrapped.len()))
+    let mut cases: Vec<Vec<Case>> = (0..plan.rule_count())
         .map(|rule| vec![plain(rule, TEXT)])
         .collect();
     for (number, action) in plan.actions.iter().enumerate() {
@@ -85,7 +85,8 @@ fn cases(plan: &Plan, routes: &mut Vec<Route>) -> Vec<Vec<Case>> {
             routes.push(route(rule, stack));
         }
         for wrapped in &action.routes.wrapped {
-            let wrapper = plan.wrapper(plan.wrapped.partition_point(|&item| item < wrapped.item));
+            let wrapper =
+                plan.type_of.len() + plan.wrappers.of(wrapped.item).expect("it was wrapped");
             routes.push(route(wrapper, wrapped.stack));
             if wrapped.is_typed {
                 cases[wrapper][0].action = WRAPPER.into();

@@ -6,6 +6,8 @@ mod groups;
 mod repeat;
 mod words;
 
+use std::borrow::Cow;
+
 use cnf_runtime::format::RuleId;
 
 use crate::base::diagnostic::Diagnostic;
@@ -13,7 +15,7 @@ use crate::base::limits::RULES;
 use crate::base::reach;
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{ExprKind, Resolved, Shown};
-use crate::front::terminals;
+use crate::front::{terminals, values};
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
 
@@ -68,13 +70,17 @@ impl Lowered {
 
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
-    let lower_for = |reader| {
-        let rewritten = precedence::rewrite(resolved, reader).map_err(|error| vec![error])?;
-        lower_plain(&rewritten, resolved.definitions.len())
-    };
-    let mut lowered = lower_for(Reader::Trees)?;
-    if precedence::has_levels(resolved) {
-        lowered.grammar = lower_for(Reader::Recognizer)?.grammar;
+    let count = resolved.definitions.len();
+    let rewrite = |reader| precedence::rewrite(resolved, reader).map_err(|error| vec![error]);
+    let mut for_trees = rewrite(Reader::Trees)?;
+    // A wrapper can change which tree is preferred, and `tree` must agree with `value`.
+    if resolved.keep.is_some() && !resolved.values.labels.is_empty() {
+        let plan = values::plan(resolved, &mut Vec::new());
+        plan.wrappers.apply(for_trees.to_mut(), None);
+    }
+    let mut lowered = lower_plain(&for_trees, count)?;
+    if let Cow::Owned(_) = for_trees {
+        lowered.grammar = lower_plain(&*rewrite(Reader::Recognizer)?, count)?.grammar;
     }
     Ok(lowered)
 }

@@ -38,12 +38,7 @@ struct Run {
     forms: Vec<(usize, Form)>,
 }
 
-pub(crate) fn has_levels(resolved: &Resolved) -> bool {
-    let mut definitions = resolved.definitions.iter();
-    definitions.any(|definition| !definition.attributes.precedence.levels.is_empty())
-}
-
-/// The same rules without levels. Each keeps its number, and the added ones come after them.
+/// The same rules without levels, borrowed if they had none. The added ones come after the others.
 pub(crate) fn rewrite(written: &Resolved, reader: Reader) -> Result<Cow<'_, Resolved>, Diagnostic> {
     let mut resolved = Cow::Borrowed(written);
     for (rule, definition) in written.definitions.iter().enumerate() {

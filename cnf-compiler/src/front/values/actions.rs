@@ -79,8 +79,6 @@ pub(super) fn add(
             Some(inputs[index].stack)
         };
         let routes = routes::find(resolved, &plan.type_of, alternatives, &stack_of);
-        plan.wrapped
-            .extend(routes.wrapped.iter().map(|wrapped| wrapped.item));
         let written = signature.ty.clone();
         plan.actions.push(Action {
             rule,

@@ -12,9 +12,11 @@ mod shape;
 #[cfg(test)]
 mod tests;
 mod types;
+mod wrappers;
 
 pub use shape::Shape;
 
+use self::wrappers::Wrappers;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::syntax::Resolved;
@@ -36,8 +38,7 @@ pub struct Plan {
     pub actions: Vec<Action>,
     /// Of the start rule, if it has one.
     pub result: Option<TypeId>,
-    /// The items that need a node of their own, ascending.
-    pub(crate) wrapped: Vec<Span>,
+    pub(crate) wrappers: Wrappers,
     /// For each definition, its type if it has one.
     pub(crate) type_of: Vec<Option<TypeId>>,
 }
@@ -101,7 +102,7 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
         types,
         actions: Vec::new(),
         result: type_of[resolved.start],
-        wrapped: Vec::new(),
+        wrappers: Wrappers::default(),
         type_of,
     };
     types::check_placement(resolved, &plan.type_of, findings);
@@ -110,10 +111,6 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
             actions::add(resolved, &mut plan, rule, typed, findings);
         }
     }
-    let order = crate::base::sorted(plan.wrapped.len(), &|a, b| {
-        plan.wrapped[a].cmp(&plan.wrapped[b])
-    });
-    plan.wrapped = order.iter().map(|&index| plan.wrapped[index]).collect();
-    plan.wrapped.dedup();
+    plan.wrappers = Wrappers::new(resolved, &plan.actions);
     plan
 }

@@ -1,18 +1,16 @@
 //! The grammars whose trees `value` walks.
 
-use std::collections::HashMap;
-
 use super::Plan;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::{gather, reach};
 use crate::front::precedence::{self, Reader};
-use crate::front::syntax::{Definition, ExprKind, Resolved, Shown};
+use crate::front::syntax::{Definition, ExprKind, Resolved};
 use crate::front::tokens::{is_token, outside_tokens};
 
 impl Plan {
-    /// The rule that stands for the wrapped item at this place in `wrapped`.
-    pub(crate) fn wrapper(&self, place: usize) -> usize {
-        self.type_of.len() + place
+    /// The written rules, and after them one for each wrapper.
+    pub(crate) fn rule_count(&self) -> usize {
+        self.type_of.len() + self.wrappers.count
     }
 
     /// For each definition, whether its nodes are needed.
@@ -43,8 +41,7 @@ impl Plan {
         for (rule, definition) in resolved.definitions.iter().enumerate() {
             definition.walk(&mut |expr| {
                 let is_kept = matches!(expr.kind, ExprKind::Rule(used) if kept[used]);
-                has_nodes[rule] |=
-                    u64::from(is_kept || self.wrapped.binary_search(&expr.span).is_ok());
+                has_nodes[rule] |= u64::from(is_kept || self.wrappers.of(expr.span).is_some());
             });
         }
         let mut is_needed = gather(&resolved.uses(), &has_nodes);
@@ -73,40 +70,12 @@ impl Plan {
         let part = Definition::new(&start.name, start.span, Vec::new());
         let mut kept = self.kept();
         opened.iter().for_each(|&token| kept[token] = true);
-        kept.resize(self.wrapper(self.wrapped.len()), true);
-        resolved.definitions.resize(kept.len(), part.clone());
+        kept.resize(self.rule_count(), true);
+        resolved.definitions.resize(kept.len(), part);
         resolved.keep = Some((0..kept.len()).filter(|&rule| kept[rule]).collect());
 
-        // Wrapping comes second, or it would hide operands from precedence.
         let mut resolved = precedence::rewrite(&resolved, Reader::Trees)?.into_owned();
-        let first = resolved.definitions.len();
-        let (mut wrappers, mut numbers) = (Vec::new(), HashMap::new());
-        for definition in &mut resolved.definitions {
-            for alternative in &mut definition.alternatives {
-                alternative.rewrite(&mut |expr| {
-                    let Ok(place) = self.wrapped.binary_search(&expr.span) else {
-                        return;
-                    };
-                    // Precedence copies items, and gives the copies of an operand different rules.
-                    let number = *numbers
-                        .entry((place, super::actions::rule_of(expr)))
-                        .or_insert(wrappers.len());
-                    if number == wrappers.len() {
-                        let shown = Shown::As {
-                            rule: self.wrapper(place),
-                            alternatives: vec![0],
-                        };
-                        wrappers.push(Definition {
-                            alternatives: vec![expr.clone()],
-                            shown,
-                            ..part.clone()
-                        });
-                    }
-                    expr.kind = ExprKind::Rule(first + number);
-                });
-            }
-        }
-        resolved.definitions.append(&mut wrappers);
+        self.wrappers.apply(&mut resolved, Some(self.type_of.len()));
         Ok(resolved)
     }
 }

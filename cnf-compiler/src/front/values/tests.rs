@@ -110,10 +110,26 @@ fn only_items_that_nothing_else_tells_apart_are_wrapped() {
             Options::default(),
         );
         let plan = analyze(&[], &text, &options).evaluator().unwrap().plan;
+        let items = plan.actions[0].routes.wrapped.iter();
         assert_eq!(
-            Vec::from_iter(plan.wrapped.iter().map(|span| &text[span.range()])),
+            Vec::from_iter(items.map(|wrapped| &text[wrapped.item.range()])),
             wrapped,
             "{text}"
         );
     }
+}
+
+#[test]
+fn equal_items_of_one_rule_and_label_share_a_wrapper() {
+    let text = "S: u8 -> x:'a'+ T => {} | x:'a' b => {} | y:'a' => {} | x:('a' | b) => {}; T: u8 -> x:'a' => {};";
+    let options = Options::default();
+    assert_eq!(
+        analyze(&[], text, &options)
+            .evaluator()
+            .unwrap()
+            .plan
+            .wrappers
+            .count,
+        4
+    );
 }

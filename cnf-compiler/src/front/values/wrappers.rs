@@ -1,0 +1,97 @@
+//! Rules that stand for labelled items, so that those get nodes of their own.
+
+use std::collections::HashMap;
+
+use super::Action;
+use super::actions::rule_of;
+use crate::base::sorted;
+use crate::base::source::Span;
+use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
+
+#[derive(Default)]
+pub(crate) struct Wrappers {
+    /// Each wrapped item with the number of its wrapper, ascending by item.
+    items: Vec<(Span, usize)>,
+    pub count: usize,
+}
+
+impl Wrappers {
+    /// Equal items of one rule and label share a wrapper, so that alternatives that begin alike still do.
+    pub(super) fn new(resolved: &Resolved, actions: &[Action]) -> Self {
+        let mut spans = Vec::new();
+        for action in actions {
+            spans.extend(action.routes.wrapped.iter().map(|wrapped| wrapped.item));
+        }
+        let order = sorted(spans.len(), &|a, b| spans[a].cmp(&spans[b]));
+        let mut items: Vec<(Span, usize)> = order.iter().map(|&index| (spans[index], 0)).collect();
+        items.dedup();
+        let mut numbers = HashMap::new();
+        for (rule, definition) in resolved.definitions.iter().enumerate() {
+            definition.walk(&mut |expr| {
+                if let Ok(place) = items.binary_search_by(|item| item.0.cmp(&expr.span)) {
+                    let next = numbers.len();
+                    items[place].1 = *numbers.entry(spell(resolved, rule, expr)).or_insert(next);
+                }
+            });
+        }
+        Self {
+            items,
+            count: numbers.len(),
+        }
+    }
+
+    /// The number of the wrapper of the item at `span`.
+    pub fn of(&self, span: Span) -> Option<usize> {
+        let place = self.items.binary_search_by(|item| item.0.cmp(&span)).ok()?;
+        Some(self.items[place].1)
+    }
+
+    /// Call it after precedence, from which wrappers would hide operands.
+    ///
+    /// Wrapper `n` is shown as the rule `first + n`. Without a `first`, none makes a node.
+    pub fn apply(&self, resolved: &mut Resolved, first: Option<usize>) {
+        let count = resolved.definitions.len();
+        let (mut added, mut places) = (Vec::new(), HashMap::new());
+        for definition in &mut resolved.definitions {
+            for alternative in &mut definition.alternatives {
+                alternative.rewrite(&mut |expr| {
+                    let Some(number) = self.of(expr.span) else {
+                        return;
+                    };
+                    // Precedence copies items, and gives the copies of an operand different rules.
+                    let place = *places.entry((number, rule_of(expr))).or_insert(added.len());
+                    if place == added.len() {
+                        let shown = first.map_or(Shown::Inlined, |first| Shown::As {
+                            rule: first + number,
+                            alternatives: Vec::new(),
+                        });
+                        added.push(Definition {
+                            shown,
+                            ..Definition::new(&definition.name, expr.span, vec![expr.clone()])
+                        });
+                    }
+                    expr.kind = ExprKind::Rule(count + place);
+                });
+            }
+        }
+        resolved.definitions.append(&mut added);
+    }
+}
+
+/// A text that is the same for two items only if one wrapper can serve both.
+fn spell(resolved: &Resolved, rule: usize, item: &Expr) -> String {
+    let mut text = rule.to_string();
+    item.walk(&mut |expr| {
+        match resolved.values.label(expr.span) {
+            Some(label) if expr.span == item.span => text += &format!(" {}:", label.name),
+            Some(label) => text += &format!(" {:?}", label.span),
+            None => {}
+        }
+        text += &match (&expr.kind, expr.operands().count()) {
+            (leaf, 0) => format!(" {leaf:?}"),
+            (ExprKind::Repeat { min, max, .. }, _) => format!(" {min}..{max:?}"),
+            (other, operands) => format!(" {:?} of {operands}", std::mem::discriminant(other)),
+        };
+    });
+    text
+}
