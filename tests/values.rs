@@ -83,6 +83,29 @@ fn the_grammar_decides_each_shape() {
 }
 
 #[test]
+fn values_of_one_type_find_their_names_and_the_rest_are_dropped() {
+    grammar! {
+        struct Mixed;
+        S: String
+            -> first:N N (odd:N | even:M | '~' N)* one:K M? last:N => { format!("{first} {odd:?} {even:?} {one} {last}") }
+             | '=' Copy
+             | '#' Word+ '#' => { String::new() }
+             | '$' word:Word N* => { word.to_owned() };
+        Copy: &'input str -> Word Quoted | '!' Quoted;
+        Quoted: &'input str -> all:('"' Word '"') => { all };
+        N: u8 -> '0'..='9';
+        M: u8 -> m N;
+        K: u8 -> k N;
+        Word -> w;
+    }
+    assert_eq!(Mixed::value("123m4~56k7m89").unwrap(), "1 [3, 6] [4] 7 9");
+    assert_eq!(
+        ["=w\"w\"", "#ww#", "$w12"].map(|input| Mixed::value(input).unwrap()),
+        ["\"w\"", "", "w"]
+    );
+}
+
+#[test]
 fn names_reach_through_untyped_rules_but_not_typed_ones() {
     #[derive(Debug, PartialEq)]
     struct Group<'a>(Vec<&'a str>, Option<&'a str>, Vec<Group<'a>>);

@@ -7,11 +7,10 @@ use cnf_compiler::base::source::Source;
 use cnf_compiler::driver::{Analysis, Evaluator};
 use cnf_compiler::front::notation::Notation;
 use cnf_compiler::front::options::{Options, Setting};
-use cnf_compiler::front::values::{Body, Shape, TypeId};
+use cnf_compiler::front::values::{Action, Body, Middle, Receiver, Shape, Take, TypeId, Work};
 use cnf_conformance::model::Random;
 use cnf_grammar::__private::TreeTables;
-use cnf_grammar::values::tables::{TEXT, ValueTables, WRAPPER};
-use cnf_grammar::values::{Stack, Step, Steps};
+use cnf_grammar::values::{Stack, Step, Steps, Tables};
 use cnf_grammar::{Engine, Limits, Node};
 
 const RULES: usize = 5;
@@ -329,58 +328,94 @@ fn steps(evaluator: &Evaluator, input: &str) -> Steps {
         .iter()
         .map(|tables| TreeTables::new(tables))
         .collect();
-    let steps = ValueTables::new(&evaluator.tables).steps(
-        &trees,
-        &|| Ok(()),
-        input.as_bytes(),
-        Limits::new(),
-    );
-    steps.unwrap()
+    let tables = Tables {
+        trees: &trees,
+        insides: &evaluator.insides,
+        is_typed: &evaluator.is_typed(),
+    };
+    tables
+        .steps(&|| Ok(()), input.as_bytes(), Limits::new())
+        .unwrap()
 }
 
 /// Does what the macro's code does, with strings for all values.
 fn evaluate(evaluator: &Evaluator, rules: &str, input: &str) -> String {
     let plan = &evaluator.plan;
-    let mut stacks: Vec<Vec<Stack<String>>> = plan
-        .types
-        .iter()
-        .map(|ty| (0..ty.stacks).map(|_| Stack::EMPTY).collect())
-        .collect();
+    let mut stacks: Vec<Stack<String>> = plan.types.iter().map(|_| Stack::EMPTY).collect();
     for step in steps(evaluator, input) {
         let text = input[step.span()].to_owned();
-        let action = match step.action() {
-            TEXT => {
-                Stack::put(&mut stacks[TypeId::TEXT], step, text);
-                continue;
+        match evaluator.work[step.label() as usize] {
+            Work::Text(rule) => stacks[TypeId::TEXT].push(step, rule as u32, text),
+            Work::PassOn(ty, rule) => stacks[ty].pass_on(step, rule as u32),
+            Work::Nothing => {}
+            Work::Action(number) => {
+                let action = &plan.actions[number];
+                let mut values = BTreeMap::<&str, Vec<String>>::new();
+                for take in &action.takes {
+                    for (receiver, value) in taken(take, action, &mut stacks[take.ty], step) {
+                        if let Some(input) = receiver {
+                            values
+                                .entry(&action.inputs[input].name)
+                                .or_default()
+                                .push(value);
+                        }
+                    }
+                }
+                let value = match action.body {
+                    Body::Code(code) => format!(
+                        "{}{:?}{}",
+                        &rules[code.span.range()],
+                        step.span(),
+                        describe(values)
+                    ),
+                    Body::Forward => values[""].concat(),
+                    Body::Text => text,
+                };
+                stacks[action.ty].push(step, action.rule as u32, value);
             }
-            WRAPPER => continue,
-            number => &plan.actions[usize::from(number)],
-        };
-        let mut values = BTreeMap::<&str, Vec<String>>::new();
-        for input in &action.inputs {
-            let stack = &mut stacks[input.ty][input.stack];
-            values
-                .entry(&input.name)
-                .or_default()
-                .extend(match input.shape {
-                    Shape::One => vec![stack.one()],
-                    Shape::Optional => Vec::from_iter(stack.optional(step)),
-                    Shape::Many => stack.many(step),
-                });
         }
-        let value = match action.body {
-            Body::Code(code) => format!(
-                "{}{:?}{}",
-                &rules[code.span.range()],
-                step.span(),
-                describe(values)
-            ),
-            Body::Forward => values[""].concat(),
-            Body::Text => text,
-        };
-        Stack::put(&mut stacks[action.ty], step, value);
     }
-    stacks[plan.result.unwrap()][0].one()
+    stacks[plan.result.unwrap()].one()
+}
+
+fn taken(
+    take: &Take,
+    action: &Action,
+    stack: &mut Stack<String>,
+    step: Step,
+) -> Vec<(Receiver, String)> {
+    let mut values: Vec<_> = take
+        .last
+        .iter()
+        .rev()
+        .map(|&to| (to, stack.one()))
+        .collect();
+    let first = take.first.len();
+    match take.middle {
+        Middle::Nothing => {}
+        Middle::All(None) => stack.discard(step, first),
+        Middle::All(to @ Some(input)) => match action.inputs[input].shape {
+            Shape::One => values.push((to, stack.one())),
+            Shape::Optional => values.extend(stack.optional(step, first).map(|value| (to, value))),
+            Shape::Many => {
+                values.extend(stack.many(step, first).into_iter().map(|value| (to, value)))
+            }
+        },
+        Middle::ByRule(ref pairs) => {
+            let to = |rule| Some(pairs.iter().find(|pair| pair.0 == rule as usize)?.1);
+            values.extend(
+                stack
+                    .by_rule(step, first)
+                    .map(|(rule, value)| (to(rule), value)),
+            );
+        }
+    }
+    values.extend(take.first.iter().rev().map(|&to| (to, stack.one())));
+    assert!(
+        stack.many(step, 0).is_empty(),
+        "an action leaves nothing behind"
+    );
+    values
 }
 
 fn assert_shapes(model: &Model, evaluator: &Evaluator, rules: &str) {
@@ -541,16 +576,11 @@ fn an_ambiguous_input_gets_the_tree_of_tree() {
                     .root(),
                 &mut expected,
             );
-            let typed = |step: Step| {
-                Some((
-                    evaluator
-                        .plan
-                        .actions
-                        .get(usize::from(step.action()))?
-                        .name
-                        .clone(),
-                    step.span(),
-                ))
+            let typed = |step: Step| match evaluator.work[step.label() as usize] {
+                Work::Action(number) => {
+                    Some((evaluator.plan.actions[number].name.clone(), step.span()))
+                }
+                _ => None,
             };
             assert_eq!(
                 Vec::from_iter(steps(&evaluator, &input).filter_map(typed)),

@@ -2,38 +2,46 @@
 
 use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::syntax::values::Code;
-use cnf_compiler::front::values::{Action, Body, Input, Shape, TypeId};
+use cnf_compiler::front::values::{Action, Body, Input, Middle, Shape, Take, TypeId};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::block::Block;
-use super::{Values, stacks};
+use super::{Values, number, pass_on, stack, take};
 use crate::items::is_identifier;
 
 impl Values<'_> {
-    /// An expression for the value of `__step`. Adds the `function` that it calls, if it needs one.
-    pub(super) fn value(
+    /// The statements for a node of `action`. Adds the `function` that they call, if they need one, to `items`.
+    pub(super) fn run(
         &mut self,
         action: &Action,
         function: &Ident,
         types: &[TokenStream],
-        functions: &mut TokenStream,
+        items: &mut TokenStream,
     ) -> TokenStream {
         let ty = self.written_type(&action.written);
-        match action.body {
-            Body::Text => self.parsed(action, &ty),
-            Body::Forward => self.forwarded(action, &ty),
+        let mut takes: Vec<&Take> = action.takes.iter().collect();
+        let last = match action.body {
+            Body::Text => push(action, &self.parsed(action, &ty)),
+            Body::Forward => self.forward(action, &ty, &mut takes),
             Body::Code(code) => {
                 let (item, arguments) = self.function(action, code, function, &ty, types);
-                functions.extend(item);
+                items.extend(item);
                 let call = quote!(#function(#(#arguments),*));
-                if code.is_fallible {
-                    checked(&call)
-                } else {
-                    call
-                }
+                push(
+                    action,
+                    &if code.is_fallible {
+                        checked(&call)
+                    } else {
+                        call
+                    },
+                )
             }
-        }
+        };
+        let takes = takes
+            .iter()
+            .map(|take| take::emit(take, &action.inputs, self.runtime));
+        quote!(#(#takes)* #last)
     }
 
     fn parsed(&self, action: &Action, ty: &TokenStream) -> TokenStream {
@@ -49,25 +57,41 @@ impl Values<'_> {
         value
     }
 
-    /// Looks on the stack of each type, of which exactly one has a value.
-    fn forwarded(&self, action: &Action, ty: &TokenStream) -> TokenStream {
-        let place = self.place(action.span);
-        let mut value = TokenStream::new();
-        for input in &action.inputs {
-            let convert = |found| match input.ty == action.ty {
-                true => found,
-                false => {
-                    quote_spanned!(place=> { let __found = #found; ::core::convert::Into::<#ty>::into(__found) })
+    /// Converts the one input that is there. If that has the right type, it need not leave its stack.
+    fn forward(&self, action: &Action, ty: &TokenStream, takes: &mut Vec<&Take>) -> TokenStream {
+        let stays = |take: &Take| {
+            let parts = (&take.first[..], &take.middle, &take.last[..]);
+            take.ty == action.ty
+                && matches!(
+                    parts,
+                    ([Some(_)], Middle::Nothing, []) | ([], Middle::All(Some(_)), [])
+                )
+        };
+        let staying = takes
+            .iter()
+            .position(|take| stays(take))
+            .map(|place| takes.remove(place).ty);
+        let mut statement = match staying {
+            Some(ty) => pass_on(ty, action.rule),
+            None => TokenStream::new(),
+        };
+        for (index, input) in action
+            .inputs
+            .iter()
+            .enumerate()
+            .filter(|(_, input)| Some(input.ty) != staying)
+        {
+            let variable = take::variable(index);
+            let convert = quote_spanned!(self.place(action.span)=> ::core::convert::Into::<#ty>::into(__found));
+            let push = push(action, &convert);
+            statement = match input.shape {
+                Shape::One => quote!(let __found = #variable; #push),
+                _ => {
+                    quote!(if let ::core::option::Option::Some(__found) = #variable { #push } else { #statement })
                 }
             };
-            value = if value.is_empty() {
-                convert(take(input, Shape::One))
-            } else {
-                let (option, found) = (take(input, Shape::Optional), convert(quote!(__found)));
-                quote!(match #option { ::core::option::Option::Some(__found) => #found, _ => #value })
-            };
         }
-        value
+        statement
     }
 
     /// The function of a written action, and the arguments to call it with.
@@ -84,14 +108,18 @@ impl Values<'_> {
         // `uses` spares the user a warning about a variable that they did not ask for.
         let (mut parameters, mut arguments, mut uses) =
             (Vec::new(), Vec::new(), TokenStream::new());
-        for input in &action.inputs {
+        for (index, input) in action.inputs.iter().enumerate() {
             let (name, item) = (self.variable(input), &types[input.ty]);
             parameters.push(match input.shape {
                 Shape::One => quote!(#name: #item),
                 Shape::Optional => quote!(#name: ::core::option::Option<#item>),
                 Shape::Many => quote!(#name: #runtime::__private::Vec<#item>),
             });
-            arguments.push(take(input, input.shape));
+            arguments.push(if input.is_whole {
+                text()
+            } else {
+                take::variable(index).into_token_stream()
+            });
             uses.extend(input.is_inherited.then(|| quote!(let _ = &#name;)));
         }
         let range = quote!(::core::ops::Range<::core::primitive::usize>);
@@ -134,20 +162,16 @@ impl Values<'_> {
     }
 }
 
-fn text() -> TokenStream {
+pub(super) fn text() -> TokenStream {
     quote!(&input[__step.span()])
 }
 
 /// Leaves `value_with` with an error if `result` is one.
 fn checked(result: &TokenStream) -> TokenStream {
-    quote!(__step.check(#result, &__TREES[0], __bytes)?)
+    quote!(__step.check(#result, &__TABLES, __bytes)?)
 }
 
-fn take(input: &Input, shape: Shape) -> TokenStream {
-    let (stacks, stack) = (stacks(input.ty), input.stack);
-    match shape {
-        Shape::One => quote!(#stacks[#stack].one()),
-        Shape::Optional => quote!(#stacks[#stack].optional(__step)),
-        Shape::Many => quote!(#stacks[#stack].many(__step)),
-    }
+fn push(action: &Action, value: &TokenStream) -> TokenStream {
+    let (stack, rule) = (stack(action.ty), number(action.rule));
+    quote!(#stack.push(__step, #rule, #value);)
 }

@@ -2,12 +2,13 @@
 
 mod action;
 mod block;
+mod take;
 
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::base::source::{self, Source};
 use cnf_compiler::driver::Evaluator;
 use cnf_compiler::front::syntax::values::Type;
-use cnf_compiler::front::values::TypeId;
+use cnf_compiler::front::values::{TypeId, Work};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -77,61 +78,72 @@ impl Values<'_> {
 
     /// Gives the items that `value_with` needs, and its body.
     fn evaluate(&mut self, evaluator: &Evaluator) -> (TokenStream, TokenStream) {
-        let Evaluator {
-            plan,
-            tables,
-            trees,
-        } = evaluator;
-        let runtime = self.runtime;
+        let (runtime, plan) = (self.runtime, &evaluator.plan);
         let types: Vec<TokenStream> = (plan.types.iter())
             .map(|ty| ty.span.map_or(self.text_type(), |span| self.rust(span)))
             .collect();
-        let (mut functions, mut arms, mut declarations) =
-            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        let mut items = TokenStream::new();
+        let mut actions = Vec::new();
         for (number, action) in plan.actions.iter().enumerate() {
-            let value = self.value(
+            actions.push(self.run(
                 action,
                 &format_ident!("__action_{number}"),
                 &types,
-                &mut functions,
-            );
-            let (number, stacks) = (Literal::usize_unsuffixed(number), stacks(action.ty));
-            arms.extend(quote! {
-                #number => {
-                    let __value = #value;
-                    __values::Stack::put(&mut #stacks, __step, __value);
+                &mut items,
+            ));
+        }
+
+        let (works, text, texts) = (&evaluator.work, action::text(), stack(TypeId::TEXT));
+        let mut arms = TokenStream::new();
+        for (first, work) in works
+            .iter()
+            .enumerate()
+            .filter(|&(label, work)| !works[..label].contains(work))
+        {
+            let labels = (first..works.len())
+                .filter(|&label| works[label] == *work)
+                .map(number);
+            let body = match *work {
+                Work::Action(action) => std::mem::take(&mut actions[action]),
+                Work::Text(rule) => {
+                    let rule = number(rule);
+                    quote!(#texts.push(__step, #rule, #text);)
                 }
-            });
+                Work::PassOn(ty, rule) => pass_on(ty, rule),
+                Work::Nothing => continue,
+            };
+            arms.extend(quote!(#(#labels)|* => { #body }));
         }
-        for (id, ty) in types.iter().enumerate() {
-            let (stacks, count) = (stacks(TypeId::new(id)), plan.types[id].stacks);
-            declarations.extend(quote!(let mut #stacks = [__values::Stack::<#ty>::EMPTY; #count];));
-        }
-        let (texts, results) = (stacks(TypeId::TEXT), plan.result.map(stacks));
-        let (tables, count) = (Literal::byte_string(tables), trees.len());
-        let trees = trees.iter().map(|tables| Literal::byte_string(tables));
+
+        let stacks = TypeId::all(types.len()).map(stack);
+        let result = plan.result.map(stack);
+        let trees = evaluator
+            .trees
+            .iter()
+            .map(|tables| Literal::byte_string(tables));
+        let (insides, is_typed) = (&evaluator.insides, evaluator.is_typed());
         let bytes = if self.is_bytes {
             quote!(input)
         } else {
             quote!(input.as_bytes())
         };
         let body = quote! {
-            static __VALUES: __values::tables::ValueTables<'static> =
-                __values::tables::ValueTables::new(#tables);
-            static __TREES: [#runtime::__private::TreeTables<'static>; #count] =
-                [#(#runtime::__private::TreeTables::new(#trees)),*];
+            static __TABLES: __values::Tables<'static> = __values::Tables {
+                trees: &[#(#runtime::__private::TreeTables::new(#trees)),*],
+                insides: &[#(#insides),*],
+                is_typed: &[#(#is_typed),*],
+            };
             let __bytes = #bytes;
-            #declarations
-            for __step in __VALUES.steps(&__TREES, &|| Self::check_with(input, limits), __bytes, limits)? {
-                match __step.action() {
+            #(let mut #stacks = __values::Stack::<#types>::EMPTY;)*
+            for __step in __TABLES.steps(&|| Self::check_with(input, limits), __bytes, limits)? {
+                match __step.label() {
                     #arms
-                    __values::tables::TEXT => __values::Stack::put(&mut #texts, __step, &input[__step.span()]),
                     _ => {}
                 }
             }
-            ::core::result::Result::Ok(#results[0].one())
+            ::core::result::Result::Ok(#result.one())
         };
-        (functions, body)
+        (items, body)
     }
 
     fn text_type(&self) -> TokenStream {
@@ -170,6 +182,15 @@ impl Values<'_> {
     }
 }
 
-fn stacks(ty: TypeId) -> Ident {
-    format_ident!("__stacks_{}", ty.0)
+fn stack(ty: TypeId) -> Ident {
+    format_ident!("__stack_{}", ty.0)
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+fn pass_on(ty: TypeId, rule: usize) -> TokenStream {
+    let (stack, rule) = (stack(ty), number(rule));
+    quote!(#stack.pass_on(__step, #rule);)
 }

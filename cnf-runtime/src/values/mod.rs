@@ -1,38 +1,26 @@
 //! What the generated `value` runs on.
 //!
-//! The tree comes as a flat list, children first. One pass works out which stack each node's value
-//! belongs on, and the generated code then runs each node's action in a plain loop.
+//! The tree comes as a flat list, children first. The generated code runs each node's action in a
+//! plain loop, with one stack for the values of each type.
 
-mod routing;
 mod stack;
-pub mod tables;
+mod tree;
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::Range;
 use core::str::FromStr;
 
 pub use stack::Stack;
+pub use tree::{Tables, labels};
 
 use crate::Error;
 use crate::forest::Entry;
-use crate::format::trees::TreeTables;
 
 /// The nodes of a tree, in the order in which their actions run.
 pub struct Steps {
-    /// Each label has been replaced by an action and a stack.
     entries: alloc::vec::IntoIter<Entry>,
     next: u32,
-}
-
-impl Steps {
-    fn new(entries: Vec<Entry>) -> Self {
-        Self {
-            entries: entries.into_iter(),
-            next: 0,
-        }
-    }
 }
 
 impl Iterator for Steps {
@@ -57,10 +45,10 @@ pub struct Step {
 }
 
 impl Step {
-    /// Its number in the compiler's plan, or one of the two in [`tables`].
+    /// Tells its rule and alternative.
     #[inline]
-    pub fn action(self) -> u16 {
-        routing::Target::unpack(self.entry.label).action
+    pub fn label(self) -> u32 {
+        self.entry.label.0
     }
 
     /// The bytes of the input that it matched.
@@ -74,10 +62,12 @@ impl Step {
     pub fn check<T>(
         self,
         result: Result<T, Failure>,
-        tree: &TreeTables<'_>,
+        tables: &Tables<'_>,
         input: &[u8],
     ) -> Result<T, Error> {
-        result.map_err(|failure| Error::invalid(&tree.alphabet, input, self.span(), failure.0))
+        result.map_err(|failure| {
+            Error::invalid(&tables.trees[0].alphabet, input, self.span(), failure.0)
+        })
     }
 }
 

@@ -3,50 +3,94 @@
 use alloc::vec::Vec;
 
 use super::Step;
-use super::routing::Target;
 
-/// Each value lies beside the place of the node that made it. Dropping the stack drops them.
+/// The node that made a value.
+#[derive(Clone, Copy)]
+struct Maker {
+    /// Its place in the tree.
+    index: u32,
+    rule: u32,
+}
+
+/// The values of one type. Dropping the stack drops them.
 ///
-/// An action takes all that the nodes beneath it left here, so those are always on top.
-pub struct Stack<T>(Vec<(u32, T)>);
+/// An action takes all that the nodes beneath it left here, so those are always on top. Where a
+/// function has a parameter `first`, it leaves so many of them, from the left, on the stack.
+pub struct Stack<T> {
+    values: Vec<T>,
+    makers: Vec<Maker>,
+}
 
 impl<T> Stack<T> {
     /// A stack without values.
-    pub const EMPTY: Self = Self(Vec::new());
+    pub const EMPTY: Self = Self {
+        values: Vec::new(),
+        makers: Vec::new(),
+    };
 
-    /// Puts the value of `step` on the stack that it belongs on, or drops it if no action names it.
-    #[inline]
-    pub fn put(stacks: &mut [Self], step: Step, value: T) {
-        if let Some(stack) = stacks.get_mut(usize::from(Target::unpack(step.entry.label).stack)) {
-            stack.0.push((step.index, value));
-        }
+    /// Adds the value of `step`, which is a node of `rule`.
+    #[inline(always)]
+    pub fn push(&mut self, step: Step, rule: u32, value: T) {
+        self.values.push(value);
+        self.makers.push(Maker {
+            index: step.index,
+            rule,
+        });
     }
 
-    /// The value of a name that occurs exactly once.
+    /// Makes the top value that of `step`, without moving it.
     #[inline]
+    pub fn pass_on(&mut self, step: Step, rule: u32) {
+        let top = self.makers.len() - 1;
+        self.makers[top] = Maker {
+            index: step.index,
+            rule,
+        };
+    }
+
+    /// The top value, which the grammar says is there.
+    #[inline(always)]
     pub fn one(&mut self) -> T {
-        self.0
-            .pop()
-            .expect("the grammar makes this name occur once")
-            .1
+        self.makers.pop();
+        // Unlike `pop`, this does not copy the value through an `Option`.
+        self.values.swap_remove(self.makers.len())
     }
 
     /// The value from beneath `step`, if there is one.
     #[inline]
-    pub fn optional(&mut self, step: Step) -> Option<T> {
-        let first = step.index - step.entry.descendants;
-        Some(self.0.pop_if(|value| value.0 >= first)?.1)
+    pub fn optional(&mut self, step: Step, first: usize) -> Option<T> {
+        (bottom(&self.makers, step) + first < self.makers.len()).then(|| self.one())
     }
 
     /// The values from beneath `step`, in order.
     #[inline]
-    pub fn many(&mut self, step: Step) -> Vec<T> {
-        let first = step.index - step.entry.descendants;
-        let others = self
-            .0
-            .iter()
-            .rposition(|value| value.0 < first)
-            .map_or(0, |last| last + 1);
-        self.0.drain(others..).map(|value| value.1).collect()
+    pub fn many(&mut self, step: Step, first: usize) -> Vec<T> {
+        self.makers.truncate(bottom(&self.makers, step) + first);
+        self.values.split_off(self.makers.len())
     }
+
+    /// Drops the same.
+    #[inline]
+    pub fn discard(&mut self, step: Step, first: usize) {
+        self.makers.truncate(bottom(&self.makers, step) + first);
+        self.values.truncate(self.makers.len());
+    }
+
+    /// The same, each after the rule of its node.
+    #[inline]
+    pub fn by_rule(&mut self, step: Step, first: usize) -> impl Iterator<Item = (u32, T)> {
+        let start = bottom(&self.makers, step) + first;
+        let rules = self.makers.drain(start..).map(|maker| maker.rule);
+        rules.zip(self.values.drain(start..))
+    }
+}
+
+/// Where the values from beneath `step` begin. Takes time linear in their number.
+#[inline]
+fn bottom(makers: &[Maker], step: Step) -> usize {
+    let first = step.index - step.entry.descendants;
+    makers
+        .iter()
+        .rposition(|maker| maker.index < first)
+        .map_or(0, |below| below + 1)
 }

@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::shape::{self, Counts, Shape};
 use super::types::{self, Typed};
-use super::{Action, Body, Input, Plan, TypeId, routes};
+use super::{Action, Body, Input, Plan, Receiver, TypeId};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::syntax::values::RuleName;
@@ -54,31 +54,7 @@ pub(super) fn add(
                 Wanted::Rules(finder.parameters(&signature.parameters)),
             ),
         };
-        let Finder { mut inputs, .. } = finder;
-        for index in 0..inputs.len() {
-            let ty = inputs[index].ty;
-            inputs[index].stack = inputs[..index]
-                .iter()
-                .filter(|input| input.ty == ty)
-                .count();
-            plan.types[ty].stacks = plan.types[ty].stacks.max(inputs[index].stack + 1);
-        }
-        let stack_of = |expr: &Expr| {
-            let index = match (&wanted, rule_of(expr)) {
-                (Wanted::Labels, _) => {
-                    let label = resolved.values.label(expr.span)?;
-                    inputs.iter().position(|input| input.name == label.name)?
-                }
-                (Wanted::Rules(rules), rule) => {
-                    rules.iter().position(|&named| Some(named) == rule)?
-                }
-                (Wanted::Values, rule) => inputs
-                    .iter()
-                    .position(|input| Some(input.ty) == rule.and_then(|rule| plan.type_of[rule]))?,
-            };
-            Some(inputs[index].stack)
-        };
-        let routes = routes::find(resolved, &plan.type_of, alternatives, &stack_of);
+        let inputs = finder.inputs;
         let written = signature.ty.clone();
         plan.actions.push(Action {
             rule,
@@ -89,18 +65,48 @@ pub(super) fn add(
             written,
             body,
             inputs,
-            routes,
+            takes: Vec::new(),
+            wanted,
         });
     }
 }
 
 /// Which items an action takes.
-enum Wanted {
+pub(super) enum Wanted {
     Labels,
     /// One for each input.
     Rules(Vec<usize>),
     /// All typed ones.
     Values,
+}
+
+impl Action {
+    pub(super) fn alternatives<'r>(&self, resolved: &'r Resolved) -> &'r [Expr] {
+        let all = &resolved.definitions[self.rule].alternatives;
+        self.alternative.map_or(all, |index| &all[index..=index])
+    }
+
+    /// The input that gets the nodes of an expression in its scope.
+    pub(super) fn receiver(
+        &self,
+        resolved: &Resolved,
+        type_of: &[Option<TypeId>],
+        expr: &Expr,
+    ) -> Receiver {
+        match &self.wanted {
+            Wanted::Labels => {
+                let label = resolved.values.label(expr.span)?;
+                self.inputs
+                    .iter()
+                    .position(|input| input.name == label.name && !input.is_whole)
+            }
+            Wanted::Rules(rules) => rules.iter().position(|&named| Some(named) == rule_of(expr)),
+            Wanted::Values => {
+                let ty = type_of[rule_of(expr)?]?;
+                self.inputs.iter().position(|input| input.ty == ty)
+            }
+        }
+    }
 }
 
 pub(super) fn rule_of(expr: &Expr) -> Option<usize> {
@@ -135,9 +141,9 @@ impl Finder<'_> {
             name: name.to_owned(),
             span,
             ty,
-            stack: 0,
             shape,
             is_inherited,
+            is_whole: false,
         });
     }
 
@@ -180,6 +186,9 @@ impl Finder<'_> {
                         counts.shape(),
                         index >= self.scope.own,
                     );
+                    let is_whole =
+                        index == 0 && self.alternatives.len() == 1 && self.type_of(place).is_none();
+                    self.inputs[0].is_whole |= is_whole && counts.shape() == Shape::One;
                 }
             }
         }
@@ -250,7 +259,12 @@ impl Finder<'_> {
         }
         let (fault, help) = match counts.shape() {
             Shape::One if self.inputs.is_empty() => return Body::Text,
-            Shape::One => return Body::Forward,
+            Shape::One => {
+                if let [only] = &mut self.inputs[..] {
+                    only.shape = Shape::One;
+                }
+                return Body::Forward;
+            }
             Shape::Optional => (
                 "sometimes has no typed value",
                 "add `=> { … }`, which says what the value is then",

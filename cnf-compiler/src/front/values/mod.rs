@@ -1,21 +1,23 @@
 //! Typed rules and actions: what each action gets, and how the nodes of a tree supply it.
 //!
 //! `value` walks a tree whose nodes are the typed rules and whatever the actions name. Each node
-//! puts its value on a stack, from which the action of the nearest typed node above takes it. Each
-//! type has as many stacks as one action has names of that type.
+//! puts its value on the stack of its type, from which the nearest typed node above takes it.
 
 mod actions;
-mod routes;
 mod rules;
 mod scope;
 mod shape;
+mod takes;
 #[cfg(test)]
 mod tests;
 mod types;
 mod wrappers;
 
 pub use shape::Shape;
+pub use takes::{Middle, Receiver, Take};
 
+use self::actions::{Wanted, rule_of};
+use self::scope::Scope;
 use self::wrappers::Wrappers;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -35,29 +37,30 @@ impl TypeId {
 /// All that the macro needs to emit `value`.
 pub struct Plan {
     pub types: Vec<ValueType>,
+    /// Ascending by rule and alternative.
     pub actions: Vec<Action>,
     /// Of the start rule, if it has one.
     pub result: Option<TypeId>,
     pub(crate) wrappers: Wrappers,
     /// For each definition, its type if it has one.
-    pub(crate) type_of: Vec<Option<TypeId>>,
+    type_of: Vec<Option<TypeId>>,
+    /// For each definition, whether it has a type or some action names it.
+    is_kept: Vec<bool>,
 }
 
 pub struct ValueType {
     /// Its first mention. `None` for the text, which the macro spells itself.
     pub span: Option<Span>,
     pub text: String,
-    /// How many stacks it needs.
-    pub stacks: usize,
 }
 
 /// How some alternatives of a typed rule get their value.
 pub struct Action {
-    pub(crate) rule: usize,
+    pub rule: usize,
     /// The rule's name, as its signature spells it.
     pub name: String,
     /// The one alternative that it serves, or `None` for all.
-    pub(crate) alternative: Option<usize>,
+    alternative: Option<usize>,
     /// What a missing conversion is blamed on.
     pub span: Span,
     pub ty: TypeId,
@@ -65,7 +68,9 @@ pub struct Action {
     pub written: Type,
     pub body: Body,
     pub inputs: Vec<Input>,
-    pub(crate) routes: routes::Routes,
+    /// For each type that can occur beneath it.
+    pub takes: Vec<Take>,
+    wanted: Wanted,
 }
 
 #[derive(Clone, Copy)]
@@ -82,11 +87,24 @@ pub struct Input {
     pub name: String,
     pub span: Span,
     pub ty: TypeId,
-    /// Which of the type's stacks holds it.
-    pub stack: usize,
     pub shape: Shape,
     /// Whether it is written only in an untyped rule further down, so that this action may not want it.
     pub is_inherited: bool,
+    /// Whether it is the text of the whole alternative, and so needs no node and no stack.
+    pub is_whole: bool,
+}
+
+/// What the generated code does at a node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Work {
+    /// Runs the action at this place in [`Plan::actions`].
+    Action(usize),
+    /// Pushes its text, as the value of this rule.
+    Text(usize),
+    /// Makes the top value of a type that of this rule, which is a wrapper.
+    PassOn(TypeId, usize),
+    /// The node is the root of a token, and only its inside is needed.
+    Nothing,
 }
 
 /// Adds each mistake to `findings`. Beside an error, only the types of the result can be trusted.
@@ -103,6 +121,7 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
         actions: Vec::new(),
         result: type_of[resolved.start],
         wrappers: Wrappers::default(),
+        is_kept: type_of.iter().map(Option::is_some).collect(),
         type_of,
     };
     types::check_placement(resolved, &plan.type_of, findings);
@@ -111,6 +130,59 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
             actions::add(resolved, &mut plan, rule, typed, findings);
         }
     }
-    plan.wrappers = Wrappers::new(resolved, &plan.actions);
-    plan
+    let mut wrapped = Vec::new();
+    for action in &plan.actions {
+        for place in Scope::new(resolved, &plan.type_of, action.alternatives(resolved)).places {
+            match (
+                action.receiver(resolved, &plan.type_of, place),
+                rule_of(place),
+            ) {
+                (Some(_), Some(rule)) => plan.is_kept[rule] = true,
+                (Some(_), None) => wrapped.push(place.span),
+                (None, _) => {}
+            }
+        }
+    }
+    // Wrapping only ever tells more items apart, so the second round finds no clash.
+    for _ in 0..2 {
+        plan.wrappers = Wrappers::new(resolved, &wrapped);
+        let count = wrapped.len();
+        for index in 0..plan.actions.len() {
+            plan.actions[index].takes =
+                takes::find(resolved, &plan, &plan.actions[index], &mut wrapped);
+        }
+        if wrapped.len() == count {
+            return plan;
+        }
+    }
+    unreachable!("items with different labels have different wrappers")
+}
+
+impl Plan {
+    /// The written rules, and after them one for each wrapper.
+    pub(crate) fn rule_count(&self) -> usize {
+        self.type_of.len() + self.wrappers.inner_rules.len()
+    }
+
+    /// The rule of the wrapper round the item at `span`.
+    fn wrapper(&self, span: Span) -> Option<usize> {
+        Some(self.type_of.len() + self.wrappers.of(span)?)
+    }
+
+    pub(crate) fn work(&self, rule: usize, alternative: usize) -> Work {
+        let Some(ty) = self.type_of.get(rule) else {
+            return match self.wrappers.inner_rules[rule - self.type_of.len()] {
+                Some(inner) => Work::PassOn(self.type_of[inner].unwrap_or(TypeId::TEXT), rule),
+                None => Work::Text(rule),
+            };
+        };
+        let is_earlier = |action: &Action| {
+            (action.rule, action.alternative.unwrap_or(alternative)) < (rule, alternative)
+        };
+        match ty {
+            Some(_) => Work::Action(self.actions.partition_point(is_earlier)),
+            None if self.is_kept[rule] => Work::Text(rule),
+            None => Work::Nothing,
+        }
+    }
 }

@@ -8,35 +8,12 @@ use crate::front::syntax::{Definition, ExprKind, Resolved};
 use crate::front::tokens::{is_token, outside_tokens};
 
 impl Plan {
-    /// The written rules, and after them one for each wrapper.
-    pub(crate) fn rule_count(&self) -> usize {
-        self.type_of.len() + self.wrappers.count
-    }
-
-    /// For each definition, whether its nodes are needed.
-    fn kept(&self) -> Vec<bool> {
-        let mut kept: Vec<bool> = self.type_of.iter().map(Option::is_some).collect();
-        for action in &self.actions {
-            action
-                .routes
-                .in_turn
-                .iter()
-                .for_each(|route| kept[route.0] = true);
-            action
-                .routes
-                .by_rule
-                .iter()
-                .for_each(|route| kept[route.0] = true);
-        }
-        kept
-    }
-
     /// A lexer tells only which token it read. These need a tree of their characters too.
     pub(crate) fn tokens_to_open(&self, resolved: &Resolved) -> Vec<usize> {
         if !resolved.tokens {
             return Vec::new();
         }
-        let kept = self.kept();
+        let kept = &self.is_kept;
         let mut has_nodes = vec![0; kept.len()];
         for (rule, definition) in resolved.definitions.iter().enumerate() {
             definition.walk(&mut |expr| {
@@ -68,7 +45,7 @@ impl Plan {
         };
         let start = &written.definitions[resolved.start];
         let part = Definition::new(&start.name, start.span, Vec::new());
-        let mut kept = self.kept();
+        let mut kept = self.is_kept.clone();
         opened.iter().for_each(|&token| kept[token] = true);
         kept.resize(self.rule_count(), true);
         resolved.definitions.resize(kept.len(), part);

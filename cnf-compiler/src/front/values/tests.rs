@@ -99,29 +99,25 @@ fn a_colon_that_lacks_its_quotes_draws_a_warning() {
 #[test]
 fn only_items_that_nothing_else_tells_apart_are_wrapped() {
     for (alternative, wrapped) in [
-        ("a:N '+' b:N", vec![]),
-        ("first:N (',' rest:N)*", vec![]),
-        ("N c:N t:N ('!' e:N)?", vec![]),
-        ("a:N not:'!'? b:N ':' c:N", vec!["'!'"]),
-        ("low:N? '.' high:N?", vec!["N", "N"]),
+        ("a:N '+' b:N", 0),
+        ("first:N (',' rest:N)* last:N", 0),
+        ("N c:N t:N ('!' e:N)?", 0),
+        ("all:(N '!')", 0),
+        ("a:N not:'!'? b:N ':' c:N", 1),
+        ("low:N? '.' high:N?", 2),
     ] {
         let (text, options) = (
             format!("S: u8 -> {alternative} => {{}}; N: u8 -> n;"),
             Options::default(),
         );
         let plan = analyze(&[], &text, &options).evaluator().unwrap().plan;
-        let items = plan.actions[0].routes.wrapped.iter();
-        assert_eq!(
-            Vec::from_iter(items.map(|wrapped| &text[wrapped.item.range()])),
-            wrapped,
-            "{text}"
-        );
+        assert_eq!(plan.wrappers.inner_rules.len(), wrapped, "{text}");
     }
 }
 
 #[test]
 fn equal_items_of_one_rule_and_label_share_a_wrapper() {
-    let text = "S: u8 -> x:'a'+ T => {} | x:'a' b => {} | y:'a' => {} | x:('a' | b) => {}; T: u8 -> x:'a' => {};";
+    let text = "S: u8 -> x:'a'+ T => {} | x:'a' b => {} | y:'a' c => {} | x:('a' | b) d => {}; T: u8 -> x:'a' e => {};";
     let options = Options::default();
     assert_eq!(
         analyze(&[], text, &options)
@@ -129,7 +125,8 @@ fn equal_items_of_one_rule_and_label_share_a_wrapper() {
             .unwrap()
             .plan
             .wrappers
-            .count,
+            .inner_rules
+            .len(),
         4
     );
 }

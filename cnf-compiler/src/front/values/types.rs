@@ -23,7 +23,6 @@ pub(super) fn assign<'r>(
     let mut types = vec![ValueType {
         span: None,
         text: format!("&'input {slice}"),
-        stacks: 1,
     }];
     let mut rules: Vec<Option<Typed>> = resolved.definitions.iter().map(|_| None).collect();
     for signature in &resolved.values.signatures {
@@ -44,7 +43,6 @@ pub(super) fn assign<'r>(
                 types.push(ValueType {
                     span: Some(written.span),
                     text: written.text.clone(),
-                    stacks: 1,
                 });
                 TypeId::new(types.len() - 1)
             }

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::Action;
 use super::actions::rule_of;
 use crate::base::sorted;
 use crate::base::source::Span;
@@ -12,32 +11,27 @@ use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
 pub(crate) struct Wrappers {
     /// Each wrapped item with the number of its wrapper, ascending by item.
     items: Vec<(Span, usize)>,
-    pub count: usize,
+    /// For each wrapper, the rule inside it, unless its item is no rule.
+    pub inner_rules: Vec<Option<usize>>,
 }
 
 impl Wrappers {
     /// Equal items of one rule and label share a wrapper, so that alternatives that begin alike still do.
-    pub(super) fn new(resolved: &Resolved, actions: &[Action]) -> Self {
-        let mut spans = Vec::new();
-        for action in actions {
-            spans.extend(action.routes.wrapped.iter().map(|wrapped| wrapped.item));
-        }
+    pub(super) fn new(resolved: &Resolved, spans: &[Span]) -> Self {
         let order = sorted(spans.len(), &|a, b| spans[a].cmp(&spans[b]));
         let mut items: Vec<(Span, usize)> = order.iter().map(|&index| (spans[index], 0)).collect();
         items.dedup();
-        let mut numbers = HashMap::new();
+        let (mut numbers, mut inner_rules) = (HashMap::new(), Vec::new());
         for (rule, definition) in resolved.definitions.iter().enumerate() {
             definition.walk(&mut |expr| {
                 if let Ok(place) = items.binary_search_by(|item| item.0.cmp(&expr.span)) {
                     let next = numbers.len();
                     items[place].1 = *numbers.entry(spell(resolved, rule, expr)).or_insert(next);
+                    inner_rules.resize(numbers.len(), rule_of(expr));
                 }
             });
         }
-        Self {
-            items,
-            count: numbers.len(),
-        }
+        Self { items, inner_rules }
     }
 
     /// The number of the wrapper of the item at `span`.

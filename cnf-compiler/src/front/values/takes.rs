@@ -1,0 +1,141 @@
+//! How an action takes its inputs off the stacks.
+//!
+//! Mostly a value's place tells which name it belongs to, as in `a:Expr '+' b:Expr`, or else its
+//! rule does. Only otherwise is the item *wrapped* in a node of its own, which makes the tree
+//! larger and the grammar harder to parse.
+
+use std::collections::HashMap;
+
+use super::actions::rule_of;
+use super::scope::Scope;
+use super::{Action, Plan, Shape, TypeId};
+use crate::base::source::Span;
+use crate::front::syntax::{Expr, ExprKind, Resolved};
+
+/// The input that gets a value, by its place in [`Action::inputs`]. Without one, the value is dropped.
+pub type Receiver = Option<usize>;
+
+/// What becomes of the values of one type beneath an action, from left to right.
+pub struct Take {
+    pub ty: TypeId,
+    /// One value each.
+    pub first: Vec<Receiver>,
+    pub middle: Middle,
+    /// One value each.
+    pub last: Vec<Receiver>,
+}
+
+pub enum Middle {
+    Nothing,
+    All(Receiver),
+    /// Pairs of a rule and the input that gets its values. Those of other rules are dropped.
+    ByRule(Vec<(usize, usize)>),
+}
+
+/// An expression that makes nodes.
+struct Source {
+    item: Span,
+    /// Of those nodes. It may be a wrapper.
+    rule: usize,
+    receiver: Receiver,
+    /// Whether it makes exactly one node, in a fixed place among the others.
+    is_fixed: bool,
+}
+
+/// Also adds to `clashes` the items that must be wrapped before the result is right.
+pub(super) fn find(
+    resolved: &Resolved,
+    plan: &Plan,
+    action: &Action,
+    clashes: &mut Vec<Span>,
+) -> Vec<Take> {
+    let alternatives = action.alternatives(resolved);
+    let parts: Vec<&[Expr]> = match alternatives {
+        [
+            Expr {
+                kind: ExprKind::Sequence(items),
+                span,
+            },
+        ] if plan.wrappers.of(*span).is_none() => items.chunks(1).collect(),
+        _ => vec![alternatives],
+    };
+    let mut by_type: Vec<Vec<Source>> = plan.types.iter().map(|_| Vec::new()).collect();
+    for part in parts {
+        // Backwards, because an item's node comes after those beneath it.
+        for (index, &place) in Scope::new(resolved, &plan.type_of, part)
+            .places
+            .iter()
+            .enumerate()
+            .rev()
+        {
+            let kept = rule_of(place).filter(|&rule| plan.is_kept[rule]);
+            let Some(rule) = plan.wrapper(place.span).or(kept) else {
+                continue;
+            };
+            let receiver = action.receiver(resolved, &plan.type_of, place);
+            let is_single = receiver.is_none_or(|input| action.inputs[input].shape == Shape::One);
+            let is_fixed = index == 0 && part.len() == 1 && is_single;
+            let ty = kept
+                .and_then(|rule| plan.type_of[rule])
+                .unwrap_or(TypeId::TEXT);
+            by_type[ty].push(Source {
+                item: place.span,
+                rule,
+                receiver,
+                is_fixed,
+            });
+        }
+    }
+    let mut takes = Vec::new();
+    for (ty, sources) in by_type
+        .iter()
+        .enumerate()
+        .filter(|(_, sources)| !sources.is_empty())
+    {
+        let first = sources.iter().take_while(|source| source.is_fixed).count();
+        let last = sources[first..]
+            .iter()
+            .rev()
+            .take_while(|source| source.is_fixed)
+            .count();
+        let (first, rest) = sources.split_at(first);
+        let (middle, last) = rest.split_at(rest.len() - last);
+        let receivers = |sources: &[Source]| sources.iter().map(|source| source.receiver).collect();
+        takes.push(Take {
+            ty: TypeId::new(ty),
+            first: receivers(first),
+            middle: sort(middle, clashes),
+            last: receivers(last),
+        });
+    }
+    takes
+}
+
+fn sort(sources: &[Source], clashes: &mut Vec<Span>) -> Middle {
+    let Some(first) = sources.first() else {
+        return Middle::Nothing;
+    };
+    if sources
+        .iter()
+        .all(|source| source.receiver == first.receiver)
+    {
+        return Middle::All(first.receiver);
+    }
+    // For each rule, the input on which all of its uses agree, if there is one.
+    let mut agreed = HashMap::new();
+    for source in sources {
+        let common = agreed.entry(source.rule).or_insert(source.receiver);
+        *common = common.filter(|_| *common == source.receiver);
+    }
+    let mut pairs = Vec::new();
+    for source in sources {
+        match (source.receiver, agreed[&source.rule]) {
+            (Some(_), None) => clashes.push(source.item),
+            (Some(input), _) if !pairs.contains(&(source.rule, input)) => {
+                pairs.push((source.rule, input))
+            }
+            _ => {}
+        }
+    }
+    Middle::ByRule(pairs)
+}
