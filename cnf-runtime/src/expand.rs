@@ -65,7 +65,7 @@ macro_rules! __recognizer {
                 ///
                 /// # Panics
                 ///
-                /// If CYK runs past the default limits. `check` returns an error instead.
+                /// If CYK, or a token that nests, runs past the default limits. `check` returns an error instead.
                 #[inline]
                 #[must_use]
                 pub $($constness)? fn accepts(input: &$input) -> ::core::primitive::bool {

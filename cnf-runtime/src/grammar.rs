@@ -57,7 +57,7 @@ pub trait Grammar<I: Input + ?Sized = str> {
     ///
     /// # Panics
     ///
-    /// If CYK runs past the default limits. `check` returns an error instead.
+    /// If CYK, or a token that nests, runs past the default limits. `check` returns an error instead.
     fn accepts(input: &I) -> bool;
 
     /// The rules in Chomsky Normal Form.

@@ -40,7 +40,9 @@ impl Recognizer<'_> {
     }
 
     fn check_bytes(self, input: &[u8], limits: Limits) -> Result<(), Error> {
-        if matches!(self, Self::Automaton(tables) if tables.accepts(input)) {
+        // Only a direct alphabet has a faster loop than the one that tracks errors.
+        if matches!(self, Self::Automaton(tables) if tables.alphabet.is_direct() && tables.accepts(input))
+        {
             return Ok(());
         }
         self.check_slowly(input, limits)

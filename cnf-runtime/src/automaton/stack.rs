@@ -31,7 +31,10 @@ impl Automaton<'_> {
 
     fn accepts_scanned(&self, text: &[u8]) -> bool {
         let scanner = &mut Scanner::new(&self.alphabet);
-        self.accepts_all(&mut |at, stack| self.read_scanned(scanner, text, at, stack))
+        let is_accepted =
+            self.accepts_all(&mut |at, stack| self.read_scanned(scanner, text, at, stack));
+        scanner.assert_within_limit();
+        is_accepted
     }
 
     #[inline(always)]

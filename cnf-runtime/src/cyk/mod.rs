@@ -48,9 +48,13 @@ impl Cyk<'_> {
     #[track_caller]
     pub fn accepts(&self, input: &[u8]) -> bool {
         let mut chart = Chart::new(self, Limits::new());
-        match chart.read(&mut Scanner::new(&self.alphabet), input) {
+        let scanner = &mut Scanner::new(&self.alphabet);
+        match chart.read(scanner, input) {
             Ok(()) => chart.is_complete(),
-            Err(Stop::Rejected(_)) => false,
+            Err(Stop::Rejected(_)) => {
+                scanner.assert_within_limit();
+                false
+            }
             Err(_) => panic!(
                 "the input ran past the CYK engine's limit on memory or work, so `accepts` has no answer; \
                  call `check`, which returns this as an error, or `check_with` to raise the limits"

@@ -146,8 +146,7 @@ fn the_older_dialect_is_pointed_out_even_where_it_reads() {
 fn drafts_and_numbered_excerpts_are_documents_but_grammar_files_are_not() {
     let body = "1.  Syntax\n\n   Some prose, and then:\n\n   a = \"x\"\n";
     given(file("part.txt", body), "a").gives("a -> 'x';");
-    let draft =
-        "Test Group\nInternet-Draft    Example Inc.\n\n   Prose.\n\n   a = \"x\"\n";
+    let draft = "Test Group\nInternet-Draft    Example Inc.\n\n   Prose.\n\n   a = \"x\"\n";
     given(file("draft.txt", draft), "a").gives("a -> 'x';");
     assert!(given(file("part.abnf", body), "a").findings()[0].starts_with("error"));
     let quoting = "/*\nRequest for Comments: 1\n1.  Syntax\n   a = \"x\"\n*/\na -> 'y';";
