@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use clap::Args;
-use cnf_compiler::base::source::{SourceId, Span};
+use cnf_compiler::base::source::{Source, SourceId, Span};
 use cnf_compiler::front::notation::Notation;
 use cnf_compiler::front::options::Options;
 use cnf_compiler::front::syntax::precedence::Associativity;
@@ -44,13 +44,21 @@ impl Extract {
         let writer = Writer::new(resolved, &used, is_abnf);
         let comment = if is_abnf { ";" } else { "//" };
 
+        let breaks_of = |source: &Source| {
+            source
+                .text
+                .match_indices('\n')
+                .map(|(at, _)| at as u32)
+                .collect()
+        };
+        let line_breaks: Vec<Vec<u32>> = file.sources.texts.iter().map(breaks_of).collect();
         let flags = writer.flags(&self.grammar.options());
         if !flags.is_empty() {
             output.line(format_args!("{comment} Read this with {flags}.\n"));
         }
         for (position, &index) in used.iter().enumerate() {
             let gap = if position == 0 { "" } else { "\n" };
-            let places = places(&file, &resolved.definitions[index]);
+            let places = places(&file, &line_breaks, &resolved.definitions[index]);
             output.line(format_args!(
                 "{gap}{comment} {places}\n{}",
                 writer.rule(index)
@@ -61,17 +69,14 @@ impl Extract {
 }
 
 /// Where the rule stands, and where any alternatives stand that were added to it.
-fn places(file: &GrammarFile, definition: &Definition) -> String {
-    let place = |span: Span| match file.sources.get(span.source) {
-        _ if span.start == span.end => "a core rule".to_owned(),
-        Some(source) if span.source != SourceId::Inline => {
-            format!(
-                "{}:{}",
-                source.name,
-                source.locate(span.start as usize).line
-            )
+fn places(file: &GrammarFile, line_breaks: &[Vec<u32>], definition: &Definition) -> String {
+    let place = |span: Span| match span.source {
+        SourceId::Inline => "an inline rule".to_owned(),
+        SourceId::Text(_) if span.start == span.end => "a core rule".to_owned(),
+        SourceId::Text(index) => {
+            let line = 1 + line_breaks[index as usize].partition_point(|&at| at < span.start);
+            format!("{}:{line}", file.sources.texts[index as usize].name)
         }
-        _ => "an inline rule".to_owned(),
     };
     if definition.alternatives.is_empty() {
         return format!("no rule; first used at {}", place(definition.span));

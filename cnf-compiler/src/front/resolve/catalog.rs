@@ -55,6 +55,8 @@ pub(super) struct Group {
     pub is_picked: bool,
     /// The group that took over this one's extensions, and stands for it.
     pub forward: Option<GroupId>,
+    /// The section from which a base was last chosen, and that base.
+    pub latest_choice: Option<(Option<SectionId>, EntryId)>,
     /// The entry that carries the error, once a choice among the bases has failed.
     pub refusal: Option<EntryId>,
 }
@@ -185,6 +187,7 @@ impl<'a> Catalog<'a> {
             extensions: Vec::new(),
             is_picked: false,
             forward: None,
+            latest_choice: None,
             refusal: None,
         });
         GroupId::new(self.groups.len() - 1)

@@ -25,11 +25,23 @@ impl Catalog<'_> {
             _ if group.bases.len() > MOST_RULES => return self.refuse(id, &[]),
             _ => {}
         }
-        let outline = &self.scopes[group.scope].outline;
         let user = user.filter(|_| self.home(user).0 == group.scope);
-        let mut around = user.map_or(SectionId(0), |user| outline.section_at(user.start));
+        let section = user.map(|user| self.scope_of(id).outline.section_at(user.start));
+        match group.latest_choice {
+            Some((asked, entry)) if asked == section => entry,
+            _ => {
+                let entry = self.choose_from(id, section);
+                self.groups[id].latest_choice = Some((section, entry));
+                entry
+            }
+        }
+    }
+
+    fn choose_from(&mut self, id: GroupId, user: Option<SectionId>) -> EntryId {
+        let outline = &self.scope_of(id).outline;
         let section = |entry: EntryId| self.entries[entry].section;
-        let mut left = group.bases.clone();
+        let mut left = self.groups[id].bases.clone();
+        let mut around = user.unwrap_or(SectionId(0));
         if user.is_some() {
             self.narrow(&mut left, &|entry| section(entry) == around);
             self.narrow(&mut left, &|entry| outline.contains(around, section(entry)));
@@ -44,9 +56,10 @@ impl Catalog<'_> {
             sole_prose(alternatives(entry)).is_none()
         });
         // In one section, the same words mean the same.
-        let first = shape(alternatives(left[0]));
+
         let is_repeat = |&entry: &EntryId| {
-            section(entry) == section(left[0]) && shape(alternatives(entry)) == first
+            section(entry) == section(left[0])
+                && shape(alternatives(entry)) == shape(alternatives(left[0]))
         };
         if left[1..].iter().all(is_repeat) {
             return left[0];

@@ -1,8 +1,5 @@
 //! Finds the RFC that a text cites.
 
-/// The RFCs that have defined ABNF and its core rules.
-pub(super) const ABNF_RFCS: [u32; 3] = [2234, 4234, 5234];
-
 /// Bytes on each side of a name in which a citation may belong to it.
 const REACH: usize = 400;
 

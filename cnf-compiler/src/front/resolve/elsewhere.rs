@@ -169,13 +169,13 @@ impl Catalog<'_> {
         };
         if let Some(prose) = prose {
             let is_description = Pointer::read(prose).is_none();
-            if !is_description && cites_abnf(prose, self.text(at)) {
+            let cited = self.cited(request);
+            if !is_description && cites_abnf(prose, cited) {
                 return Some(core);
             }
             if rival.is_some() || is_description {
                 return rival;
             }
-            let cited = self.cited(request);
             if cited.is_some() && self.scopes.iter().all(|scope| scope.outline.rfc != cited) {
                 let message = format!(
                     "`{name}` is taken to be the core rule, though the text cites another RFC"

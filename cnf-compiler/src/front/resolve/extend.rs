@@ -52,13 +52,16 @@ impl Catalog<'_> {
             return alternatives;
         };
         // An extension beside another rule of the name belongs to that one.
-        let mut has_own_base = vec![false; self.scopes[group.scope].outline.sections.len()];
+        let mut other_bases = Vec::new();
         for &other in &group.written {
             let Entry {
                 section, standing, ..
             } = entries[other];
-            has_own_base[section] |= section != entries[id].section && standing == Standing::Rule;
+            if section != entries[id].section && standing == Standing::Rule {
+                other_bases.push(section.0);
+            }
         }
+        debug_assert!(other_bases.is_sorted());
         // A collected grammar repeats what the sections said.
         let mut shapes = HashMap::new();
         for alternative in alternatives.chunks(1) {
@@ -66,7 +69,9 @@ impl Catalog<'_> {
         }
         for &extension in &group.extensions {
             let extension = &entries[extension];
-            if extension.group == entries[id].group && has_own_base[extension.section] {
+            if extension.group == entries[id].group
+                && other_bases.binary_search(&extension.section.0).is_ok()
+            {
                 continue;
             }
             for alternative in extension.rule.alternatives.chunks(1) {

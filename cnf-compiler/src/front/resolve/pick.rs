@@ -71,7 +71,8 @@ impl Catalog<'_> {
             // A pick of one name overrides that of a whole section, whichever comes first.
             let group = &mut self.groups[id];
             is_met |= !there.is_empty();
-            if !there.is_empty() && !(name.is_empty() && group.is_picked) {
+            let is_overridden = name.is_empty() && group.is_picked;
+            if !there.is_empty() && !is_overridden {
                 (group.bases, group.is_picked) = (there, !name.is_empty());
             }
         }

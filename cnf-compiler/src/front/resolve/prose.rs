@@ -1,8 +1,10 @@
 //! Reads a prose value that stands for a rule written elsewhere, such as `<host, see [URI]>`.
 
-use super::citation::{ABNF_RFCS, first_rfc};
 use super::names::as_identifier;
 use crate::front::syntax::{Expr, ExprKind};
+
+/// The RFCs that have defined ABNF and its core rules.
+const ABNF_RFCS: [u32; 3] = [2234, 4234, 5234];
 
 /// Words that send the reader elsewhere.
 const CUES: &str = "see defined specified described per imported section sections appendix";
@@ -126,9 +128,9 @@ pub(super) fn sole_prose(alternatives: &[Expr]) -> Option<&str> {
     }
 }
 
-/// Whether a prose value of `text` cites the specification of ABNF itself.
-pub(super) fn cites_abnf(prose: &str, text: &str) -> bool {
-    match first_rfc(prose, text) {
+/// Whether prose that cites the RFC `cited`, if any, points to the specification of ABNF itself.
+pub(super) fn cites_abnf(prose: &str, cited: Option<u32>) -> bool {
+    match cited {
         Some(number) => ABNF_RFCS.contains(&number),
         None => prose.contains("ABNF") || prose.contains("core") || is_name(prose),
     }

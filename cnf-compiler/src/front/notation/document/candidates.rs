@@ -35,7 +35,7 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
             vouch(&mut candidates[block..]);
             block = candidates.len();
             is_example = has_labels && line.setting != Setting::Abnf
-                || layout.sections[line.section].title.starts_with("example")
+                || is_example_title(&layout.sections[line.section].title)
                 || introduces_example(&lines[..head.line], line);
         }
         block_end = extent.end;
@@ -74,6 +74,17 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
         });
     }
     vouch(&mut candidates[block..]);
+    // A text whose only grammar is an example means that one.
+    if candidates
+        .iter()
+        .all(|candidate| candidate.standing != Standing::Rule)
+    {
+        for candidate in &mut candidates {
+            if candidate.standing == Standing::Example {
+                candidate.standing = Standing::Rule;
+            }
+        }
+    }
     if with_bars > with_slashes {
         candidates.iter_mut().for_each(warn_of_dialect);
     }
@@ -134,6 +145,15 @@ fn continues_paragraph(before: &[Line], line: &Line, vocabulary: &Vocabulary) ->
             && above.indent == line.indent
             && Evidence::of_line(above.text, vocabulary).english > 0
             && !above.text.ends_with(':')
+    })
+}
+
+/// `Examples` or `Example 2: …`, but not `Example Protocol`.
+fn is_example_title(title: &str) -> bool {
+    title.strip_prefix("example").is_some_and(|rest| {
+        !rest.starts_with(' ')
+            || rest.starts_with(" of ")
+            || !rest[1..].starts_with(char::is_alphabetic)
     })
 }
 

@@ -35,8 +35,7 @@ pub(super) fn heads<'t>(lines: &[Line<'t>]) -> Vec<Head<'t>> {
     let mut heads = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let bytes = line.text.as_bytes();
-        if matches!(line.setting, Setting::Prose) || !matches!(bytes[0], b'a'..=b'z' | b'A'..=b'Z')
-        {
+        if matches!(line.setting, Setting::Prose) || !bytes[0].is_ascii_alphabetic() {
             continue;
         }
         let mut length = 1;

@@ -9,19 +9,24 @@ const HEADER_LINES: usize = 12;
 /// Whether the text opens as an RFC or a draft does, and then the RFC's number.
 pub(super) fn title_block(lines: &[Line]) -> Option<Option<u32>> {
     for line in lines.iter().take(HEADER_LINES) {
-        // The left column ends at the first wide space.
-        let field = line.text.split("  ").next().unwrap_or("");
         let lower = line.text.to_ascii_lowercase();
-        let rest = ["request for comments", "request for comment", "rfc:"]
-            .iter()
-            .find_map(|name| lower.strip_prefix(name));
-        if let Some(rest) = rest {
-            let number = rest.trim_start_matches([':', '#', ' ']).split(' ').next();
-            return Some(number.and_then(|number| number.parse().ok()));
-        }
-        let field = field.replace('-', " ");
-        if field.eq_ignore_ascii_case("internet draft") && !is_page_header(line.text) {
-            return Some(None);
+        let words: Vec<&str> = lower
+            .split([' ', '\t', ':', '#'])
+            .filter(|word| !word.is_empty())
+            .take(4)
+            .collect();
+        match words[..] {
+            // Some title blocks misspell "Comments".
+            ["request" | "requests", "for", word, number, ..] if word.starts_with("com") => {
+                return Some(number.parse().ok());
+            }
+            ["rfc", number, ..] if lower.starts_with("rfc:") => return Some(number.parse().ok()),
+            ["internet-draft", ..] | ["internet", "draft", ..]
+                if !is_page_header(line.text) && !lower.contains(['=', '"', '/', ';']) =>
+            {
+                return Some(None);
+            }
+            _ => {}
         }
     }
     None

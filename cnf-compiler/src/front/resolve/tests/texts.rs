@@ -58,6 +58,16 @@ fn an_example_serves_with_a_warning_if_nothing_else_does() {
 }
 
 #[test]
+fn a_grammar_may_be_an_example_as_a_whole() {
+    given(rfc(1, "§1.  Example\na = \"x\""), "a").gives("a -> 'x';");
+    given(
+        rfc(1, "§1.  Top\na = b\n§2.  Example Protocol\nb = \"x\""),
+        "a",
+    )
+    .gives("a -> b; b -> 'x';");
+}
+
+#[test]
 fn a_rule_goes_on_past_blank_lines_comments_and_pages() {
     let page = format!("{FOOTER}{HEADER}");
     for gap in [
