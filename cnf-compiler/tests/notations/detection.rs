@@ -124,6 +124,7 @@ fn a_file_that_is_valid_in_the_notation_of_its_extension_does_not_fail() {
 
 #[test]
 fn the_readers_decide_without_an_extension_too() {
+    detects(Iso, &["a = [ \"x\", \"y\" ]\nb = a"]);
     detects(
         Rules,
         &[
@@ -212,6 +213,7 @@ fn other_notations_are_named_rightly_or_not_at_all() {
             "Python",
         ),
         ("rules = [\"S -> aB\", \"B -> b\"]", "Python"),
+        ("self.P = {'S': ['aB']};", "Python"),
         ("{\"S\": [\"aB\"]}", "Python"),
         ("expr\n  : expr '+' term\n  | term\n  ;", "`name : …`"),
         ("Dear reader: nothing here.", "known notation"),

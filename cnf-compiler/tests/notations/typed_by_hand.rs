@@ -22,6 +22,7 @@ fn slides_and_latex() {
         r"\[ S \to \texttt{a}S\texttt{b} \;|\; \lambda \] % pairs",
         r"S -> aSb \mid \epsilon",
         "$S -> aSb | ε$",
+        r"S → aSb | $\epsilon$",
         "\\begin{array}{rcl}\nS &\\to& a\\,S\\,b \\\\\n  &\\mid& \\epsilon\n\\end{array}",
     ] {
         reads(text, "S = 'a' S 'b' | ''");
@@ -42,6 +43,7 @@ fn a_grammar_as_a_tuple() {
         "G = ({S, A}, {a, b}, P, S)\nP = {S -> aA, A -> b}",
         "P={ 1. S→aA\n2. A→b }",
         "P = {1. S → aA, 2. A → b}.",
+        "P={ 1. S→aA 2. A→b }",
         "P = {S -> aA,\n     A -> b}",
         "P = {\nS -> aA\nA -> b }",
         "P = {\nS -> aA,\nA -> b\n}.",
@@ -79,7 +81,9 @@ fn the_start_symbol() {
 #[test]
 fn stand_ins_for_the_empty_string() {
     reads("S -> aSb | lambda", "S = 'a' S 'b' | ''");
-    for sign in ["e", "$", ".", "null", "^", "&", "empty"] {
+    for sign in [
+        "e", "$", ".", "null", "^", "&", "empty", "?", "€", "<empty>", "\\e",
+    ] {
         let expected = format!("S = 'a' S 'b' | '{sign}'");
         for text in ["S -> aSb | ", "S -> a S b | "] {
             assert_warns(&format!("{text}{sign}"), &expected, sign, "empty string");
@@ -92,6 +96,7 @@ fn stand_ins_for_the_empty_string() {
         "S -> aSb | e | ε",
         "S -> aSb | 'e'  | a",
         "S -> LS | L\nL -> c | d | e",
+        "S → O a\nO → + | -",
         "S → A B\nA → a\nB → e",
         "V → [ V ] | true | null",
     ] {
@@ -103,6 +108,19 @@ fn stand_ins_for_the_empty_string() {
 fn labels_and_full_stops() {
     reads("S -> aA (1)\nA -> a (2)", "S = 'a' A; A = 'a'");
     reads("S -> aA [1]\nA -> a [2]", "S = 'a' A; A = 'a'");
+    assert_warns(
+        "S -> aA (i)\nA -> a (ii)",
+        "S = 'a' A '(i)'; A = 'a' '(ii)'",
+        "(ii)",
+        "number",
+    );
+    assert_warns("S -> aS ...(1)", "S = 'a' S '...(1)'", "(1)", "number");
+    assert_warns(
+        "S -> aSb | c .",
+        "S = 'a' S 'b' | 'c' '.'",
+        ".",
+        "end the rule",
+    );
     reads("S -> f(1) | a.S", "S = 'f(1)' | 'a.' S");
     assert_warns("S -> aS (7) | b", "S = 'a' S '(7)' | 'b'", "(7)", "number");
     assert_warns("S -> aSb | c.", "S = 'a' S 'b' | 'c.'", ".", "end the rule");
@@ -115,7 +133,9 @@ fn labels_and_full_stops() {
 }
 
 #[test]
-fn signs_from_ebnf() {
+fn signs_from_other_notations() {
+    assert_warns("S → aS || b", "S = 'a' S | '' | 'b'", "||", "one `|`");
+    assert_warns("S → aS ¦ b", "S = 'a' S '¦' 'b'", "¦", "one `|`");
     assert_warns("S → x[a-f]", "S = 'x[a-f]'", "[", "W3C");
     assert_warns(
         "S → \"a\" { S }",

@@ -29,7 +29,7 @@ impl Trial<'_> {
         }
         match opening {
             _ if !self.is_valid(Rules) => false,
-            Opening::Arrow(first) if self.takes_label_for_name(first) => false,
+            Opening::Arrow(first) if first.is_angled || self.takes_label_for_name(first) => false,
             Opening::Arrow(_) => self.is_quoted(Rules) || !document.values.actions.is_empty(),
             _ => true,
         }

@@ -55,7 +55,7 @@ impl Trial<'_> {
         self.hint == Some(Ebnf)
             && self.is_valid(Ebnf)
             && !rest.contains(['#', '[', '@', '<'])
-            && !rest.contains("(*")
+            && !(rest.contains("(*") || rest.contains("(1)"))
             && !self.names_are_letters(Textbook)
             && Spelling::of(self, Textbook).terminal_like.is_none()
     }

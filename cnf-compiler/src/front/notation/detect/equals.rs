@@ -28,7 +28,10 @@ impl Trial<'_> {
             }
             return Ok(Abnf);
         }
-        if let Some(refusal) = foreign::python(self.top).or_else(|| foreign::pest(self.top)) {
+        let is_name = |kind: &ExprKind, _: &str| matches!(kind, ExprKind::Name(_));
+        let has_names = self.is_valid(Iso) && self.has_leaf(Iso, &is_name);
+        let python = foreign::python(self.top).filter(|_| !has_names);
+        if let Some(refusal) = python.or_else(|| foreign::pest(self.top, self.is_valid(Iso))) {
             return Err(refusal);
         }
         // A tuple such as `P = {S → aA, A → b}`.

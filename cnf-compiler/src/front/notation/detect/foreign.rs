@@ -76,7 +76,7 @@ fn each_assignment<'t>(mut cursor: Cursor<'t>, visit: &mut dyn FnMut(Cursor<'t>,
     while cursor.peek().is_some() {
         cursor.skip_while(is_space);
         let line = cursor;
-        if !cursor.take_name(&['-']).is_empty() && cursor.eat_after_space("=") {
+        if !cursor.take_name(&['-', '.']).is_empty() && cursor.eat_after_space("=") {
             cursor.skip_while(is_space);
             visit(line, cursor);
         }
@@ -85,7 +85,7 @@ fn each_assignment<'t>(mut cursor: Cursor<'t>, visit: &mut dyn FnMut(Cursor<'t>,
 }
 
 /// pest puts each right side in braces, which in EBNF would repeat it.
-pub(super) fn pest(top: Cursor) -> Option<Diagnostic> {
+pub(super) fn pest(top: Cursor, is_valid_ebnf: bool) -> Option<Diagnostic> {
     let (mut rules, mut braced, mut has_modifier, mut first) = (0, 0, false, None);
     each_assignment(top, &mut |line, mut body| {
         let is_modified = body.eat_any(&["_", "@", "$", "!"]).is_some();
@@ -105,11 +105,7 @@ pub(super) fn pest(top: Cursor) -> Option<Diagnostic> {
     };
     if has_modifier || text.contains(" ~ ") {
         Some(refuse(first, "a pest grammar", PEG_HELP))
-    } else if braced < rules
-        || text.lines().any(ends_rule)
-        || text.contains("->")
-        || text.contains('→')
-    {
+    } else if !is_valid_ebnf || braced < rules || text.lines().any(ends_rule) {
         None
     } else {
         let message = "the notation is ambiguous: braces round every rule could repeat it, \
@@ -133,7 +129,7 @@ pub(super) fn python(top: Cursor) -> Option<Diagnostic> {
 }
 
 fn holds_only_strings(mut cursor: Cursor) -> bool {
-    let (mut depth, mut has_separator) = (0, false);
+    let (mut depth, mut has_comma, mut has_colon) = (0, false, false);
     loop {
         match cursor.bump() {
             Some('[' | '{' | '(') => depth += 1,
@@ -141,9 +137,10 @@ fn holds_only_strings(mut cursor: Cursor) -> bool {
             Some(']' | '}' | ')') if depth > 1 => depth -= 1,
             Some(']' | '}' | ')') => {
                 let rest = cursor.take_line().trim();
-                return has_separator && (rest.is_empty() || rest.starts_with('#'));
+                return has_colon || (has_comma && (rest.is_empty() || rest.starts_with('#')));
             }
-            Some(',' | ':') => has_separator = true,
+            Some(',') => has_comma = true,
+            Some(':') => has_colon = true,
             Some(quote @ ('"' | '\'')) if cursor.take_through(quote).is_some() => {}
             Some('#') => drop(cursor.take_line()),
             Some(c) if is_space(c) => {}

@@ -4,8 +4,8 @@ use super::token::{Kind, Token};
 use crate::front::notation::cursor::{Cursor, is_blank, is_digit};
 
 /// Besides any run of dashes before `>`. The last two are the arrows of Symbol and Wingdings.
-const ARROWS: [&str; 13] = [
-    "→", "::=", "⟶", "=>", "⇒", ":=", "⩴", "⟹", "➝", "➔", "➞", "\u{F0AE}", "\u{F0E0}",
+const ARROWS: [&str; 15] = [
+    "→", "::=", "⟶", "=>", "⇒", ":=", "⩴", "⟹", "➝", "➔", "➞", "➜", "↦", "\u{F0AE}", "\u{F0E0}",
 ];
 
 pub(in crate::front::notation) fn arrow<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {

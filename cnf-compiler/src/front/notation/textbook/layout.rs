@@ -223,11 +223,13 @@ impl<'t> Sheet<'t> {
                 return Ok(());
             };
             let mut ahead = line;
-            if matches!(token.text, ";" | ",") {
+            let is_separator = matches!(token.text, ";" | ",");
+            if is_separator {
                 ahead.skip_while(is_blank);
                 skip_label(&mut ahead);
             }
-            if matches!(token.text, ";" | ",")
+            let is_label = !touches && token.text.starts_with(is_digit) && ahead.eat(".");
+            if (is_separator || is_label)
                 && let Some((head, arrow)) = head(&mut ahead)
                 && arrow == production.arrow
             {
@@ -236,7 +238,7 @@ impl<'t> Sheet<'t> {
                     arrow,
                     body: Vec::new(),
                 });
-                self.shares_lines = true;
+                self.shares_lines |= is_separator;
                 line = ahead;
             } else {
                 production.body.push(token);

@@ -21,22 +21,29 @@ pub(super) fn settle(sheet: &mut Sheet, symbols: Symbols) {
     settle_slashes(sheet, symbols);
 }
 
-/// The number in a final ` (1)` or ` [1]`.
+/// The number in a final ` (1)`, ` [1]`, ` {1}`, ` (r1)`, ` (ii)` or ` ...(1)`.
 pub(super) fn final_label(tokens: &[Token]) -> Option<usize> {
     let [.., before, open, number, close] = tokens else {
         return None;
     };
-    let is_label = matches!((open.text, close.text), ("(", ")") | ("[", "]"))
-        && open.touches(number)
+    let is_label = matches!(
+        (open.text, close.text),
+        ("(", ")") | ("[", "]") | ("{", "}")
+    ) && open.touches(number)
         && number.touches(close)
-        && !before.touches(open)
+        && (!before.touches(open) || matches!(before.text, "." | "…"))
         && !before.is_bar();
-    number.text.parse().ok().filter(|_| is_label)
+    // `(i)` is as likely a terminal, and a list that has it has `(ii)` too.
+    let roman = (number.text == "ii").then_some(2);
+    let digits = number.text.trim_start_matches(['r', 'p']);
+    digits.parse().ok().or(roman).filter(|_| is_label)
 }
 
 /// Labels that count the rules from one can be nothing else.
 fn strip_labels(productions: &mut [Production]) {
-    let counts = |(rule, number): (&Production, usize)| final_label(&rule.body) == Some(number);
+    let counts = |(Production { body, .. }, number): (&Production, usize)| {
+        final_label(body) == Some(number) && !body[body.len() - 4].touches(&body[body.len() - 3])
+    };
     if productions.len() > 1 && productions.iter().zip(1..).all(counts) {
         for Production { body, .. } in productions {
             body.truncate(body.len() - 3);

@@ -75,6 +75,7 @@ pub(super) fn plain(text: &str, source: SourceId) -> Option<Plain> {
         let line = { cursor }.take_line().trim();
         let is_latex = !line.starts_with(['%', '#', '/'])
             && (all_latex
+                || (line.contains("$\\") && line.matches('$').count() % 2 == 0)
                 || (line.contains(" \\mid ") && !line.contains('|'))
                 || (line.starts_with('$') && line.ends_with('$') && holds_arrow(line)));
         loop {
