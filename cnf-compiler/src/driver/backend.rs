@@ -120,12 +120,19 @@ impl Compiled {
     }
 
     /// The automaton in Graphviz's language, or `None` if there is none.
+    #[inline]
     pub fn graphviz(&self) -> Option<String> {
         Some(self.automaton.as_ref()?.graphviz(&self.cnf))
     }
 
     /// The automaton as a Rust closure for `Automaton::accepts_by`, if that is worth its size.
+    ///
+    /// There is none in a debug build. Cargo builds a macro and its dependencies with the debug
+    /// assertions of the user's profile, so that build does not even compile the emitter.
     pub fn code(&self) -> Option<String> {
+        if cfg!(debug_assertions) {
+            return None;
+        }
         let automaton = self.automaton.as_ref()?;
         encode::code::closure(automaton, &self.cnf)
     }

@@ -4,14 +4,15 @@ use cnf_runtime::Engine;
 use cnf_runtime::format;
 
 use crate::encode;
-use crate::engines::automaton::{self, Automaton, Network, Obstacle, Refusal};
-use crate::grammar::Grammar;
-use crate::grammar::Indexed;
+use crate::engines::automaton::{self, Automaton, Network, Obstacle, Refusal, Unbuilt};
+use crate::grammar::{Grammar, Indexed};
 
 /// The budget grows with the CNF, so that a small hopeless grammar fails fast.
 const BASE_BUDGET: usize = 400_000;
 const BUDGET_PER_RULE: usize = 20_000;
 const MOST_BUDGET: usize = 8_000_000;
+/// Counts and literals make a network much larger than the CNF suggests, so this one is flat.
+const NETWORK_BUDGET: usize = 12_000_000;
 /// For a user who asked for an automaton, and so will wait for one.
 const DEMANDED_BUDGET: usize = 60_000_000;
 /// A grammar with more rules is not flattened.
@@ -75,24 +76,28 @@ fn determinize(
     let from_cnf = |cnf: &Indexed<'_>, budget| {
         Automaton::from_cnf(cnf, may_push, budget).map(|found| adopt(found, plain))
     };
-    let mut refusal = None;
-    if let Some(network) = Network::new(plain, budget.max(MOST_BUDGET)) {
-        match Automaton::from_network(&network, may_push, budget) {
+    let refusal = match Network::new(plain, budget.max(NETWORK_BUDGET)) {
+        Ok(network) => match Automaton::from_network(&network, may_push, budget) {
             Ok(found) => {
                 // Left corners sometimes show that rules only seem to nest.
                 let dfa = (found.stack_symbols > 0).then(|| from_cnf(cnf, budget / 16).ok());
                 let dfa = dfa.flatten().filter(|choice| choice.engine == Engine::Dfa);
                 return Ok(dfa.unwrap_or_else(|| adopt(found, plain)));
             }
-            Err(first) => {
+            Err(refusal) => {
                 // The other machines mostly need still more states.
-                if first.obstacle == Obstacle::TooLarge && budget < DEMANDED_BUDGET {
+                if refusal.obstacle == Obstacle::TooLarge && budget < DEMANDED_BUDGET {
                     budget /= 4;
                 }
-                refusal = Some(first);
+                Some(refusal)
             }
-        }
-    }
+        },
+        Err(Unbuilt::TooLarge(rule)) => Some(Refusal {
+            obstacle: Obstacle::TooLarge,
+            culprits: vec![rule],
+        }),
+        Err(Unbuilt::HiddenLeftRecursion) => None,
+    };
     if plain.rule_count() <= MOST_FLATTENED
         && let Some(Ok(flat)) = automaton::flatten(plain, budget / 16).map(|flat| flat.normalize())
         && let Ok(choice) = from_cnf(&Indexed::new(&flat), budget / 2)

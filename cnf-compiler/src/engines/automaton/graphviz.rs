@@ -1,4 +1,6 @@
 //! Prints an automaton in Graphviz's language.
+//!
+//! The functions are `#[inline]`, so that they are compiled for `cnfc` and not for the macro.
 
 use super::{Automaton, Vertex, VertexId};
 use crate::base::TerminalSet;
@@ -6,6 +8,7 @@ use crate::grammar::{Grammar, Symbol};
 
 impl Automaton {
     /// States are circles, and pushes and pops are boxes. `grammar` says what the terminals are.
+    #[inline]
     pub(crate) fn graphviz(&self, grammar: &Grammar) -> String {
         // Each edge's label becomes a terminal of this copy, which can then spell it.
         let mut labels = grammar.clone();
@@ -61,6 +64,7 @@ impl Automaton {
 }
 
 /// A state's distinct targets, each with the terminals that lead there.
+#[inline]
 fn edges_of(next: &[VertexId], classes: &[TerminalSet]) -> Vec<(VertexId, TerminalSet)> {
     let mut edges: Vec<(VertexId, TerminalSet)> = Vec::new();
     for (&target, class) in next.iter().zip(classes) {

@@ -30,7 +30,7 @@ pub use derive::Derivatives;
 use explore::Cuts;
 pub(crate) use flatten::flatten;
 use frames::Frames;
-pub(crate) use network::Network;
+pub(crate) use network::{Network, Unbuilt};
 pub use stacks::SetId;
 
 /// Table entries have 16 bits, and two values have other uses.

@@ -2,7 +2,7 @@
 
 use cnf_runtime::format::{ClassId, SymbolId};
 
-use super::{Edge, Network, State, StateId, merge, push_edge};
+use super::{Edge, Network, State, StateId, Unbuilt, merge, push_edge};
 use crate::base::{components, gather, reach};
 use crate::engines::automaton::frames::{Call, Frame, FrameId, Frames, Read};
 
@@ -19,7 +19,7 @@ struct Site {
 
 impl Network {
     /// Simplifies the calls, drops what is not in use, and merges equal states of different automata.
-    pub(super) fn link(&mut self) -> Option<()> {
+    pub(super) fn link(&mut self) -> Result<(), Unbuilt> {
         let start = self.entries[self.start];
         let is_used = reach(&self.graph(&|_| true), [start.0]);
         for (state, is_used) in self.states.iter_mut().zip(is_used) {
@@ -28,17 +28,23 @@ impl Network {
             }
         }
         let sites = self.sites();
-        self.check_left_calls(&sites)?;
-        self.make_tail_calls(&sites)?;
+        if self.is_left_recursive(&sites) {
+            return Err(Unbuilt::HiddenLeftRecursion);
+        }
+        let too_large = Unbuilt::TooLarge(self.owners[self.start]);
+        self.make_tail_calls(&sites).ok_or(too_large)?;
 
         let mut heads = vec![self.start];
         heads.extend(sites.iter().map(|site| site.callee));
         let roots: Vec<StateId> = heads.iter().map(|&head| self.entries[head]).collect();
         let states = std::mem::replace(&mut self.states, vec![State::end()]);
-        for (&head, entry) in heads.iter().zip(merge::append(&states, &roots, self)?) {
+        for (&head, entry) in heads
+            .iter()
+            .zip(merge::append(&states, &roots, self).ok_or(too_large)?)
+        {
             self.entries[head] = entry;
         }
-        Some(())
+        Ok(())
     }
 
     fn sites(&self) -> Vec<Site> {
@@ -69,8 +75,8 @@ impl Network {
         graph
     }
 
-    /// Fails on left recursion that was hidden behind a nullable symbol, and on very long chains.
-    fn check_left_calls(&self, sites: &[Site]) -> Option<()> {
+    /// A very long chain of calls that read nothing counts too.
+    fn is_left_recursive(&self, sites: &[Site]) -> bool {
         let mut callees = vec![Vec::new(); self.states.len()];
         for site in sites {
             callees[site.from].push(self.entries[site.callee].0);
@@ -83,10 +89,10 @@ impl Network {
                 chain[state] = chain[state].max(chain[callee as usize] + 1);
             }
             if found.on_cycle[state] || chain[state] > LONGEST_CHAIN {
-                return None;
+                return true;
             }
         }
-        Some(())
+        false
     }
 
     /// Ends the caller at each call whose callee can itself go on with all that would follow it.

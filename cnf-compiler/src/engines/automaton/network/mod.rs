@@ -72,13 +72,23 @@ pub(crate) struct Network {
     budget: isize,
 }
 
+/// Why there is no network.
+#[derive(Clone, Copy)]
+pub(crate) enum Unbuilt {
+    /// The budget ran out in this written rule.
+    TooLarge(u32),
+    /// A rule can call itself without reading, after a nullable symbol.
+    HiddenLeftRecursion,
+}
+
 impl Network {
-    /// Returns `None` if the budget runs out. The grammar must have a sentence.
-    pub(crate) fn new(grammar: &Grammar, budget: usize) -> Option<Self> {
+    /// The grammar must have a sentence.
+    pub(crate) fn new(grammar: &Grammar, budget: usize) -> Result<Self, Unbuilt> {
         let mut grammar = grammar.clone();
         grammar.remove_useless();
         let mut budget = budget as isize;
-        let plan = Plan::new(&grammar, &mut budget)?;
+        let plan = Plan::new(&grammar, &mut budget)
+            .ok_or(Unbuilt::TooLarge(grammar.owners[grammar.start as usize]))?;
         let unused = TerminalSet::default();
         let mut sets = vec![&unused; grammar.terminals.len()];
         plan.each_item(&mut |_, _, item| {
@@ -99,11 +109,13 @@ impl Network {
         for group in &plan.groups {
             let nfa = Nfa::new(&plan, group, &leaves, &network.entries);
             for &head in group.iter().filter(|&&head| plan.is_needed[head]) {
-                network.entries[head] = nfa.automaton(head, &mut network)?;
+                network.entries[head] = nfa
+                    .automaton(head, &mut network)
+                    .ok_or(Unbuilt::TooLarge(plan.owners[head]))?;
             }
         }
         network.link()?;
-        Some(network)
+        Ok(network)
     }
 
     /// The start symbol's automaton, if it makes no calls.
