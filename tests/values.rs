@@ -294,7 +294,7 @@ fn under_bytes_the_text_is_bytes() {
         struct Packet;
         S: (&'input [u8], u16, &'input str) -> tag:(b'\x80'..=b'\xff'+) size:Size ':' name:Name => { (tag, size, name) };
         Size: u16 -> '0'..='9'+;
-        Name: &'input str -> _*;
+        Name: &str -> _*;
     }
     assert_eq!(
         Packet::value(b"\xfe\xff12:\xc3\xa9"),

@@ -13,10 +13,10 @@ fn main() { assert!(Recognizer::accepts("ab")); }"#;
 const PEST_HELLO: &str = r##"#[derive(pest_derive::Parser)] #[grammar_inline = r#"s = { "ab" }"#] struct P;
 fn main() { assert!(<P as pest::Parser<Rule>>::parse(Rule::s, "ab").is_ok()); }"##;
 
-struct Scratch(PathBuf);
+pub struct Scratch(PathBuf);
 
 impl Scratch {
-    fn new(name: &str, dependencies: &str) -> Self {
+    pub fn new(name: &str, dependencies: &str) -> Self {
         let folder =
             std::env::temp_dir().join(format!("cnf-benches-{}-{name}", std::process::id()));
         fs::create_dir_all(folder.join("src")).expect("the scratch folder can be made");
@@ -46,7 +46,7 @@ impl Scratch {
     }
 
     /// The best of three debug builds, each after a change to `main`.
-    fn rebuild(&self, main: &str) -> f64 {
+    pub fn rebuild(&self, main: &str) -> f64 {
         (0..3)
             .map(|_| self.build(main, "dev").0)
             .fold(f64::MAX, f64::min)

@@ -7,45 +7,51 @@ mod filter;
 #[path = "../../examples/json_value.rs"]
 mod json_value;
 
-use std::collections::BTreeMap;
-
-use cnf_grammar::grammar;
-
 use self::filter::{Filter, Language, binary};
+use crate::build_cost::Scratch;
 use crate::inputs::Inputs;
-use crate::timing::compare;
+use crate::timing::{compare, missed};
 use crate::workloads::real_json;
 
-/// With the containers of `serde_json::Value`.
-#[allow(dead_code, reason = "it is only built and dropped")]
-enum Json {
-    Null,
-    Bool(bool),
-    Number(f64),
-    String(String),
-    Array(Vec<Json>),
-    Object(BTreeMap<String, Json>),
+/// The same reader for two kinds of object.
+macro_rules! json {
+    ($module:ident, $object:ty) => {
+        mod $module {
+            #[allow(dead_code, reason = "it is only built and dropped")]
+            pub enum Json {
+                Null,
+                Bool(bool),
+                Number(f64),
+                String(String),
+                Array(Vec<Json>),
+                Object($object),
+            }
+
+            cnf_grammar::grammar! {
+                #[grammar(file = "../examples/grammars/json.rules")]
+                pub struct Reader;
+
+                Text: Json;
+                Value: Json
+                    -> "false" => { Json::Bool(false) }
+                     | "null" => { Json::Null }
+                     | "true" => { Json::Bool(true) }
+                     | string:String => { Json::String(string) }
+                     | number:Number => { Json::Number(number) }
+                     | Object
+                     | Array;
+                Object(Member): Json => { Json::Object(Member.into_iter().collect()) };
+                Member(String, Value): (String, Json) => { (String, Value) };
+                Array(Value): Json => { Json::Array(Value) };
+                Number: f64;
+                String: String =>? { super::json_value::unescape(text) };
+            }
+        }
+    };
 }
 
-grammar! {
-    #[grammar(file = "../examples/grammars/json.rules")]
-    struct Reader;
-
-    Text: Json;
-    Value: Json
-        -> "false" => { Json::Bool(false) }
-         | "null" => { Json::Null }
-         | "true" => { Json::Bool(true) }
-         | Object
-         | Array
-         | number:Number => { Json::Number(number) }
-         | string:String => { Json::String(string) };
-    Object(Member): Json => { Json::Object(BTreeMap::from_iter(Member)) };
-    Member(String, Value): (String, Json) => { (String, Value) };
-    Array(Value): Json => { Json::Array(Value) };
-    Number: f64;
-    String: String =>? { json_value::unescape(text) };
-}
+json!(with_lists, Vec<(String, Json)>);
+json!(with_maps, std::collections::BTreeMap<String, Json>);
 
 peg::parser! {
     /// The language of `examples/filter.rs`, except that comparisons may be chained.
@@ -121,16 +127,59 @@ fn condition(inputs: &mut Inputs, depth: usize) -> String {
     }
 }
 
+/// A program with four actions in each of 25 rules.
+fn hundred_actions() -> String {
+    let rule = |n: usize| {
+        let next = if n < 24 {
+            format!("R{}", n + 1)
+        } else {
+            "Name".to_owned()
+        };
+        format!(
+            r#"R{n}: Node -> "a{n}" x:{next} => {{ Node::Branch(vec![x]) }}
+                | "b{n}" x:{next} ',' y:R0 ';' => {{ Node::Branch(vec![x, y]) }}
+                | "c{n}" '(' xs:R0* ')' => {{ Node::Branch(xs) }}
+                | "d{n}" sign:('+' | '-') x:Name? '.' => {{ x.unwrap_or(Node::Leaf(sign.into())) }};"#
+        )
+    };
+    let rules: String = (0..25).map(rule).collect();
+    format!(
+        r#"#[derive(Debug)] enum Node {{ Leaf(String), Branch(Vec<Node>) }}
+        cnf_grammar::grammar! {{
+            #[grammar(tokens, skip = "Space")] {rules}
+            #[token] Name: Node -> 'a'..='z'+ => {{ Node::Leaf(text.into()) }};
+            Space -> ' ';
+        }}
+        fn main() {{ println!("{{:?}}", Recognizer::value("a0 d1 + x .")); }}"#
+    )
+}
+
+fn build_cost() {
+    let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    // Without this, a rebuild would reuse the code of the actions.
+    let manifest =
+        format!("cnf-grammar = {{ path = {root:?} }}\n[profile.dev]\nincremental = false");
+    let scratch = Scratch::new("values", &manifest);
+    let bare = scratch.rebuild("fn main() {}");
+    let added = scratch.rebuild(&hundred_actions()) - bare;
+    println!(
+        "100 actions add {added:.2} s to a debug rebuild (target 1 s{})",
+        missed(added <= 1.0)
+    );
+}
+
 pub fn run() {
     for (name, input) in real_json() {
         let theirs = || serde_json::from_str::<serde_json::Value>(&input).is_ok();
-        let ours = || Reader::value(&input).is_ok();
-        compare(
-            &format!("{name} into an enum"),
-            input.len(),
-            &ours,
-            &[("serde_json::Value", 0.67, &theirs)],
-        );
+        let peers: [(_, _, &dyn Fn() -> bool); 1] = [("serde_json::Value", 0.67, &theirs)];
+        let (work, ours) = (format!("{name} into an enum"), || {
+            with_lists::Reader::value(&input).is_ok()
+        });
+        compare(&work, input.len(), &ours, &peers);
+        let (work, ours) = (work + " with sorted maps", || {
+            with_maps::Reader::value(&input).is_ok()
+        });
+        compare(&work, input.len(), &ours, &peers);
     }
 
     let (mut inputs, mut lines, mut size) = (Inputs::new(), Vec::new(), 0);
@@ -162,4 +211,5 @@ pub fn run() {
         &ours,
         &[("peg", 1.0, &theirs)],
     );
+    build_cost();
 }

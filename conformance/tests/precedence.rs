@@ -1,5 +1,6 @@
 //! Precedence against an operator-precedence parser that shares no code with the product.
 
+use cnf_compiler::front::options::{Options, Setting};
 use cnf_conformance::model::Random;
 use cnf_grammar::{Child, Engine, Limits, Node, grammar};
 
@@ -190,6 +191,17 @@ fn compare_with_pratt(seeds: u64, most_levels: usize) {
         let engine = (seed % 8 != 0).then_some(Engine::Cyk);
         let compiled = cnf_conformance::compile(&rules, engine).expect(&rules);
         let loaded = compiled.load();
+        let keep = Some(vec![Setting::new("Ex".to_owned(), None)]);
+        let kept = cnf_conformance::compile_with(
+            &rules,
+            Options {
+                keep,
+                engine: Some(Engine::Cyk),
+                ..Options::default()
+            },
+        )
+        .expect(&rules);
+        let kept = kept.load();
         for size in (0..30).map(|round| 1 + round % 5) {
             let sentence = table.sentence(random, size);
             let forest =
@@ -205,6 +217,16 @@ fn compare_with_pratt(seeds: u64, most_levels: usize) {
                     };
                     assert_eq!(forest.count(), 1, "{sentence} in {rules}");
                     assert_eq!(bracketed(forest.tree().root()), expected, "{rules}");
+                    let tree = kept.tree(&[0, 1], &sentence, Limits::new()).unwrap();
+                    assert_eq!(
+                        bracketed(tree.root()),
+                        expected.replace(char::is_alphabetic, ""),
+                        "{sentence} in {rules}"
+                    );
+                    assert!(
+                        kept.trees.takes_fast_path(sentence.as_bytes()),
+                        "{sentence} in {rules}"
+                    );
                     accepted += 1;
                 }
                 (Err(rest), Err(error)) => {
@@ -229,12 +251,12 @@ fn compare_with_pratt(seeds: u64, most_levels: usize) {
 
 #[test]
 fn each_sentence_has_the_one_tree_of_a_pratt_parser() {
-    compare_with_pratt(200, 6);
+    compare_with_pratt(120, 6);
 }
 
 #[test]
 fn many_levels_of_every_kind_work_too() {
-    compare_with_pratt(12, 20);
+    compare_with_pratt(8, 20);
 }
 
 /// Brackets round each operator.

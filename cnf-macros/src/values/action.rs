@@ -49,7 +49,7 @@ impl Values<'_> {
         if self.is_bytes && action.ty != TypeId::TEXT {
             value = checked(&quote!(__values::decode(#value)));
         }
-        if action.ty != TypeId::TEXT && !matches!(&*action.written.text, "&str" | "&'input str") {
+        if action.ty != TypeId::TEXT && action.written.text != "&'input str" {
             value = checked(
                 &quote_spanned!(self.place(action.written.span)=> __values::parse::<#ty>(#value)),
             );

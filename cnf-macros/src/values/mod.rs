@@ -10,7 +10,7 @@ use cnf_compiler::driver::Evaluator;
 use cnf_compiler::front::syntax::values::Type;
 use cnf_compiler::front::values::{TypeId, Work};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use crate::header::Header;
 use crate::spans::Spans;
@@ -80,7 +80,11 @@ impl Values<'_> {
     fn evaluate(&mut self, evaluator: &Evaluator) -> (TokenStream, TokenStream) {
         let (runtime, plan) = (self.runtime, &evaluator.plan);
         let types: Vec<TokenStream> = (plan.types.iter())
-            .map(|ty| ty.span.map_or(self.text_type(), |span| self.rust(span)))
+            .map(|ty| {
+                ty.written
+                    .as_ref()
+                    .map_or(self.text_type(), |ty| self.written_type(ty))
+            })
             .collect();
         let mut items = TokenStream::new();
         let mut actions = Vec::new();
@@ -154,11 +158,11 @@ impl Values<'_> {
         }
     }
 
-    /// A plain `&str` or `&[u8]` can only mean a part of the input.
+    /// The user may have left the lifetime out of a slice of the input.
     fn written_type(&mut self, ty: &Type) -> TokenStream {
         match &*ty.text {
-            "&str" => quote!(&'input ::core::primitive::str),
-            "&[u8]" => quote!(&'input [::core::primitive::u8]),
+            "&'input str" => quote_spanned!(self.place(ty.span)=> &'input ::core::primitive::str),
+            "&'input [u8]" => quote_spanned!(self.place(ty.span)=> &'input [::core::primitive::u8]),
             _ => self.rust(ty.span),
         }
     }

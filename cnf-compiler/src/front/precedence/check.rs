@@ -1,9 +1,12 @@
-//! Warns of levels that do less than they seem to.
+//! Finds levels that do less than they seem to.
 
 use super::forms::Splitter;
 use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::reach;
 use crate::base::source::Span;
-use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::syntax::precedence::Associativity;
+use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
+use crate::front::tokens::is_token;
 
 /// Judges the rules that `is_judged` by their spans. ANTLR's have levels that nobody wrote.
 pub(crate) fn check(
@@ -11,6 +14,7 @@ pub(crate) fn check(
     is_judged: &dyn Fn(Span) -> bool,
     findings: &mut Vec<Diagnostic>,
 ) {
+    findings.extend(nonassoc_in_token(resolved));
     for (rule, definition) in resolved.definitions.iter().enumerate() {
         if definition.attributes.precedence.levels.is_empty() || !is_judged(definition.span) {
             continue;
@@ -77,6 +81,29 @@ pub(crate) fn check(
         }
         findings.append(&mut warnings);
     }
+}
+
+/// The lexer reads rules without their levels.
+fn nonassoc_in_token(resolved: &Resolved) -> Option<Diagnostic> {
+    let rejects = |definition: &Definition| {
+        let mut levels = definition.attributes.precedence.levels.iter();
+        levels.any(|level| level.associativity == Associativity::None)
+    };
+    if !resolved.tokens || !resolved.definitions.iter().any(rejects) {
+        return None;
+    }
+    let rules = 0..resolved.definitions.len();
+    let tokens = rules.clone().filter(|&rule| is_token(resolved, rule));
+    let is_inside = reach(&resolved.uses(), tokens.map(|rule| rule as u32));
+    let mut inside = rules
+        .filter(|&rule| is_inside[rule])
+        .map(|rule| &resolved.definitions[rule]);
+    let guilty = inside.find(|definition| rejects(definition))?;
+    let message = format!(
+        "`#[nonassoc]` cannot work in `{}`, which is part of a token",
+        guilty.name
+    );
+    Some(Diagnostic::error(guilty.span, message).with_help("give the operands a rule of their own"))
 }
 
 /// `(op E)*`, where `op` is all that parts one operand from the next.

@@ -18,6 +18,7 @@ use self::forms::{Form, Splitter};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::Resolved;
 use crate::front::syntax::precedence::Associativity;
+use crate::front::tokens::is_token;
 
 /// Who will read the rewritten rules.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,20 +43,16 @@ struct Run {
 pub(crate) fn rewrite(written: &Resolved, reader: Reader) -> Result<Cow<'_, Resolved>, Diagnostic> {
     let mut resolved = Cow::Borrowed(written);
     for (rule, definition) in written.definitions.iter().enumerate() {
-        if definition.attributes.precedence.levels.is_empty() {
+        // The lexer has been built already, and no tree shows what is inside a token.
+        if definition.attributes.precedence.levels.is_empty()
+            || written.tokens && is_token(written, rule)
+        {
             continue;
         }
-        // No tree shows what is inside a token, and the lexer needs it to be regular.
-        let is_token = written.tokens && definition.attributes.is_token;
-        let runs = runs(
-            written,
-            rule,
-            if is_token { Reader::Recognizer } else { reader },
-        );
         let definitions = &mut resolved.to_mut().definitions;
         definitions[rule].attributes.precedence.levels.clear();
-        let is_node = is_token || reader == Reader::Trees && rule == written.start;
-        operands::define(definitions, rule, &runs, is_node)?;
+        let is_node = reader == Reader::Trees && rule == written.start;
+        operands::define(definitions, rule, &runs(written, rule, reader), is_node)?;
     }
     Ok(resolved)
 }

@@ -50,7 +50,7 @@ pub struct Plan {
 
 pub struct ValueType {
     /// Its first mention. `None` for the text, which the macro spells itself.
-    pub span: Option<Span>,
+    pub written: Option<Type>,
     pub text: String,
 }
 

@@ -21,7 +21,7 @@ pub(super) fn assign<'r>(
 ) -> (Vec<ValueType>, Vec<Option<Typed<'r>>>) {
     let slice = if resolved.bytes { "[u8]" } else { "str" };
     let mut types = vec![ValueType {
-        span: None,
+        written: None,
         text: format!("&'input {slice}"),
     }];
     let mut rules: Vec<Option<Typed>> = resolved.definitions.iter().map(|_| None).collect();
@@ -37,11 +37,10 @@ pub(super) fn assign<'r>(
         let (name, written) = (&signature.name.text, &signature.ty);
         let same = types.iter().position(|ty| ty.text == written.text);
         let ty = match same {
-            _ if written.text.strip_prefix('&') == Some(slice) => TypeId::TEXT,
             Some(index) => TypeId::new(index),
             None => {
                 types.push(ValueType {
-                    span: Some(written.span),
+                    written: Some(written.clone()),
                     text: written.text.clone(),
                 });
                 TypeId::new(types.len() - 1)

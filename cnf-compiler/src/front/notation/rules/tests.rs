@@ -252,6 +252,16 @@ fn levels_that_do_less_than_they_seem_to_draw_a_warning() {
 }
 
 #[test]
+fn nonassoc_in_a_token_is_an_error() {
+    let options = Options {
+        tokens: Some(Vec::new()),
+        ..Options::default()
+    };
+    let text = "S -> T+; #[token] T -> E; E -> d > #[nonassoc] E '<' E;";
+    assert_finds(text, &options, &[("error", "E", "part of a token")]);
+}
+
+#[test]
 fn reading_goes_on_after_an_error() {
     assert_finds(
         "S -> A [x] B; A => a; B -> Cc;",
@@ -300,16 +310,17 @@ fn any_tokens_give_a_grammar_or_an_error() {
     let options = Options::default();
     let mut state = 1u64;
     for round in 0..20_000 {
-        let mut text = ["", "S -> "][round % 2].to_owned();
-        for _ in 0..round % 9 {
+        let mut text = ["", "S -> ", "S: T -> "][round % 3].to_owned();
+        for _ in 0..round % 10 {
             state = state
                 .wrapping_mul(6_364_136_223_846_793_005)
                 .wrapping_add(1);
             text += pieces[(state >> 33) as usize % pieces.len()];
             text += [" ", ""][(state >> 63) as usize];
         }
-        let analysis = analyze(&[], &text, &options);
+        let mut analysis = analyze(&[], &text, &options);
         let has_error = analysis.diagnostics().iter().any(|found| found.is_error());
         assert_ne!(analysis.sound().is_some(), has_error, "{text}");
+        analysis.evaluator();
     }
 }

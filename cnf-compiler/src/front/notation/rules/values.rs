@@ -157,6 +157,10 @@ impl<'t> Parser<'t> {
                 _ => {}
             }
         }
+        // These can only mean a part of the input.
+        if matches!(&*text, "&str" | "&[u8]") {
+            text.insert_str(1, "'input ");
+        }
         text
     }
 
