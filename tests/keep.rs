@@ -177,9 +177,16 @@ fn white_space_that_two_rules_could_take_costs_nothing_more() {
 }
 
 #[test]
-fn the_general_parser_takes_over_where_backtracking_would_not_end() {
+fn a_choice_that_has_failed_is_not_tried_again() {
+    grammar! { #[grammar(keep(Word, User))] To -> Word+ '<' User '>' | User '@'; Word -> ('a'..='z')+; User -> ('a'..='z')+; }
+    let input = "averylongnamethatcouldbemanywords@";
+    assert_eq!(tree!(Recognizer, input).to_string(), "(To (User))");
+}
+
+#[test]
+fn the_general_parser_takes_over_where_backtracking_is_not_linear() {
     grammar! { #[grammar(keep(A))] S -> A* b | B* c; A -> a | a a; B -> a; }
-    let input = "a".repeat(80) + "c";
+    let input = "a".repeat(600) + "c";
     assert!(!Recognizer::__trees().takes_fast_path(input.as_bytes()));
     let tree = Recognizer::tree(&input).unwrap();
     assert_eq!(
@@ -187,8 +194,8 @@ fn the_general_parser_takes_over_where_backtracking_would_not_end() {
         (1, 0)
     );
     assert_eq!(
-        Recognizer::tree(&input[..80]),
-        Err(Recognizer::check(&input[..80]).unwrap_err())
+        Recognizer::tree(&input[..600]),
+        Err(Recognizer::check(&input[..600]).unwrap_err())
     );
 }
 

@@ -1,6 +1,7 @@
 //! `tree`: one tree of the kept rules, by the fast path or else by the general parser.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::Tree;
 use super::entries::{Entry, to_postorder, to_preorder};
@@ -11,6 +12,12 @@ use crate::{Error, Input, Limits};
 
 /// Gives the error that `check` gives for the input.
 pub type Check<'c> = &'c dyn Fn() -> Result<(), Error>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Order {
+    ParentsFirst,
+    ChildrenFirst,
+}
 
 impl<'a> TreeTables<'a> {
     /// Backs the generated `tree_with`. `rules` has one entry for each definition.
@@ -25,22 +32,8 @@ impl<'a> TreeTables<'a> {
             input,
             rules,
             tables: self,
-            entries: self.preorder(check, input.as_ref(), limits)?,
+            entries: self.entries(check, input.as_ref(), limits, Order::ParentsFirst)?,
         })
-    }
-
-    fn preorder(
-        &self,
-        check: Check<'_>,
-        input: &[u8],
-        limits: Limits,
-    ) -> Result<Vec<Entry>, Error> {
-        let mut entries = match fast::parse(self, check, input, limits) {
-            Ok(entries) => entries,
-            Err(stop) => return self.fall_back(stop, check, input, limits),
-        };
-        to_preorder(&mut entries);
-        Ok(entries)
     }
 
     /// The nodes of the same tree, children first and the root last.
@@ -50,25 +43,35 @@ impl<'a> TreeTables<'a> {
         input: &[u8],
         limits: Limits,
     ) -> Result<Vec<Entry>, Error> {
-        fast::parse(self, check, input, limits).or_else(|stop| {
-            let mut entries = self.fall_back(stop, check, input, limits)?;
-            to_postorder(&mut entries);
-            Ok(entries)
-        })
+        self.entries(check, input, limits, Order::ChildrenFirst)
     }
 
-    /// In preorder.
-    fn fall_back(
+    fn entries(
         &self,
-        stop: Stop,
         check: Check<'_>,
         input: &[u8],
         limits: Limits,
+        order: Order,
     ) -> Result<Vec<Entry>, Error> {
-        match stop {
-            Stop::Failed(error) => Err(error),
-            Stop::GaveUp => check().and_then(|()| Parsed::tree(self, input, limits)),
+        let is_sentence = Cell::new(false);
+        let check_once = || match is_sentence.get() {
+            true => Ok(()),
+            false => check().map(|()| is_sentence.set(true)),
+        };
+        let (mut entries, found) = match fast::parse(self, &check_once, input, limits) {
+            Ok(entries) => (entries, Order::ChildrenFirst),
+            Err(Stop::Failed(error)) => return Err(error),
+            Err(Stop::GaveUp) => {
+                check_once()?;
+                (Parsed::tree(self, input, limits)?, Order::ParentsFirst)
+            }
+        };
+        match order {
+            _ if order == found => {}
+            Order::ParentsFirst => to_preorder(&mut entries),
+            Order::ChildrenFirst => to_postorder(&mut entries),
         }
+        Ok(entries)
     }
 
     /// Under `keep`, which path `tree` takes and why: lower case, no full stop.

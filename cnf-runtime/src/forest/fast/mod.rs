@@ -10,6 +10,8 @@
 //! Going back can take exponential time, so it has a budget that is linear in the input. Past that,
 //! or if the choice that is needed has been forgotten, the general parser takes over.
 
+mod failures;
+mod nodes;
 mod source;
 mod stack;
 
@@ -20,8 +22,10 @@ use super::kept::Check;
 use crate::format::trees::{ActionId, Cell, LabelId, Op, StateId, TreeTables, column};
 use crate::limits::{Meter, bytes_of};
 use crate::{Error, Limits};
+use failures::Failures;
+use nodes::{Gap, Nodes};
 use source::{Direct, Source, Window};
-use stack::{Choice, Gap, Mark, Stack};
+use stack::{Choice, Mark, Stack};
 
 /// The bytes that may be read again, for each byte of the input, before the recognizer is asked
 /// whether there is a tree at all, and before the general parser is the better bet.
@@ -42,17 +46,14 @@ struct Parser<'p> {
     check: Check<'p>,
     notes_choices: bool,
     stack: Stack,
-    /// In postorder.
-    nodes: Vec<Entry>,
-    root: Option<Entry>,
-    gap: Gap,
-    has_empty_nodes: bool,
+    failures: Failures,
+    nodes: Nodes,
     meter: Meter,
     /// The bytes given up by going back, and one more for each time.
     reread: u64,
 }
 
-/// The preferred tree, in postorder.
+/// The preferred tree, in postorder. `check` may be called many times.
 pub(super) fn parse(
     tables: &TreeTables<'_>,
     check: Check<'_>,
@@ -68,10 +69,8 @@ pub(super) fn parse(
         check,
         notes_choices: false,
         stack: Stack::new(),
-        nodes: Vec::with_capacity(16),
-        root: None,
-        gap: Gap::default(),
-        has_empty_nodes: false,
+        failures: Failures::default(),
+        nodes: Nodes::new(),
         meter: Meter::new(limits, tables.productions.len()),
         reread: 0,
     };
@@ -82,21 +81,13 @@ pub(super) fn parse(
         }
         outcome => outcome?,
     }
-    if let Some(root) = parser.root {
-        parser.nodes.reserve_exact(1);
-        parser.nodes.push(root);
-    }
-    if parser.has_empty_nodes {
-        move_empty_nodes_inside(&mut parser.nodes);
-    }
-    Ok(parser.nodes)
+    Ok(parser.nodes.finish())
 }
 
 impl Parser<'_> {
     fn pass(&mut self) -> Result<(), Stop> {
         self.stack.clear();
-        self.nodes.clear();
-        self.gap = Gap::default();
+        self.nodes.go_back(0, Gap::default());
         let (alphabet, input) = (&self.tables.alphabet, self.input);
         let columns = self.tables.fast_path.columns;
         match self.tables.fast_path.byte_columns.first_chunk() {
@@ -155,7 +146,7 @@ impl Parser<'_> {
                     }
                     Op::Accept => return Ok(()),
                     Op::Fail => {
-                        let choice = (self.stack.go_back())
+                        let choice = (self.next_choice())
                             .filter(|choice| source.holds(choice.position))
                             .ok_or(Stop::GaveUp)?;
                         self.undo(
@@ -165,7 +156,7 @@ impl Parser<'_> {
                         (next_op, position) = (choice.action.index(), choice.position);
                         column = source.column(position);
                     }
-                    Op::Jump(action) => next_op = action.index(),
+                    Op::Jump(_) => unreachable!("only a cell holds a jump"),
                     Op::Try(action) => self.note(action, position, position),
                     Op::Repeat(run) => {
                         let earliest = position;
@@ -176,14 +167,17 @@ impl Parser<'_> {
                             next_op += 1;
                         }
                     }
-                    Op::Mark => self.mark(&source, position, 0),
+                    Op::Mark => self.mark(&source, position, 0, 0),
                     Op::Unmark => _ = self.stack.pop(),
                     Op::Node(label) => self.add_node(&source, label, position)?,
                     Op::LastNode(label) => {
                         self.add_node(&source, label, position)?;
                         self.stack.pop();
                     }
-                    Op::Root(label) => self.root = Some(self.node(&source, label, position)),
+                    Op::Root(label) => {
+                        let root = self.nodes.node(&source, label, self.stack.top(), position);
+                        self.nodes.root = Some(root);
+                    }
                     Op::Skipped => self.skipped(&source, position)?,
                 }
             };
@@ -198,7 +192,7 @@ impl Parser<'_> {
         if self.meter.steps_before_check() == 0 {
             self.check_limits(source.start(position))?;
         }
-        self.mark(source, position, call);
+        self.mark(source, position, call, self.meter.work as u32);
         Ok(self.tables.fast_path.calls.get(call as usize))
     }
 
@@ -209,8 +203,8 @@ impl Parser<'_> {
                 action,
                 earliest,
                 position,
-                nodes: self.nodes.len() as u32,
-                gap: self.gap,
+                nodes: self.nodes.count(),
+                gap: self.nodes.gap,
             });
         }
     }
@@ -222,75 +216,56 @@ impl Parser<'_> {
         label: LabelId,
         position: u32,
     ) -> Result<(), Stop> {
-        if self.nodes.len() == self.nodes.capacity() {
+        if self.nodes.finished.len() == self.nodes.finished.capacity() {
             self.grow(source.start(position))?;
         }
-        let node = self.node(source, label, position);
-        self.nodes.push(node);
+        let node = self.nodes.node(source, label, self.stack.top(), position);
+        self.nodes.finished.push(node);
         Ok(())
     }
 
     #[inline(always)]
-    fn mark(&mut self, source: &impl Source, position: u32, call: u32) {
+    fn mark(&mut self, source: &impl Source, position: u32, call: u32, serial: u32) {
         self.stack.push(Mark {
             position,
             start: source.start(position),
-            nodes: self.nodes.len() as u32,
+            nodes: self.nodes.count(),
             call,
+            serial,
         });
-    }
-
-    /// Where the last terminal before a position ends that was not skipped.
-    #[inline(always)]
-    fn text_end(&self, source: &impl Source, position: u32) -> u32 {
-        let end = source.previous_end(position);
-        if end == self.gap.to {
-            self.gap.from
-        } else {
-            end
-        }
-    }
-
-    #[inline(always)]
-    fn node(&mut self, source: &impl Source, label: LabelId, position: u32) -> Entry {
-        let (mark, end) = (self.stack.top(), self.text_end(source, position));
-        let mut start = mark.start;
-        if start >= end {
-            core::hint::cold_path();
-            (start, self.has_empty_nodes) = (end, true);
-        }
-        Entry {
-            label,
-            start,
-            end,
-            descendants: self.nodes.len() as u32 - mark.nodes,
-        }
     }
 
     #[inline(always)]
     fn skipped(&mut self, source: &impl Source, position: u32) -> Result<(), Stop> {
         let mark = self.stack.top();
         // Nodes in skipped text would have to go, but a choice in there may count on them.
-        if mark.nodes as usize != self.nodes.len() || !source.holds(mark.position) {
+        if mark.nodes != self.nodes.count() || !source.holds(mark.position) {
             return Err(Stop::GaveUp);
         }
         if mark.position < position {
-            self.gap = Gap {
-                from: self.text_end(source, mark.position),
-                to: source.previous_end(position),
-            };
+            self.nodes.skip(source, mark.position, position);
             self.stack.move_starts(mark.start, source.start(position));
         }
         Ok(())
     }
 
+    /// The latest choice that is not known to fail.
+    fn next_choice(&mut self) -> Option<Choice> {
+        loop {
+            let choice = self.stack.go_back()?;
+            if self.failures.insert(&choice, self.stack.serial()) {
+                return Some(choice);
+            }
+            self.reread += 1;
+        }
+    }
+
     /// Forgets what was found since a choice that lies this many bytes back.
     fn undo(&mut self, choice: Choice, bytes: u32) -> Result<(), Stop> {
-        self.nodes.truncate(choice.nodes as usize);
-        self.gap = choice.gap;
-        let (before, length) = (self.reread, self.input.len() as u64 + HEAD_START);
+        self.nodes.go_back(choice.nodes, choice.gap);
+        let length = self.input.len() as u64 + HEAD_START;
         self.reread += u64::from(bytes) + 1;
-        if (before..self.reread).contains(&(REREADS_BEFORE_CHECK * length)) {
+        if self.reread > REREADS_BEFORE_CHECK * length {
             (self.check)().map_err(Stop::Failed)?;
         }
         if self.reread > MOST_REREADS * length {
@@ -302,34 +277,26 @@ impl Parser<'_> {
     /// By a half, since doubling could take twice the memory that the tree needs.
     #[cold]
     fn grow(&mut self, offset: u32) -> Result<(), Stop> {
+        let more = self.nodes.finished.len() / 2;
         // The meter looks at memory only after work.
-        self.meter.work += self.nodes.len() as u64 / 2;
+        self.meter.work += more as u64;
         self.check_limits(offset)?;
-        self.nodes.reserve_exact(self.nodes.len() / 2);
+        self.nodes.finished.reserve_exact(more);
         Ok(())
     }
 
     #[cold]
     fn check_limits(&mut self, offset: u32) -> Result<(), Stop> {
+        // Serial numbers come from the count of work, and must not wrap.
+        if self.meter.work > u64::from(u32::MAX / 2) {
+            return Err(Stop::GaveUp);
+        }
         self.meter.terminals = self.meter.terminals.max(offset.into());
-        let memory = bytes_of(&self.nodes) + self.stack.memory();
+        let memory = bytes_of(&self.nodes.finished) + self.stack.memory();
         self.meter.check(|| memory).map_err(|limit| {
             // A rejection tells more than a limit.
             let gave_up = || self.tables.gave_up(self.input, offset as usize, limit);
             Stop::Failed((self.check)().err().unwrap_or_else(gave_up))
         })
-    }
-}
-
-/// An empty node lies where the text before it ends, unless its parent begins after a gap there.
-fn move_empty_nodes_inside(nodes: &mut [Entry]) {
-    for index in 0..nodes.len() {
-        let parent = nodes[index];
-        for node in &mut nodes[index - parent.descendants as usize..index] {
-            if node.start >= parent.start {
-                break;
-            }
-            (node.start, node.end) = (parent.start, parent.start);
-        }
     }
 }

@@ -61,7 +61,8 @@ impl Source for Direct<'_> {
     #[inline(always)]
     fn column(&mut self, position: u32) -> usize {
         if let Some(&byte) = self.input.get(position as usize)
-            && let known @ ..column::DECODE = self.byte_columns[usize::from(byte)]
+            && let known = self.byte_columns[usize::from(byte)]
+            && known != column::DECODE
         {
             return known.into();
         }

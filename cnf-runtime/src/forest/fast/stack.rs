@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::nodes::Gap;
 use crate::format::trees::ActionId;
 use crate::limits::bytes_of;
 
@@ -18,13 +19,8 @@ pub(super) struct Mark {
     pub(super) nodes: u32,
     /// A place in [`FastPath::calls`](crate::format::trees::FastPath::calls), if it was called.
     pub(super) call: u32,
-}
-
-/// The latest skipped text: the offsets at which the terminals before it and in it end.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Gap {
-    pub(super) from: u32,
-    pub(super) to: u32,
+    /// Counts the calls from 1, and is 0 if it was not called.
+    pub(super) serial: u32,
 }
 
 /// An action that was passed over, and all that is needed to take it after all.
@@ -93,6 +89,12 @@ impl Stack {
         self.save(depth);
         self.marks.truncate(depth);
         mark
+    }
+
+    /// That of the innermost open call. The start symbol's is open until the input ends.
+    pub(super) fn serial(&self) -> u32 {
+        let mut serials = self.marks.iter().map(|mark| mark.serial);
+        serials.rfind(|&serial| serial != 0).unwrap_or(u32::MAX)
     }
 
     /// Makes the goals that have read only skipped text start after it.

@@ -15,33 +15,39 @@ use plan::Plan;
 use table::Table;
 
 /// The most corners and productions in all goals together.
-const GOALS_BUDGET: usize = 150_000;
+const GOALS_BUDGET: usize = 200_000;
 
 /// One way to build the table.
 struct Attempt {
     /// The most corners in a goal that is inlined.
     most_inlined: usize,
+    /// Whether threads go on together. If not, states are few but choices many.
     merges_threads: bool,
+    /// At four bytes each.
+    most_cells: usize,
     /// In steps of threads.
     budget: usize,
 }
 
-/// Each later one gives a smaller and slower table.
+/// Each later one gives a slower table, but fits more grammars.
 const ATTEMPTS: [Attempt; 3] = [
     Attempt {
         most_inlined: 300,
         merges_threads: true,
+        most_cells: 60_000,
         budget: 150_000,
     },
     Attempt {
-        most_inlined: 24,
+        most_inlined: 12,
         merges_threads: true,
-        budget: 400_000,
+        most_cells: 1_000_000,
+        budget: 1_200_000,
     },
     Attempt {
-        most_inlined: 24,
+        most_inlined: 12,
         merges_threads: false,
-        budget: 400_000,
+        most_cells: 1_000_000,
+        budget: 600_000,
     },
 ];
 
@@ -76,8 +82,7 @@ fn try_build(
     let classes = Classes::new(&written.terminals.iter().collect::<Vec<_>>());
     for attempt in &ATTEMPTS {
         plan.choose_calls(attempt.most_inlined);
-        let table = Table::new(&plan, &classes, attempt.merges_threads);
-        if let Some(mut path) = table.build(attempt.budget) {
+        if let Some(mut path) = Table::new(&plan, &classes, attempt).build() {
             bytes::read_bytes(&mut path, &classes, written.unit());
             return Ok(path);
         }

@@ -7,21 +7,19 @@ use cnf_runtime::__private::goals::GoalId;
 use cnf_runtime::format::trees::{ActionId, FastPathData, Op, StateId, column};
 use cnf_runtime::format::{ClassId, lookahead};
 
+use super::Attempt;
 use super::plan::Plan;
 use super::threads::{Exit, OpsId, Step, ThreadId, Threads};
 use crate::base::Interner;
 use crate::base::classes::Classes;
 
-/// At four bytes each.
-const MOST_CELLS: usize = 400_000;
 /// How many cells take as long to fill in as one step of a thread.
 const CELLS_PER_STEP: usize = 8;
 
 pub(super) struct Table<'p> {
     plan: &'p Plan<'p>,
     classes: &'p Classes,
-    /// Whether threads go on together. If not, states are few but choices many.
-    merges_threads: bool,
+    attempt: &'p Attempt,
     threads: Threads<'p>,
     states: Interner,
     /// Each action as its instructions, its last instruction and its alternative, and its place.
@@ -34,11 +32,11 @@ pub(super) struct Table<'p> {
 }
 
 impl<'p> Table<'p> {
-    pub(super) fn new(plan: &'p Plan<'p>, classes: &'p Classes, merges_threads: bool) -> Self {
+    pub(super) fn new(plan: &'p Plan<'p>, classes: &'p Classes, attempt: &'p Attempt) -> Self {
         Self {
             plan,
             classes,
-            merges_threads,
+            attempt,
             threads: Threads::new(plan),
             states: Interner::default(),
             actions: Interner::default(),
@@ -52,17 +50,19 @@ impl<'p> Table<'p> {
         }
     }
 
-    /// `None` if it takes more steps than `budget`, or too many cells.
-    pub(super) fn build(mut self, budget: usize) -> Option<FastPathData> {
+    /// `None` if it takes more steps or cells than the attempt allows.
+    pub(super) fn build(mut self) -> Option<FastPathData> {
         let accept = self.threads.thread(Step::Accept, ThreadId::NONE);
         let (start, accept) = (self.start_of(GoalId::START), self.state(&[accept.0]));
         self.data.calls = vec![start, accept, accept];
         let mut state = 0;
         while state < self.states.len() {
-            if self.states.len() * self.data.columns > MOST_CELLS {
+            if self.states.len() * self.data.columns > self.attempt.most_cells {
                 return None;
             }
-            let exits = self.threads.exits(self.states.get(state as u32), budget)?;
+            let exits = self
+                .threads
+                .exits(self.states.get(state as u32), self.attempt.budget)?;
             self.add_row(&exits);
             state += 1;
         }
@@ -157,7 +157,7 @@ impl<'p> Table<'p> {
                     let neighbour = column.get(index + 1).map(|&place| exits[place as usize]);
                     let is_joined =
                         matches!(neighbour, Some((same, Exit::Shift { .. })) if same == ops);
-                    if together.is_empty() || is_joined && self.merges_threads {
+                    if together.is_empty() || is_joined && self.attempt.merges_threads {
                         continue;
                     }
                     Op::Shift(self.state(&std::mem::take(&mut together)))
