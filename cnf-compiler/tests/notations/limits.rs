@@ -3,7 +3,7 @@ use cnf_compiler::base::source::{Source, Span};
 use cnf_compiler::front::notation::{self, Notation};
 use cnf_compiler::front::syntax::Expr;
 
-use crate::support::{ID, assert_fails, read};
+use crate::support::{ID, Random, assert_fails, read};
 
 fn depth(expr: &Expr) -> usize {
     1 + expr.operands().map(depth).max().unwrap_or(0)
@@ -61,13 +61,8 @@ fn any_text_gives_valid_spans() {
         "P = {S -> ",
         "$S \\to ",
     ];
-    let mut state = 1_u64;
-    let mut below = |bound: usize| {
-        state = state
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (state >> 33) as usize % bound
-    };
+    let mut random = Random(1);
+    let mut below = |bound| random.below(bound);
     for _ in 0..4_000 {
         let mut text = openings[below(openings.len())].to_owned();
         text.extend(

@@ -9,6 +9,7 @@ mod gbnf;
 mod iso;
 mod limits;
 mod nltk;
+mod round_trip;
 mod support;
 mod textbook;
 mod typed_by_hand;

@@ -136,3 +136,16 @@ pub fn show_expr(expr: &Expr) -> String {
         other => format!("{other:?}"),
     }
 }
+
+/// A seeded generator, so that a failure repeats.
+pub struct Random(pub u64);
+
+impl Random {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+}

@@ -132,11 +132,14 @@ pub(super) fn is_evident(mut cursor: Cursor) -> bool {
                 return false;
             }
             Some(first) if first.is_alphanumeric() => {
-                if !cursor.eat("-") || !cursor.bump().is_some_and(char::is_alphanumeric) {
+                let is_alike =
+                    |last: char| last.is_alphanumeric() && last.is_numeric() == first.is_numeric();
+                if !cursor.eat("-") || !cursor.bump().is_some_and(is_alike) {
                     return false;
                 }
                 has_range = true;
             }
+            Some(',' | '|') if cursor.at(" ") => return false,
             Some(_) => {}
         }
     }
