@@ -88,7 +88,14 @@ fn mention<'t>(name: &str, before: &'t str, after: &'t str) -> (u8, &'t str) {
         }
     }
     let lead = &lead[start..];
-    let cues = ["defined", "definition", "import", "specified", " from"];
+    let cues = [
+        "defined",
+        "definition",
+        "import",
+        "specified",
+        "found in",
+        " from",
+    ];
     let has_cue = cues
         .iter()
         .any(|cue| lead.contains(cue) || rest.contains(cue));

@@ -27,13 +27,14 @@ mod tests;
 pub(crate) use names::as_identifier;
 
 use self::bind::Binder;
-use self::catalog::{Catalog, EntryId, GroupId, JOINED, Role, Strength};
+use self::catalog::{Catalog, EntryId, GroupId, JOINED, Strength};
 use self::number::Numbering;
+use self::start::DefaultStart;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
 use crate::base::suggest::Suggester;
 use crate::front::options::{Options, Setting};
-use crate::front::syntax::{Document, Resolved, RuleKind};
+use crate::front::syntax::{Document, Resolved};
 
 /// Where a definition came from, as far as checks care.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +79,9 @@ pub(crate) fn resolve(
     let mut resolved = Resolved::default();
     for document in &mut documents {
         resolved.lexing.absorb(std::mem::take(&mut document.lexing));
-        resolved.values.absorb(std::mem::take(&mut document.values));
+        if !document.is_import {
+            resolved.values.absorb(std::mem::take(&mut document.values));
+        }
     }
     let default_start = DefaultStart::of(&documents);
     let mut binder = Binder::new(Catalog::new(sources, documents, options));
@@ -126,39 +129,9 @@ pub(crate) fn resolve(
     resolved.bytes = options.bytes;
     resolved.tokens = options.tokens.is_some() || resolved.lexing.implies_tokens;
 
-    let mut replaced = std::mem::take(&mut numbering.binder.catalog.replaced);
     diagnostics.append(&mut numbering.binder.catalog.findings);
-    let catalog = &numbering.binder.catalog;
-    for id in EntryId::all(catalog.entries.len()) {
-        let entry = &catalog.entries[id];
-        let is_plain_import = catalog
-            .groups
-            .get(entry.group.index())
-            .is_some_and(|group| {
-                let scope = &catalog.scopes[group.scope];
-                scope.role == Role::Import && scope.outline.sections.is_empty()
-            });
-        if is_plain_import && numbering.number_of(id).is_none() {
-            replaced.extend(entry.rule.alternatives.iter().map(|expr| expr.span));
-        }
-    }
-    let entries = numbering
-        .entries
-        .iter()
-        .map(|&entry| &catalog.entries[entry]);
-    resolved.definitions = numbering.definitions;
-    Some(Resolution {
-        resolved,
-        origins: entries.clone().map(|entry| entry.origin).collect(),
-        written_names: entries.map(|entry| entry.rule.name.clone()).collect(),
-        replaced,
-        rfcs: catalog
-            .scopes
-            .iter()
-            .filter_map(|scope| scope.outline.rfc)
-            .collect(),
-        has_start: start.is_some() && skip.is_some() == options.skip.is_some(),
-    })
+    let has_start = start.is_some() && skip.is_some() == options.skip.is_some();
+    Some(numbering.finish(resolved, has_start))
 }
 
 /// Binds what `roots` and the inline rules lead to, and the plain files' other rules.
@@ -193,49 +166,6 @@ fn bind(binder: &mut Binder, roots: &[EntryId]) -> Vec<EntryId> {
         binder.bind_alone(entry);
     }
     joined
-}
-
-/// Where the start symbol comes from if no option names it. Imports have no say.
-enum DefaultStart {
-    /// Declared by a file, or the name of the first rule.
-    Name(String, Option<Span>),
-    Document(SourceId),
-    None,
-}
-
-impl DefaultStart {
-    fn of(documents: &[Document]) -> Self {
-        let mut first = Self::None;
-        for (index, document) in documents.iter().enumerate().rev() {
-            let rule = document
-                .rules
-                .iter()
-                .find(|rule| rule.kind != RuleKind::BuiltIn);
-            match rule {
-                _ if document.is_import => {}
-                _ if document.outline.is_some() => {
-                    first = Self::Document(SourceId::Text(index as u32))
-                }
-                Some(rule) => first = Self::Name(rule.name.clone(), None),
-                None => {}
-            }
-        }
-        let mut files = documents.iter().filter(|document| !document.is_import);
-        let declared = files.find_map(|document| document.start.clone());
-        declared.map_or(first, |(name, span)| Self::Name(name, Some(span)))
-    }
-
-    fn setting(self, catalog: &Catalog) -> Result<Setting<String>, Diagnostic> {
-        match self {
-            Self::Name(name, span) => Ok(Setting::new(name, span)),
-            Self::Document(source) => Ok(Setting::new(catalog.start_of_document(source)?, None)),
-            Self::None => Err(Diagnostic::error(
-                None,
-                "only imports have rules, so there is no start symbol",
-            )
-            .with_help("name it with the `start` option")),
-        }
-    }
 }
 
 fn no_rule(catalog: &Catalog, role: &str, setting: &Setting<String>) -> Diagnostic {

@@ -1,18 +1,18 @@
 //! Turns the entries that the grammar uses into definitions with distinct names.
 
-use super::Origin;
 use super::bind::Binder;
 use super::catalog::{EntryId, GroupId, JOINED, Role};
 use super::names::Names;
+use super::{Origin, Resolution};
 use crate::base::sorted;
 use crate::base::source::Span;
-use crate::front::syntax::{Definition, ExprKind};
+use crate::front::syntax::{Definition, ExprKind, Resolved};
 
 pub(super) struct Numbering<'a> {
     pub binder: Binder<'a>,
     pub definitions: Vec<Definition>,
     /// For each definition.
-    pub entries: Vec<EntryId>,
+    entries: Vec<EntryId>,
     /// For each entry.
     numbers: Vec<Option<usize>>,
     /// Leads to definitions.
@@ -28,7 +28,10 @@ impl<'a> Numbering<'a> {
         for id in EntryId::all(catalog.entries.len()) {
             let entry = &catalog.entries[id];
             if binder.is_bound(id) && !matches!(entry.origin, Origin::BuiltIn | Origin::Undefined) {
-                used.push((catalog.groups[entry.group].scope, entry.rule.span, id));
+                let scope = catalog.groups[entry.group].scope;
+                if scope != JOINED {
+                    used.push((scope, entry.rule.span, id));
+                }
             }
         }
         let mut numbering = Self {
@@ -38,10 +41,15 @@ impl<'a> Numbering<'a> {
             entries: Vec::new(),
             names: Names::default(),
         };
-        used.retain(|&(scope, ..)| scope != JOINED);
+
         let order = sorted(used.len(), &|a, b| used[a].cmp(&used[b]));
-        let used: Vec<EntryId> = order.into_iter().map(|index| used[index].2).collect();
-        for &entry in [joined, &used, roots].concat().iter() {
+        for &entry in joined {
+            numbering.number(entry);
+        }
+        for index in order {
+            numbering.number(used[index].2);
+        }
+        for &entry in roots {
             numbering.number(entry);
         }
         // Renumbering appends the core rules that it meets.
@@ -53,7 +61,7 @@ impl<'a> Numbering<'a> {
         numbering
     }
 
-    pub fn number_of(&self, entry: EntryId) -> Option<usize> {
+    fn number_of(&self, entry: EntryId) -> Option<usize> {
         self.numbers.get(entry.index()).copied().flatten()
     }
 
@@ -105,20 +113,11 @@ impl<'a> Numbering<'a> {
                 stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
             );
         }
-        if self.names.find(&name, false).is_none() {
-            return name;
-        }
-        let numbered = format!("{name}-2");
-        match self.names.find(&numbered, false) {
-            None => numbered,
-            // Counting on from 3 would take quadratic time.
-            Some(_) => self.free_suffix(name),
-        }
-    }
-
-    fn free_suffix(&self, mut name: String) -> String {
+        let (stem, mut count) = (name.clone(), 2);
         while self.names.find(&name, false).is_some() {
-            name = format!("{name}-{}", self.definitions.len());
+            name = format!("{stem}-{count}");
+            // Counting on from 3 would take quadratic time.
+            count = (count + 1).max(self.definitions.len());
         }
         name
     }
@@ -157,5 +156,40 @@ impl<'a> Numbering<'a> {
         let used = bases.iter().find_map(|&entry| self.number_of(entry));
         let first = bases[0];
         Some(used.unwrap_or_else(|| self.number(first)))
+    }
+
+    /// Gives `resolved` its definitions, and adds what the checks need to know of them.
+    pub fn finish(self, resolved: Resolved, has_start: bool) -> Resolution {
+        let catalog = &self.binder.catalog;
+        let mut replaced = catalog.replaced.clone();
+        for group in &catalog.groups {
+            // A document's warnings wait in its entries, but a plain import's are already out.
+            let scope = &catalog.scopes[group.scope];
+            let is_plain_import = scope.role == Role::Import && scope.outline.sections.is_empty();
+            if is_plain_import && self.number_of(group.bases[0]).is_none() {
+                for alternative in &catalog.entries[group.bases[0]].rule.alternatives {
+                    replaced.push(alternative.span);
+                }
+            }
+        }
+        let (mut origins, mut written_names, mut rfcs) = (Vec::new(), Vec::new(), Vec::new());
+        for &entry in &self.entries {
+            origins.push(catalog.entries[entry].origin);
+            written_names.push(catalog.entries[entry].rule.name.clone());
+        }
+        for scope in &catalog.scopes {
+            rfcs.extend(scope.outline.rfc);
+        }
+        Resolution {
+            resolved: Resolved {
+                definitions: self.definitions,
+                ..resolved
+            },
+            origins,
+            written_names,
+            replaced,
+            rfcs,
+            has_start,
+        }
     }
 }

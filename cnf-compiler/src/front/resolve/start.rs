@@ -3,11 +3,55 @@
 use super::catalog::{Catalog, Entry, GroupId, Role, Strength};
 use crate::base::diagnostic::{Diagnostic, list};
 use crate::base::source::{SourceId, Span};
-use crate::front::syntax::ExprKind;
+use crate::front::options::Setting;
+use crate::front::syntax::{Document, ExprKind, RuleKind};
+
+/// Where the start symbol comes from if no option names it. Imports have no say.
+pub(super) enum DefaultStart {
+    /// Declared by a file, or the name of the first rule.
+    Name(String, Option<Span>),
+    Document(SourceId),
+    None,
+}
+
+impl DefaultStart {
+    pub fn of(documents: &[Document]) -> Self {
+        let mut first = Self::None;
+        for (index, document) in documents.iter().enumerate().rev() {
+            let rule = document
+                .rules
+                .iter()
+                .find(|rule| rule.kind != RuleKind::BuiltIn);
+            match rule {
+                _ if document.is_import => {}
+                _ if document.outline.is_some() => {
+                    first = Self::Document(SourceId::Text(index as u32))
+                }
+                Some(rule) => first = Self::Name(rule.name.clone(), None),
+                None => {}
+            }
+        }
+        let mut files = documents.iter().filter(|document| !document.is_import);
+        let declared = files.find_map(|document| document.start.clone());
+        declared.map_or(first, |(name, span)| Self::Name(name, Some(span)))
+    }
+
+    pub fn setting(self, catalog: &Catalog) -> Result<Setting<String>, Diagnostic> {
+        match self {
+            Self::Name(name, span) => Ok(Setting::new(name, span)),
+            Self::Document(source) => Ok(Setting::new(catalog.start_of_document(source)?, None)),
+            Self::None => Err(Diagnostic::error(
+                None,
+                "only imports have rules, so there is no start symbol",
+            )
+            .with_help("name it with the `start` option")),
+        }
+    }
+}
 
 impl Catalog<'_> {
     /// A whole document's first rule, if every other rule is used. Otherwise any could be meant.
-    pub(super) fn start_of_document(&self, source: SourceId) -> Result<String, Diagnostic> {
+    fn start_of_document(&self, source: SourceId) -> Result<String, Diagnostic> {
         let (scope, _) = self.home(Some(Span::new(source, 0, 0)));
         debug_assert!(self.scopes[scope].role == Role::Document);
         let is_rule = |entry: &&Entry| {

@@ -155,6 +155,7 @@ fn a_missing_name_says_which_rfc_the_text_cites() {
     for text in [
         "top = pchar\npchar = <see [RFC3986], Section 3.3>",
         "top = pchar ; from RFC 3986",
+        "top = pchar\n\nThe syntax of pchar can be found in RFC 3986 [9].",
         "top = pchar\n      ; pchar is defined in [4]\n\n[4]  \"URIs\", RFC 3986.",
         "RFC 5 is older.  The pchar rule is imported\nfrom [URI].  See RFC 6.\n\ntop = pchar\n\n[URI]  RFC 3986.",
         "These are defined in RFC 3986:\n\n   pchar, query\n\ntop = pchar",
