@@ -29,6 +29,8 @@ pub fn render(grammar: &Grammar) -> Result<String> {
     let write = |item: &Item| match item {
         Item::Name(name) => name.clone(),
         Item::Terminal(text) => match text.as_bytes() {
+            // Some courses write a bare `e` for ε.
+            b"e" => "'e'".to_owned(),
             [b'a'..=b'z' | b'0'..=b'9'] if !heads.contains(&**text) => text.clone(),
             _ if text.contains('\'') => format!("\"{text}\""),
             _ => format!("'{text}'"),

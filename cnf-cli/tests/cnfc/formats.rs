@@ -36,6 +36,16 @@ fn awkward_symbols_read_back() {
 }
 
 #[test]
+fn the_terminal_e_is_not_taken_for_epsilon() {
+    let printed = cnfc(&["normalize", "-", "--format", "textbook"], "S -> a S | e;").succeeds();
+    assert!(
+        cnfc(&["lint", "-"], printed)
+            .succeeds()
+            .contains("0 warnings")
+    );
+}
+
+#[test]
 fn words_read_back() {
     let grammar = r#"S -> "it's" N | a; N -> "The" | "N" | 'x'..='z';"#;
     assert_reads_back("words", grammar, &["--words"]);
