@@ -31,11 +31,8 @@ pub(crate) struct Commands {
 impl Commands {
     /// Whether the next token can be read without any of this, if it has no command.
     pub(super) fn is_plain(&self) -> bool {
-        self.begun.is_none()
-            && self
-                .nesting
-                .as_ref()
-                .is_none_or(|nesting| nesting.search.is_none())
+        let is_searching = (self.nesting.as_ref()).is_some_and(|nesting| nesting.search.is_some());
+        self.begun.is_none() && self.empty_tokens == 0 && !is_searching
     }
 
     /// The bytes before the cursor that belong to a token that is still to come.
@@ -142,29 +139,16 @@ impl Commands {
         let Some(kind) = lexer.kind(piece.state) else {
             return token;
         };
-        let (mode, depth) = (&mut cursor.lexing.mode, self.modes.len());
-        for change in lexer.mode_changes.get(kind as usize).iter() {
-            *mode = match change {
-                ModeChange::Set(next) => next as usize,
-                ModeChange::Push(next) => {
-                    self.modes.push(*mode);
-                    next as usize
-                }
-                ModeChange::Pop => match self.modes.pop() {
-                    Some(previous) => previous,
-                    None => {
-                        return Reached {
-                            state: STOP,
-                            ..token
-                        };
-                    }
-                },
-            };
-        }
+        let depth = self.modes.len();
+        let has_mode = self.change_mode(lexer, kind, &mut cursor.lexing.mode);
         if piece.length > 0 {
             self.empty_tokens = 0;
         } else if self.modes.len() >= depth {
             self.empty_tokens += 1;
+        }
+        if has_mode.is_none() {
+            token.state = STOP;
+            return token;
         }
         let kind = lexer.kinds.get(kind as usize);
         is_hidden |= kind.is_hidden();
@@ -175,5 +159,20 @@ impl Commands {
             token.state = lexer.start(0);
         }
         token
+    }
+
+    /// `None` if there is no mode left to go back to.
+    fn change_mode(&mut self, lexer: &Lexer<'_>, kind: u32, mode: &mut usize) -> Option<()> {
+        for change in lexer.mode_changes.get(kind as usize).iter() {
+            *mode = match change {
+                ModeChange::Set(next) => next as usize,
+                ModeChange::Push(next) => {
+                    self.modes.push(*mode);
+                    next as usize
+                }
+                ModeChange::Pop => self.modes.pop()?,
+            };
+        }
+        Some(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod cases;
 mod end_of_file;
+mod modes;
 mod nesting;
 mod random_lexers;
 mod reading;

@@ -1,5 +1,7 @@
 //! Tokens that nest, in inline rules and at great depth.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use cnf_compiler::driver::Compiled;
 use cnf_compiler::front::options::{Options, Setting};
 use cnf_conformance::strings;
@@ -91,10 +93,24 @@ fn an_open_comment_is_called_that() {
 
 #[test]
 fn a_search_that_fails_again_and_again_runs_into_a_limit() {
-    let rules = "S -> ('(' | T)*; #[token] T -> '(' T? ')';";
-    let compiled = with_tokens(rules, Options::default()).unwrap();
-    assert!(verdict(&compiled, &"(".repeat(100)));
-    assert!(compiled.check(&"(".repeat(3_000)).unwrap_err().is_limit());
+    let (rules, input) = (
+        "S -> ('(' | T)*; #[token] T -> '(' T? ')';",
+        "(".repeat(3_000),
+    );
+    for engine in [None, Some(Engine::Cyk)] {
+        let compiled = with_tokens(
+            rules,
+            Options {
+                engine,
+                ..Options::default()
+            },
+        )
+        .unwrap();
+        assert!(verdict(&compiled, &input[..100]));
+        assert!(compiled.check(&input).unwrap_err().is_limit());
+        let accepts = AssertUnwindSafe(|| compiled.load().accepts(&input));
+        assert!(catch_unwind(accepts).is_err(), "`accepts` must not guess");
+    }
 }
 
 #[test]

@@ -3,16 +3,13 @@
 //! Literals outside token rules come first, then the patterns of a notation that spells its lexer
 //! out, and then the remaining token rules in the order written.
 
-use std::collections::HashMap;
-
 use super::literals::{self, Literal};
 use super::{findings, is_token, outside_tokens};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::syntax::lexing::{Pattern, Yield};
-use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::syntax::{Expr, Resolved};
 use crate::grammar::Vocabulary;
-use crate::grammar::lexer::{Commands, Kind, KindOrigin};
+use crate::grammar::lexer::{Claimed, Kind, KindOrigin, claim_of};
 
 /// What a kind of token matches.
 pub(super) enum Text {
@@ -21,6 +18,7 @@ pub(super) enum Text {
         ignores_case: bool,
     },
     Rule(usize),
+    #[cfg_attr(not(feature = "antlr"), expect(dead_code))]
     Expr(Expr),
 }
 
@@ -28,8 +26,16 @@ pub(super) enum Text {
 pub(super) struct Source {
     pub(super) text: Text,
     pub(super) span: Span,
-    /// Whether it comes from a [`Pattern`], and so may be empty or unused as in ANTLR.
+    /// Whether it comes from a pattern, and so may be empty or unused as in ANTLR.
     pub(super) is_pattern: bool,
+}
+
+/// The kinds of a notation's patterns.
+#[derive(Default)]
+pub(super) struct Spelled {
+    pub(super) kinds: Vec<Kind>,
+    pub(super) sources: Vec<Source>,
+    pub(super) claimed: Claimed,
 }
 
 pub(super) struct Kinds {
@@ -37,8 +43,7 @@ pub(super) struct Kinds {
     /// One for each kind.
     pub(super) sources: Vec<Source>,
     pub(super) literals: Vocabulary,
-    /// The literals that patterns make, with the kinds of each.
-    pub(super) claimed: HashMap<String, Vec<u32>>,
+    pub(super) claimed: Claimed,
     /// See [`outside_tokens`].
     pub(super) outside: Vec<bool>,
 }
@@ -50,27 +55,27 @@ pub(super) fn collect(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Optio
         found.push(error);
         return None;
     }
-    let lexing = &resolved.lexing;
-    let mut claimed = HashMap::new();
-    for pattern in &lexing.patterns {
-        if let Yield::Literal(text) = &pattern.yields {
-            claimed.insert(literals::spell(resolved, text), Vec::new());
-        }
-    }
-    for (text, _) in &lexing.aliases {
-        claimed.insert(literals::spell(resolved, text), Vec::new());
-    }
-    let (written, spans) = written_literals(resolved, &outside, &claimed, found)?;
-    let literals = Vocabulary::new(written.clone());
+    #[cfg(feature = "antlr")]
+    let mut spelled = super::patterns::collect(resolved);
+    #[cfg(not(feature = "antlr"))]
+    let mut spelled = Spelled::default();
+    let (written, spans) = written_literals(resolved, &outside, &spelled.claimed, found)?;
     let mut list = Kinds {
         kinds: Vec::new(),
         sources: Vec::new(),
-        literals,
-        claimed,
+        literals: Vocabulary::new(written.clone()),
+        claimed: spelled.claimed,
         outside,
     };
     list.add_literals(&written, &spans);
-    let is_listed = list.add_patterns(resolved);
+    let mut is_listed = vec![false; resolved.definitions.len()];
+    for source in &spelled.sources {
+        if let Text::Rule(rule) = source.text {
+            is_listed[rule] = true;
+        }
+    }
+    list.kinds.append(&mut spelled.kinds);
+    list.sources.append(&mut spelled.sources);
     for (index, definition) in resolved.definitions.iter().enumerate() {
         let is_skipped = resolved.skip == Some(index);
         if is_skipped && list.outside[index] {
@@ -126,73 +131,9 @@ impl Kinds {
             );
         }
     }
-
-    /// Tells for each definition whether it is the text of a pattern.
-    fn add_patterns(&mut self, resolved: &Resolved) -> Vec<bool> {
-        let mut is_listed = vec![false; resolved.definitions.len()];
-        let ids = resolved.lexing.ids(&resolved.definitions);
-        let mut aliases = vec![None; is_listed.len()];
-        for (text, name) in &resolved.lexing.aliases {
-            aliases[ids[&**name]] = Some(literals::spell(resolved, text));
-        }
-        for pattern in &resolved.lexing.patterns {
-            let (mut kind, text) = match (pattern.rule(), &pattern.yields) {
-                (Some(name), yields) => {
-                    let rule = ids[name];
-                    is_listed[rule] = true;
-                    let given = if let Yield::Rule(given) = yields {
-                        ids[&**given]
-                    } else {
-                        rule
-                    };
-                    let mut kind = rule_kind(resolved, given);
-                    kind.is_dropped |= resolved.skip == Some(rule);
-                    if let Some(alias) = &aliases[given] {
-                        self.claim(alias);
-                        if given == rule {
-                            (kind.display_name, kind.is_literal) = (alias.clone(), true);
-                        }
-                    }
-                    (kind, Text::Rule(rule))
-                }
-                (None, Yield::Literal(text)) => {
-                    let (kind, text) = literal_kind(resolved, text, pattern);
-                    self.claim(&kind.name);
-                    (kind, text)
-                }
-                (None, _) => unreachable!("a pattern is a rule or a literal"),
-            };
-            kind.is_dropped |=
-                pattern.is_hidden || matches!(pattern.yields, Yield::Nothing | Yield::More);
-            kind.mode = pattern.mode as usize;
-            kind.commands = Commands {
-                changes: pattern.changes.clone(),
-                is_piece: pattern.yields == Yield::More,
-                is_hidden: pattern.is_hidden,
-            };
-            self.add(
-                kind,
-                Source {
-                    text,
-                    span: pattern.expr.span,
-                    is_pattern: true,
-                },
-            );
-        }
-        is_listed
-    }
-
-    /// Lets a literal stand for the kind that is added next.
-    fn claim(&mut self, text: &str) {
-        let kinds = self
-            .claimed
-            .get_mut(text)
-            .expect("it was claimed in advance");
-        kinds.push(self.kinds.len() as u32);
-    }
 }
 
-fn rule_kind(resolved: &Resolved, rule: usize) -> Kind {
+pub(super) fn rule_kind(resolved: &Resolved, rule: usize) -> Kind {
     let definition = &resolved.definitions[rule];
     let mut kind = Kind::new(&definition.name, KindOrigin::Rule(rule));
     kind.is_dropped = resolved.skip == Some(rule);
@@ -204,24 +145,11 @@ fn rule_kind(resolved: &Resolved, rule: usize) -> Kind {
     kind
 }
 
-fn literal_kind(resolved: &Resolved, text: &str, pattern: &Pattern) -> (Kind, Text) {
-    let (ignores_case, matched) = match pattern.expr.kind {
-        ExprKind::Literal { ignore_case, .. } => {
-            let ignores_case = resolved.case.ignores(text, ignore_case);
-            (ignores_case, Text::Literal { ignores_case })
-        }
-        // It ignores case beyond ASCII.
-        _ => (true, Text::Expr(pattern.expr.clone())),
-    };
-    let origin = KindOrigin::Literal { ignores_case };
-    (Kind::new(&literals::spell(resolved, text), origin), matched)
-}
-
 /// Each literal outside token rules that is not `claimed`, and where it stands.
 fn written_literals(
     resolved: &Resolved,
     outside: &[bool],
-    claimed: &HashMap<String, Vec<u32>>,
+    claimed: &Claimed,
     found: &mut Vec<Diagnostic>,
 ) -> Option<(Vec<Literal>, Vec<Span>)> {
     let (mut written, mut spans, before) = (Vec::new(), Vec::new(), found.len());
@@ -230,7 +158,7 @@ fn written_literals(
             definition.walk(&mut |expr| {
                 match literals::of(resolved, expr) {
                     Some(Ok(mut literals)) => {
-                        literals.retain(|literal| !claimed.contains_key(&literal.0));
+                        literals.retain(|literal| claim_of(claimed, &literal.0).is_none());
                         written.append(&mut literals);
                     }
                     Some(Err(error)) => found.push(error),

@@ -58,7 +58,7 @@ fn languages(
     let (mut programs, mut entries, mut exprs) = (Vec::new(), Vec::new(), Vec::new());
     for (source, kind) in list.sources.iter().zip(KindId::all(list.kinds.len())) {
         match &source.text {
-            Text::Rule(rule) if compiler.is_special(*rule) => {
+            Text::Rule(rule) if compiler.special.needs_program[*rule] => {
                 entries.push(compiler.token(*rule, kind)?);
                 programs.push(kind);
             }

@@ -9,8 +9,11 @@ mod findings;
 mod kinds;
 mod lexicon;
 mod literals;
+#[cfg(feature = "antlr")]
+mod patterns;
 mod program;
 mod skip;
+mod special;
 
 use std::sync::Arc;
 

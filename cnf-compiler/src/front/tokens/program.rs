@@ -4,13 +4,12 @@
 //! A program keeps only the structure that matters for those. Each part without any is a leaf,
 //! which is lowered like an ordinary token and then put in as its minimal DFA.
 
-use std::collections::HashMap;
-
 use cnf_runtime::format::nesting::{END, Entry, Instruction};
 
 use super::findings::Fault;
-use crate::base::limits::{LEXER_STATES, NESTING};
-use crate::base::{TerminalSet, components, reach};
+use super::special::{Special, is_text_without};
+use crate::base::limits::LEXER_STATES;
+use crate::base::{NONE, TerminalSet};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 use crate::grammar::lexer::{KindId, Machine};
 
@@ -30,16 +29,11 @@ pub(super) struct Compiler<'r> {
     resolved: &'r Resolved,
     pub(super) machine: Machine,
     pub(super) leaves: Vec<Leaf>,
-    /// For each definition, its strongly connected component.
-    groups: Vec<u32>,
-    /// For each definition, whether it leads to a non-greedy loop.
-    is_lazy: Vec<bool>,
-    /// For each definition, whether it needs a program.
-    is_special: Vec<bool>,
-    /// Where each rule begins, with and without an order among its threads.
-    entries: HashMap<(usize, bool), u32>,
+    pub(super) special: Special,
+    /// Where each rule begins, without and with an order among its threads.
+    entries: Vec<[u32; 2]>,
     /// Those whose instructions are still to come.
-    agenda: Vec<(usize, bool)>,
+    agenda: Vec<usize>,
     /// The token and the rule being compiled.
     kind: KindId,
     rule: usize,
@@ -49,42 +43,12 @@ pub(super) struct Compiler<'r> {
 
 impl<'r> Compiler<'r> {
     pub(super) fn new(resolved: &'r Resolved) -> Self {
-        let uses = resolved.uses();
-        let groups = components(&uses).of;
-        let mut users = vec![Vec::new(); uses.len()];
-        let (mut lazy, mut special) = (Vec::new(), Vec::new());
-        // For each group, whether its rules recurse elsewhere than on the left, and on the right.
-        let mut strays = vec![[false; 2]; uses.len()];
-        for (definition, id) in resolved.definitions.iter().zip(0..) {
-            uses[id as usize]
-                .iter()
-                .for_each(|&used| users[used as usize].push(id));
-            definition.walk(&mut |expr| match expr.kind {
-                ExprKind::Lazy(_) => lazy.push(id),
-                ExprKind::End => special.push(id),
-                _ => {}
-            });
-            let group = groups[id as usize];
-            let strays = &mut strays[group as usize];
-            for alternative in &definition.alternatives {
-                find_strays(
-                    alternative,
-                    [true; 2],
-                    &|rule| groups[rule] == group,
-                    strays,
-                );
-            }
-            special.extend((*strays == [true; 2]).then_some(id));
-        }
-        special.extend(&lazy);
         Self {
             resolved,
             machine: Machine::new(),
             leaves: Vec::new(),
-            groups,
-            is_lazy: reach(&users, lazy),
-            is_special: reach(&users, special),
-            entries: HashMap::new(),
+            special: Special::new(resolved),
+            entries: vec![[NONE; 2]; resolved.definitions.len()],
             agenda: Vec::new(),
             kind: KindId::NONE,
             rule: 0,
@@ -95,46 +59,40 @@ impl<'r> Compiler<'r> {
 
     /// Compiles a token rule and all that it uses.
     pub(super) fn token(&mut self, rule: usize, kind: KindId) -> Result<Entry, Fault> {
-        let is_ordered = self.is_lazy[rule];
+        let is_ordered = self.special.is_lazy[rule];
         (self.kind, self.is_ordered) = (kind, is_ordered);
-        let instruction = self.entry(rule);
-        while let Some(key) = self.agenda.pop() {
-            (self.rule, self.is_ordered) = key;
-            let next = self.body();
-            self.machine.instructions[self.entries[&key] as usize] = Instruction::Jump { next };
+        let entry = Entry {
+            instruction: self.entry(rule),
+            is_ordered,
+        };
+        while let Some(rule) = self.agenda.pop() {
+            self.rule = rule;
+            let (place, next) = (self.entry(rule), self.body());
+            self.machine.instructions[place as usize] = Instruction::Jump { next };
         }
-        self.fault.take().map_or(
-            Ok(Entry {
-                instruction,
-                is_ordered,
-            }),
-            Err,
-        )
-    }
-
-    /// Whether the rule is more than a regular language.
-    pub(super) fn is_special(&self, rule: usize) -> bool {
-        self.is_special[rule]
+        self.fault.take().map_or(Ok(entry), Err)
     }
 
     fn entry(&mut self, rule: usize) -> u32 {
-        let key = (rule, self.is_ordered);
-        *self.entries.entry(key).or_insert_with(|| {
-            self.agenda.push(key);
-            self.machine.add_rule(rule)
-        })
+        let entry = &mut self.entries[rule][usize::from(self.is_ordered)];
+        if *entry == NONE {
+            self.agenda.push(rule);
+            *entry = self.machine.add_rule(rule);
+        }
+        *entry
     }
 
     /// `A -> A x | y` is compiled as `y x*`, since a thread cannot call a rule before it reads.
     fn body(&mut self) -> u32 {
         let (mut seeds, mut tails) = (Vec::new(), Vec::new());
         for alternative in &self.resolved.definitions[self.rule].alternatives {
-            match &alternative.kind {
-                ExprKind::Sequence(items) if matches!(items.first(), Some(Expr { kind: ExprKind::Rule(first), .. }) if *first == self.rule) =>
-                {
-                    tails.push(&items[1..]);
-                }
-                _ => seeds.push(alternative),
+            if let ExprKind::Sequence(items) = &alternative.kind
+                && let [first, tail @ ..] = &items[..]
+                && matches!(first.kind, ExprKind::Rule(rule) if rule == self.rule)
+            {
+                tails.push(tail);
+            } else {
+                seeds.push(alternative);
             }
         }
         let mut next = RETURN;
@@ -160,7 +118,7 @@ impl<'r> Compiler<'r> {
         }
         let mut is_special = false;
         expr.walk(&mut |inner| match inner.kind {
-            ExprKind::Rule(rule) => is_special |= self.is_special[rule],
+            ExprKind::Rule(rule) => is_special |= self.special.needs_program[rule],
             ExprKind::End => is_special = true,
             _ => {}
         });
@@ -178,7 +136,7 @@ impl<'r> Compiler<'r> {
                 let rule = self.entry(*called);
                 // The return address tells a recursive call from any other, so it is its own.
                 let next = self.machine.add(Instruction::Jump { next });
-                if self.groups[*called] == self.groups[self.rule] {
+                if self.special.groups[*called] == self.special.groups[self.rule] {
                     self.machine.recursive_returns.push(next);
                 }
                 self.machine.add(Instruction::Call { rule, next })
@@ -236,17 +194,7 @@ impl<'r> Compiler<'r> {
             }
         } else {
             next = self.machine.add(Instruction::Return);
-            let again = match self.split_off_text(item) {
-                Some((text, others)) => {
-                    let mut ways: Vec<u32> =
-                        others.iter().map(|other| self.expr(other, next)).collect();
-                    let not_text = self.machine.choice(&ways);
-                    let after_text = self.machine.add(fork(not_text));
-                    ways.push(self.expr(text, after_text));
-                    self.machine.choice(&ways)
-                }
-                None => self.expr(item, next),
-            };
+            let again = self.round(item, next, &fork);
             self.machine.instructions[next as usize] = fork(again);
             if min > 0 {
                 (next, min) = (again, min - 1);
@@ -258,66 +206,25 @@ impl<'r> Compiler<'r> {
         next
     }
 
-    /// Among the alternatives of a repeated item, one that is "any text without `X`", and the rest.
+    /// One round of a loop that goes on at `next`. `fork` makes the choice to go round or to leave.
     ///
-    /// The W3C's comments repeat `Char+ - (Char* X Char*)`. Two of those in a row could hold an `X`
-    /// between them, and a comment would run on to the last closing bracket of the input.
-    fn split_off_text<'e>(&self, item: &'e Expr) -> Option<(&'e Expr, Vec<&'e Expr>)> {
-        let ExprKind::Choice(alternatives) = &item.kind else {
-            return None;
-        };
-        let is_run = |expr: &Expr| matches!(self.inside(expr), ExprKind::Repeat { max: None, .. });
-        let is_text = |expr: &Expr| match self.inside(expr) {
-            ExprKind::Difference(kept, removed) => {
-                is_run(kept)
-                    && matches!(self.inside(removed), ExprKind::Sequence(items)
-                        if matches!(&items[..], [first, _, .., last] if is_run(first) && is_run(last)))
+    /// The W3C's comments repeat "any text without a bracket". Two of those in a row could hold one
+    /// between them, so that a comment ran on to the last bracket of the input. Here they cannot.
+    fn round(&mut self, item: &Expr, next: u32, fork: &dyn Fn(u32) -> Instruction) -> u32 {
+        let is_text = |alternative| is_text_without(self.resolved, alternative);
+        if let ExprKind::Choice(alternatives) = &item.kind
+            && let Some(text) = alternatives.iter().position(is_text)
+        {
+            let mut ways = Vec::new();
+            for other in alternatives[..text].iter().chain(&alternatives[text + 1..]) {
+                ways.push(self.expr(other, next));
             }
-            _ => false,
-        };
-        let mut others: Vec<&Expr> = alternatives.iter().collect();
-        Some((
-            others.remove(alternatives.iter().position(is_text)?),
-            others,
-        ))
-    }
-
-    /// Looks through a few brackets and names that stand for one expression.
-    fn inside<'e>(&'e self, mut expr: &'e Expr) -> &'e ExprKind {
-        for _ in 0..NESTING {
-            let items = match &expr.kind {
-                ExprKind::Choice(items) | ExprKind::Sequence(items) => items,
-                ExprKind::Rule(rule) => &self.resolved.definitions[*rule].alternatives,
-                _ => break,
-            };
-            let [only] = &items[..] else { break };
-            expr = only;
+            let not_text = self.machine.choice(&ways);
+            let after_text = self.machine.add(fork(not_text));
+            ways.push(self.expr(&alternatives[text], after_text));
+            self.machine.choice(&ways)
+        } else {
+            self.expr(item, next)
         }
-        &expr.kind
-    }
-}
-
-/// Notes a use of a rule in the same group that is not leftmost, and one that is not rightmost.
-/// `is_at` tells whether `expr` itself stands at the left and at the right end of its rule.
-fn find_strays(
-    expr: &Expr,
-    is_at: [bool; 2],
-    is_own: &dyn Fn(usize) -> bool,
-    strays: &mut [bool; 2],
-) {
-    let count = expr.operands().count();
-    for (place, operand) in expr.operands().enumerate() {
-        let is_at = match expr.kind {
-            ExprKind::Sequence(_) => [is_at[0] && place == 0, is_at[1] && place + 1 == count],
-            ExprKind::Choice(_)
-            | ExprKind::Repeat {
-                max: Some(0 | 1), ..
-            } => is_at,
-            _ => [false; 2],
-        };
-        find_strays(operand, is_at, is_own, strays);
-    }
-    if matches!(expr.kind, ExprKind::Rule(rule) if is_own(rule)) {
-        *strays = [strays[0] || !is_at[0], strays[1] || !is_at[1]];
     }
 }

@@ -9,7 +9,6 @@ mod explore;
 mod machine;
 mod subsets;
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use cnf_runtime::format::lexer::ModeChange;
@@ -36,11 +35,19 @@ pub struct Lexicon {
     pub(crate) machine: Machine,
     /// The literals, which are the first kinds.
     pub(crate) literals: Vocabulary,
-    /// Further literals, which stand for later kinds.
-    pub(crate) claimed: HashMap<String, Vec<u32>>,
+    pub(crate) claimed: Claimed,
     pub(crate) reads_bytes: bool,
     /// The scanner's tables for `Grammar::cut`, made on first use.
     pub(crate) scanner_tables: OnceLock<Vec<u8>>,
+}
+
+/// Further literals, sorted, each with the kinds that it stands for. Those are counted from the
+/// first kind after the other literals.
+pub(crate) type Claimed = Vec<(String, Vec<u32>)>;
+
+pub(crate) fn claim_of<'c>(claimed: &'c Claimed, text: &str) -> Option<&'c [u32]> {
+    let place = claimed.partition_point(|claim| *claim.0 < *text);
+    Some(&claimed.get(place).filter(|claim| claim.0 == text)?.1)
 }
 
 #[derive(Debug)]
@@ -116,12 +123,16 @@ impl Lexicon {
 
     /// The kinds that a literal outside token rules stands for.
     pub(crate) fn matching(&self, text: &str, ignores_case: bool) -> TerminalSet {
-        match self.claimed.get(text) {
-            Some(kinds) => {
-                TerminalSet::from_ranges(kinds.iter().map(|&kind| (kind, kind)).collect())
-            }
-            None => self.literals.matching(text, ignores_case),
-        }
+        let Some(kinds) = claim_of(&self.claimed, text) else {
+            return self.literals.matching(text, ignores_case);
+        };
+        let first = self.literals.words.len() as u32 - 1;
+        TerminalSet::from_ranges(
+            kinds
+                .iter()
+                .map(|kind| (first + kind, first + kind))
+                .collect(),
+        )
     }
 
     /// Whether the lexer is more than a DFA, and so cannot run in a `const fn` or without `alloc`.
