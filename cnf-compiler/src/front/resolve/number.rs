@@ -95,11 +95,12 @@ impl<'a> Numbering<'a> {
         let entry = &catalog.entries[id];
         let role = (entry.group != GroupId::NONE).then(|| catalog.scope_of(entry.group).role);
         let mut name = entry.rule.name.clone();
-        let Some(holder) = self
-            .names
-            .find(&name, false)
-            .filter(|_| role != Some(Role::Joined))
-        else {
+        // Plain files may have both `a-b` and `a_b`, and keep them.
+        let holder = match role {
+            Some(Role::Joined) => self.names.find_exact(&name),
+            _ => self.names.find(&name, false),
+        };
+        let Some(holder) = holder else {
             return name;
         };
         if role == Some(Role::Core) {

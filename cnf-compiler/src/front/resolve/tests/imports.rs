@@ -239,6 +239,15 @@ fn options_name_imported_rules() {
 }
 
 #[test]
+fn names_stay_distinct_beside_a_missing_start() {
+    let mut top = given(file("g.abnf", "port =/ \"q\""), "missing").import(uri());
+    top.options.keep = Some(vec![setting("port")]);
+    let definitions = top.analyze().resolved.unwrap().definitions;
+    let names: Vec<&str> = definitions.iter().map(|rule| &*rule.name).collect();
+    assert_eq!(names, ["port", "port-g"]);
+}
+
+#[test]
 fn an_import_changes_a_core_rule_only_where_the_text_asks() {
     let ldap = rfc(
         2,
