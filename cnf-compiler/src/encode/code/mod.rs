@@ -19,7 +19,7 @@ use crate::grammar::{Grammar, Unit};
 /// Beyond these, the code would add seconds to a release build. A stack symbol also fits a byte,
 /// since each has a push.
 const MOST_VERTICES: usize = 256;
-const MOST_LENGTH: usize = 50_000;
+const MOST_LENGTH: usize = 30_000;
 
 /// The stack symbols that the code holds. Deeper input is left to the tables.
 const DEPTH: usize = 256;
