@@ -65,6 +65,10 @@ impl Skipper {
                     super::skip_run(set, text, offset)
                 };
             };
+            // Words beat single bytes only where the ranges are constants, as they are in code.
+            if target::CHUNK < 16 {
+                return super::skip_run(set, text, offset);
+            }
             core::hint::cold_path();
             *self = Self {
                 set,
@@ -85,11 +89,13 @@ mod vectors {
 
     use super::RangeLanes;
 
+    pub(super) const CHUNK: usize = 16;
+
     #[inline(always)]
     pub(super) fn first_stop(
         stops_inside: bool,
         ranges: &[RangeLanes],
-        chunk: &[u8; 16],
+        chunk: &[u8; CHUNK],
     ) -> Option<usize> {
         // SAFETY: the target has SSE2, and each load covers exactly one array.
         let inside = unsafe {
@@ -120,6 +126,7 @@ mod vectors {
 mod words {
     use super::RangeLanes;
 
+    pub(super) const CHUNK: usize = 8;
     const HIGH: u64 = u64::from_le_bytes([0x80; 8]);
 
     /// Sets the high bit of each byte that is greater than the limit, as a signed number.
@@ -135,7 +142,7 @@ mod words {
     pub(super) fn first_stop(
         stops_inside: bool,
         ranges: &[RangeLanes],
-        chunk: &[u8; 8],
+        chunk: &[u8; CHUNK],
     ) -> Option<usize> {
         let (bytes, mut inside) = (u64::from_le_bytes(*chunk), 0);
         for [before, last] in ranges {
