@@ -40,30 +40,33 @@ pub(crate) fn choose(
     cnf: &Indexed<'_>,
     demand: Option<Engine>,
 ) -> Result<Choice, Unmet> {
-    let cyk = |reason| Choice {
+    let reason = match demand {
+        Some(Engine::Cyk) => "it was asked for".to_owned(),
+        Some(engine) => {
+            return match determinize(plain, cnf, engine != Engine::Dfa, DEMANDED_BUDGET) {
+                Ok(automaton) => Ok(adopt(automaton, plain)),
+                Err(refusal) => Err(explain(plain, &refusal)),
+            };
+        }
+        None => {
+            let budget = BASE_BUDGET + BUDGET_PER_RULE * cnf.grammar.rule_count();
+            let refusal = match determinize(plain, cnf, true, budget.min(MOST_BUDGET)) {
+                Ok(automaton) => return Ok(adopt(automaton, plain)),
+                Err(refusal) => refusal,
+            };
+            let mut reason = explain(plain, &refusal).reason;
+            if refusal.obstacle == Obstacle::TooLarge {
+                reason += "; `engine = \"pda\"` searches longer, and may find one";
+            }
+            reason
+        }
+    };
+    Ok(Choice {
         engine: Engine::Cyk,
         tables: encode::cyk::write(cnf),
         automaton: None,
         reason,
-    };
-    match demand {
-        Some(Engine::Cyk) => Ok(cyk("it was asked for".to_owned())),
-        Some(engine) => determinize(plain, cnf, engine != Engine::Dfa, DEMANDED_BUDGET)
-            .map_err(|refusal| explain(plain, &refusal)),
-        None => {
-            let budget =
-                (BASE_BUDGET + BUDGET_PER_RULE * cnf.grammar.rule_count()).min(MOST_BUDGET);
-            Ok(
-                determinize(plain, cnf, true, budget).unwrap_or_else(|refusal| {
-                    let mut reason = explain(plain, &refusal).reason;
-                    if refusal.obstacle == Obstacle::TooLarge {
-                        reason += "; `engine = \"pda\"` searches longer, and may find one";
-                    }
-                    cyk(reason)
-                }),
-            )
-        }
-    }
+    })
 }
 
 /// Tries each way to read the grammar as a stack machine, the most promising first.
@@ -72,17 +75,22 @@ fn determinize(
     cnf: &Indexed<'_>,
     may_push: bool,
     mut budget: usize,
-) -> Result<Choice, Refusal> {
-    let from_cnf = |cnf: &Indexed<'_>, budget| {
-        Automaton::from_cnf(cnf, may_push, budget).map(|found| adopt(found, plain))
-    };
+) -> Result<Automaton, Refusal> {
+    let from_cnf = |cnf: &Indexed<'_>, budget| Automaton::from_cnf(cnf, may_push, budget);
     let refusal = match Network::new(plain, budget.max(NETWORK_BUDGET)) {
         Ok(network) => match Automaton::from_network(&network, may_push, budget) {
             Ok(found) => {
                 // Left corners sometimes show that rules only seem to nest.
-                let dfa = (found.stack_symbols > 0).then(|| from_cnf(cnf, budget / 16).ok());
-                let dfa = dfa.flatten().filter(|choice| choice.engine == Engine::Dfa);
-                return Ok(dfa.unwrap_or_else(|| adopt(found, plain)));
+                if found.stack_symbols > 0
+                    && let Ok(
+                        dfa @ Automaton {
+                            stack_symbols: 0, ..
+                        },
+                    ) = from_cnf(cnf, budget / 16)
+                {
+                    return Ok(dfa);
+                }
+                return Ok(found);
             }
             Err(refusal) => {
                 // The other machines mostly need still more states.
@@ -100,14 +108,15 @@ fn determinize(
     };
     if plain.rule_count() <= MOST_FLATTENED
         && let Some(Ok(flat)) = automaton::flatten(plain, budget / 16).map(|flat| flat.normalize())
-        && let Ok(choice) = from_cnf(&Indexed::new(&flat), budget / 2)
+        && let Ok(found) = from_cnf(&Indexed::new(&flat), budget / 2)
     {
-        return Ok(choice);
+        return Ok(found);
     }
     from_cnf(cnf, budget).map_err(|last| refusal.unwrap_or(last))
 }
 
-fn adopt(automaton: Automaton, grammar: &Grammar) -> Choice {
+fn adopt(mut automaton: Automaton, grammar: &Grammar) -> Choice {
+    automaton.merge_classes();
     let states = automaton.vertices.len();
     let (engine, reason) = if automaton.stack_symbols == 0 {
         (

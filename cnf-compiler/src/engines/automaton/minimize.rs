@@ -1,9 +1,9 @@
-//! Merges the vertices, and the stack symbols, that no input tells apart.
+//! Merges the vertices, the stack symbols and the classes that no input tells apart.
 //!
-//! Both are nodes of one partition refinement: first come the vertices, and then the symbols.
+//! The first two are nodes of one partition refinement: first come the vertices, and then the symbols.
 
 use super::{Automaton, PopCase, StackSymbol, Vertex, VertexId};
-use crate::base::{NONE, refine};
+use crate::base::{Interner, NONE, refine};
 
 /// The first word of a node's signature.
 #[derive(Clone, Copy)]
@@ -44,6 +44,45 @@ pub(super) fn minimize(mut automaton: Automaton) -> Automaton {
         vertices,
         stack_symbols,
         ..automaton
+    }
+}
+
+impl Automaton {
+    /// Merges the classes that no state tells apart, such as the names of like functions.
+    pub(crate) fn merge_classes(&mut self) {
+        let mut rows = Vec::new();
+        for vertex in &mut self.vertices {
+            if let Vertex::State { next, .. } = vertex {
+                rows.push(next);
+            }
+        }
+        // Most entries reject, so a column lists only the states that do not, and their targets.
+        let mut columns = vec![Vec::new(); self.classes.count];
+        for (state, row) in rows.iter().enumerate() {
+            let mut class = 0;
+            while class < row.len() {
+                if !matches!(row[class], VertexId::NONE) {
+                    columns.as_mut_slice()[class].extend_from_slice(&[state as u32, row[class].0]);
+                }
+                class += 1;
+            }
+        }
+        let (mut distinct, mut numbers, mut kept) = (Interner::default(), Vec::new(), Vec::new());
+        for (class, column) in columns.iter().enumerate() {
+            let (number, is_new) = distinct.intern(column);
+            numbers.push(number);
+            kept.extend(is_new.then_some(class));
+        }
+        for row in rows {
+            *row = kept.iter().map(|&class| row[class]).collect();
+        }
+        for interval in &mut self.classes.intervals {
+            interval.class.0 = numbers[interval.class];
+        }
+        self.classes
+            .intervals
+            .dedup_by_key(|interval| interval.class);
+        self.classes.count = kept.len();
     }
 }
 

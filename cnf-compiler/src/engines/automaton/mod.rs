@@ -8,8 +8,8 @@
 //!
 //! [`frames`] defines the machine, which comes from the grammar's [`network`] or from the CNF's
 //! [`corners`]. [`stacks`] holds sets of its stacks, and [`mod@derive`] steps a set over a terminal.
-//! [`explore`] finds all the sets that can occur and where to cut them,
-//! and [`minimize`] merges those that behave alike. [`table`] lays the result out for the runtime.
+//! [`explore`] finds all the sets that can occur and where to cut them, and [`minimize`] merges
+//! those that behave alike. [`table`] lays the result out for the runtime.
 
 mod corners;
 mod derive;
