@@ -94,7 +94,7 @@ pub use cnf_runtime::*;
 /// | `( … )` | A group. |
 /// | `X?`, `X*`, `X+` | At most one, any number, at least one. |
 /// | `X{3}`, `X{2,}`, `X{2,5}` | Exactly three, at least two, two to five. |
-/// | `X - Y` | What `X` matches and `Y` does not. Both sides must be regular. |
+/// | `X - Y` | What `X` matches and `Y` does not. Both sides must be regular: they may recurse on the left or on the right, but not both in one cycle. |
 /// | `#[token] A -> …;` | A token rule. Nothing is skipped inside it. |
 /// | `#[token(name = "a number")]`, `#[name = "a value"]` | What errors call this token, or this rule when all that can begin it is expected. |
 /// | `x \| y > z` | Levels of precedence, tightest first. A level groups to the left, unless it starts with `#[right]` or `#[nonassoc]`. |

@@ -196,7 +196,7 @@ macro_rules! __recognizer {
 
             /// Every tree of the input, in terms of the rules as written.
             ///
-            /// Takes linear time on grammars like JSON, and at worst cubic time and memory.
+            /// Takes at worst cubic time and memory. For one tree, the `keep` option's `tree` is far faster.
             ///
             /// # Errors
             ///

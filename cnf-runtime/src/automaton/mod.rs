@@ -11,7 +11,7 @@
 mod finite;
 #[cfg(feature = "alloc")]
 mod pushdown;
-mod skip;
+pub(crate) mod skip;
 #[cfg(feature = "alloc")]
 mod stack;
 mod tape;
@@ -93,7 +93,7 @@ type ByteColumns = [[u8; 4]; 256];
 
 /// The end of a run of the set's bytes. No load here waits for another byte's.
 #[inline(always)]
-const fn skip_run(set: &StoredLoopSet, text: &[u8], mut offset: usize) -> usize {
+pub(crate) const fn skip_run(set: &StoredLoopSet, text: &[u8], mut offset: usize) -> usize {
     while offset < text.len() && set[text[offset] as usize] != 0 {
         offset += 1;
     }

@@ -18,7 +18,7 @@ use words as target;
 
 /// Where the run that starts at `offset` ends. It may stop sooner within the text's last chunk.
 #[inline(always)]
-pub(super) fn skip(
+pub(crate) fn skip(
     stops_inside: bool,
     ranges: &[RangeLanes],
     text: &[u8],
