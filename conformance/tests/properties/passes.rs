@@ -1,6 +1,7 @@
+use cnf_compiler::front::options::Options;
 use cnf_compiler::{Grammar, Pass, Split, Symbol};
 use cnf_conformance::model::{Item, Model};
-use cnf_conformance::{compile, strings};
+use cnf_conformance::{compile, compile_with, strings};
 use cnf_grammar::Engine;
 
 use crate::seeds;
@@ -198,4 +199,28 @@ fn every_repetition_count_is_exact_and_unambiguous() {
             );
         }
     }
+}
+
+#[test]
+fn under_tokens_a_long_list_of_keywords_is_not_copied_to_every_rule_above_it() {
+    let keywords: Vec<String> = (0..200).map(|number| format!("\"k{number}\"")).collect();
+    let levels: String = (0..30)
+        .map(|level| format!("L{level} -> L{0} | '(' L{level} ')' L{0}; ", level + 1))
+        .collect();
+    let rules = format!(
+        "S -> L0 | \"k7\" '!' | \"other\" '!'; {levels} L30 -> {};",
+        keywords.join(" | ")
+    );
+    let options = Options {
+        tokens: Some(Vec::new()),
+        ..Options::default()
+    };
+    let compiled = compile_with(&rules, options).unwrap();
+    assert!(compiled.cnf.rule_count() < 1000, "{}", compiled.cnf);
+    let loaded = compiled.load();
+    for number in 0..200 {
+        assert!(loaded.accepts(&format!("(k{number})k0")));
+        assert_eq!(loaded.accepts(&format!("k{number}!")), number == 7);
+    }
+    assert!(loaded.accepts("other!") && !loaded.accepts("other"));
 }

@@ -37,6 +37,7 @@ pub enum Pass {
     /// A rule with `k` nullable symbols becomes up to 2<sup>k</sup> rules.
     RemoveEpsilon,
     /// Replaces each `A -> B` by `B`'s own rules. The result can be quadratic.
+    /// Under `tokens`, a long list of rules `A -> t` becomes one rule with a set.
     RemoveUnits,
     /// Removes symbols that derive no sentence, and the rules that use them.
     RemoveUnproductive,

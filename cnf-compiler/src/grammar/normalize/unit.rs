@@ -1,8 +1,13 @@
 //! Afterwards, no right side is one nonterminal.
 
 use super::TooLarge;
-use crate::base::{Interner, NONE, components};
-use crate::grammar::{Body, Grammar, Symbol};
+use crate::base::{Interner, NONE, TerminalSet, components, flat};
+use crate::grammar::{Body, Grammar, Symbol, Terminals};
+
+/// Under `tokens`, a symbol that derives more single tokens than this gets one rule for them all.
+///
+/// SQL has thousands of keywords that can be names, and each rule above a name would copy them.
+const MOST_SINGLE_TOKENS: u32 = 16;
 
 pub(super) enum Keep {
     All,
@@ -16,11 +21,15 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
         Keep::All => vec![true; units.len()],
         Keep::Reachable => used_beyond_units(grammar),
     };
-    let (bodies, own) = number_other_bodies(grammar);
+    let (mut bodies, own) = number_other_bodies(grammar);
+    let mut unions = Unions {
+        sets: Interner::default(),
+        first_body: bodies.len() as u32,
+    };
 
     let mut results: Vec<Option<Vec<u32>>> = vec![None; units.len()];
     let mut visited_by = vec![NONE; units.len()];
-    let mut taken_by = vec![NONE; bodies.len()].into_boxed_slice();
+    let mut taken_by = vec![NONE; bodies.len() + units.len()].into_boxed_slice();
     let mut total = 0;
     // Targets come before their users, so that most searches stop at a finished result.
     for head in components(&units)
@@ -45,6 +54,9 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
                 }
             }
         }
+        if matches!(grammar.kind, Terminals::Tokens(_)) {
+            unions.join(&mut result, &mut bodies, &mut grammar.terminals);
+        }
         total += result.len();
         TooLarge::check(total, grammar, head as usize)?;
         results[head as usize] = Some(result);
@@ -61,6 +73,48 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
         }
     }
     Ok(())
+}
+
+/// The bodies that stand for many single tokens. Each symbol adds at most one.
+struct Unions {
+    sets: Interner,
+    /// The number of the body for the first of `sets`.
+    first_body: u32,
+}
+
+impl Unions {
+    /// If the bodies in `result` hold many single tokens, replaces those by their union.
+    fn join(
+        &mut self,
+        result: &mut Vec<u32>,
+        bodies: &mut Vec<Body>,
+        terminals: &mut Vec<TerminalSet>,
+    ) {
+        let (mut ranges, mut others) = (Vec::new(), Vec::new());
+        for &body in &*result {
+            match bodies[body as usize][..] {
+                [Symbol::Terminal(set)] => {
+                    ranges.extend_from_slice(terminals[set as usize].ranges())
+                }
+                _ => others.push(body),
+            }
+        }
+        let union = TerminalSet::from_ranges(ranges);
+        let size: u32 = union
+            .ranges()
+            .iter()
+            .map(|(first, last)| last - first + 1)
+            .sum();
+        if size > MOST_SINGLE_TOKENS {
+            let (number, is_new) = self.sets.intern(&flat(union.ranges()));
+            if is_new {
+                bodies.push(vec![Symbol::Terminal(terminals.len() as u32)]);
+                terminals.push(union);
+            }
+            others.push(self.first_body + number);
+            *result = others;
+        }
+    }
 }
 
 fn is_unit(body: &[Symbol]) -> bool {
