@@ -93,7 +93,10 @@ impl<'t> Chart<'t> {
                 Form::Dense(dense) => return dense.read(scanner, text, &mut self.meter),
                 Form::Sparse(sparse) => match sparse.read(scanner, text, &mut self.meter)? {
                     Pause::EndOfText => return Ok(()),
-                    Pause::TurnedDense(dense) => self.form = Form::Dense(dense),
+                    Pause::TurnedDense(mut dense, token) => {
+                        dense.read_one(token, &mut self.meter)?;
+                        self.form = Form::Dense(dense);
+                    }
                 },
             }
         }

@@ -29,6 +29,14 @@ impl Lookahead {
     }
 }
 
+impl Stored<'_, Symbol> {
+    /// Whether its strings may begin with something in `mask`.
+    #[inline(always)]
+    pub(super) fn may_begin(self, mask: u64) -> bool {
+        (self.terminals() | self.first()) & mask != 0
+    }
+}
+
 /// A grammar's tables, and the steps that earlier inputs have taken with them.
 pub struct Cyk<'t> {
     tables: CykTables<'t>,
@@ -73,22 +81,20 @@ impl<'t> Cyk<'t> {
             .slice(parent.children_start() as usize..parent.children_end() as usize)
     }
 
-    /// Whether the strings of `symbol` may begin with something in `mask`.
-    #[inline(always)]
-    pub(super) fn may_begin(&self, symbol: SymbolId, mask: u64) -> bool {
-        let symbol = self.symbol(symbol);
-        (symbol.terminals() | symbol.first()) & mask != 0
-    }
-
     #[inline(always)]
     fn has_exact_masks(&self) -> bool {
         self.preterminals.len() <= lookahead::CLASSES as usize
     }
 
-    /// Whether there is a rule `symbol -> next`.
+    /// Whether there is a rule `symbol -> next`. `record` is that of `symbol`.
     #[inline(always)]
-    pub(super) fn scans(&self, symbol: SymbolId, next: Lookahead) -> bool {
-        next.may_be_in(self.symbol(symbol).terminals())
+    pub(super) fn scans(
+        &self,
+        symbol: SymbolId,
+        record: Stored<'_, Symbol>,
+        next: Lookahead,
+    ) -> bool {
+        next.may_be_in(record.terminals())
             && (self.has_exact_masks() || self.is_preterminal(symbol, next.class))
     }
 

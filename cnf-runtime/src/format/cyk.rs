@@ -16,7 +16,8 @@ record! {
         terminals: u64,
         /// FIRST of its binary rules.
         first: u64,
-        /// What can follow it where it is a right child.
+        /// What can follow it where it is a right child. Empty if it has no binary rule, since no
+        /// column then waits for it.
         follow_as_right: u64,
         /// What can follow it where it is a left child.
         follow_as_left: u64,

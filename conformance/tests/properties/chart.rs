@@ -8,6 +8,8 @@ use cnf_grammar::{Engine, Error, Limits};
 use crate::engines::random_walk;
 use crate::{compiled, seeds};
 
+const PALINDROMES: &str = "P -> a P a | b P b | a | b | ε;";
+
 fn cyk(rules: &str) -> Compiled {
     compile(rules, Some(Engine::Cyk)).unwrap()
 }
@@ -71,16 +73,89 @@ fn a_chart_that_turns_dense_matches_the_oracle() {
     }
 }
 
+/// A text, a short middle and the text backwards, with a letter changed now and then.
+fn mirrored(random: &mut Random, half: usize) -> String {
+    let (first, middle) = (letters(random, half), random.pick(&strings(3)));
+    let mut second: Vec<char> = first.chars().rev().collect();
+    if random.below(3) == 0 {
+        second[random.below(half)] = random.letter();
+    }
+    [first, middle, String::from_iter(second)].concat()
+}
+
+/// The reading that found the middle is set aside. A rarer rule can make it need columns again.
+#[test]
+fn a_reading_that_is_set_aside_matches_the_oracle() {
+    for seed in seeds(120) {
+        let random = &mut Random(seed);
+        let (a, b, itself) = (Item::Letter('a'), Item::Letter('b'), Item::Rule(0));
+        let mut model = Model(vec![vec![
+            vec![a.clone(), itself.clone(), a.clone()],
+            vec![b.clone(), itself.clone(), b.clone()],
+            vec![],
+            vec![random.pick(&[a.clone(), b.clone()])],
+        ]]);
+        let mut word = |length| Vec::from_iter(letters(random, length).chars().map(Item::Letter));
+        let rare = [
+            word(4),
+            vec![itself.clone()],
+            word(4),
+            vec![itself],
+            word(seed as usize % 3),
+        ];
+        model.0[0].push(rare[..2 + seed as usize % 4].concat());
+        let compiled = compiled(&model, Some(Engine::Cyk)).unwrap();
+        let loaded = compiled.load();
+        for _ in 0..2 {
+            let text = mirrored(random, 61);
+            let sentences = model.sentence_prefixes(&text);
+            let mut matcher = loaded.recognizer().matcher::<str>(Limits::new());
+            for end in 1..=text.len() {
+                matcher.feed(&text[end - 1..end]).unwrap();
+                let is_sentence = sentences >> end & 1 == 1;
+                assert_eq!(
+                    matcher.is_complete(),
+                    is_sentence,
+                    "{:?} in {model}",
+                    &text[..end]
+                );
+            }
+            assert_eq!(
+                check(&loaded, &text, Limits::new()),
+                matcher.finish(),
+                "{text:?} in {model}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_long_palindrome_takes_few_wide_steps() {
+    let compiled = cyk(PALINDROMES);
+    let half = letters(&mut Random(1), 5000);
+    let text = String::from_iter(half.chars().chain(half.chars().rev()));
+    let limits = Limits::new().with_work(3 * text.len() as u64);
+    assert_eq!(check(&compiled.load(), &text, limits), Ok(()));
+}
+
 #[test]
 fn the_limits_do_not_depend_on_earlier_inputs_or_on_cuts() {
     let mut refusals = 0;
     for seed in seeds(300) {
         let (model, random) = (Model::plain(seed), &mut Random(seed));
-        let Some(compiled) = compiled(&model, Some(Engine::Cyk)) else {
-            continue;
+        let is_mirrored = !model.has_sentence();
+        let model = if is_mirrored {
+            PALINDROMES.to_owned()
+        } else {
+            model.to_string()
         };
+        let compiled = cyk(&model);
         let used = compiled.load();
-        let text = random_walk(&used, random, 150);
+        let text = if is_mirrored {
+            mirrored(random, 200)
+        } else {
+            random_walk(&used, random, 150)
+        };
         for _ in 0..3 {
             let limits = Limits::new()
                 .with_work(1 << random.below(18))

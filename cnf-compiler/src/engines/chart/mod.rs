@@ -56,7 +56,11 @@ pub(crate) fn build(cnf: &Indexed<'_>) -> CykData {
         data.symbols.push(Symbol {
             terminals: terminals[symbol],
             first: first[symbol],
-            follow_as_right: follow_as_right[symbol],
+            follow_as_right: if children.is_empty() {
+                0
+            } else {
+                follow_as_right[symbol]
+            },
             follow_as_left: lookahead.sibling_first[symbol],
             rules_start: rules_start as u32,
             rules_end: data.rules.len() as u32,

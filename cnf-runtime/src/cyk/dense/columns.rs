@@ -1,7 +1,7 @@
 //! The items of the earlier positions.
 //!
 //! A column is known by its items, not by its place in the input. The columns after the last
-//! one in use are dropped, and equal neighbours are one, so memory mostly follows the nesting.
+//! one in use are dropped, and equal neighbours are one.
 
 use alloc::vec::Vec;
 
@@ -83,11 +83,9 @@ impl Columns {
         let mut items = self.items(column);
         if items.len() > SHORT_COLUMN {
             items = &items[items.partition_point(|item| item.right < symbol)..];
+            items = &items[..items.iter().take_while(|item| item.right == symbol).count()];
         }
-        items
-            .iter()
-            .take_while(move |item| item.right <= symbol)
-            .filter(move |item| item.right == symbol)
+        items.iter().filter(move |item| item.right == symbol)
     }
 
     #[inline(always)]
@@ -95,23 +93,27 @@ impl Columns {
         debug_assert!(items.is_sorted_by(|a, b| a.key() < b.key()));
         debug_assert!((items.iter()).all(|item| item.origins.columns_needed() <= self.len()));
         cells.make_room_for(ColumnId::new(self.len()));
-        self.items.extend(items.iter().copied());
+        for &item in items {
+            self.items.push(item);
+        }
         self.bounds.push(Bound {
             items: self.items.len() as u32,
             predictions: self.predictions.len() as u32,
         });
     }
 
-    /// Marks `symbol` as predicted in the last column.
+    /// Marks `symbols` as predicted in the last column.
     #[inline(always)]
-    pub(super) fn predict(&mut self, symbol: SymbolId, cells: &mut Cells) {
+    pub(super) fn predict(&mut self, symbols: &[SymbolId], cells: &mut Cells) {
         let (here, end) = (Origins::only(self.last()), self.len());
-        let slot = cells.slot(symbol, here.block);
-        if slot.predicted & here.bits == 0 {
-            slot.predicted |= here.bits;
-            self.predictions.push(symbol);
-            self.bounds[end].predictions += 1;
+        for &symbol in symbols {
+            let slot = cells.slot(symbol, here.block);
+            if slot.predicted & here.bits == 0 {
+                slot.predicted |= here.bits;
+                self.predictions.push(symbol);
+            }
         }
+        self.bounds[end].predictions = self.predictions.len() as u32;
     }
 
     #[inline(always)]

@@ -18,15 +18,15 @@ use super::sparse::{Corners, Stack};
 use super::tables::Lookahead;
 use super::{ColumnId, Cyk};
 use crate::format::SymbolId;
-use crate::input::{Scanner, Stop};
+use crate::input::{Scanner, Stop, Token};
 use crate::limits::{Exceeded, Meter};
 use cells::{Cell, Cells};
 use columns::{Columns, Item};
 use origins::{BLOCK, BlockId, Origins};
 use tiles::Tiles;
 
-/// From this many origins in one word, tiles beat a walk over each column.
-const DENSE: usize = 4;
+/// Past this many origins in one word, tiles beat a walk over each column.
+const MOST_WITHOUT_TILES: usize = 3;
 
 /// Leo's optimization is tried for items with at most this many origins, and items in each.
 const MOST_FOR_LEO: usize = 4;
@@ -47,7 +47,7 @@ pub(super) struct Dense<'t> {
 }
 
 impl<'t> Dense<'t> {
-    /// A chart with the columns and cells of a sparse one.
+    /// A chart with the columns and cells of a sparse one. Making it counts against the limits.
     pub(super) fn new(
         tables: &'t Cyk<'t>,
         stack: &Stack,
@@ -77,10 +77,9 @@ impl<'t> Dense<'t> {
             }
             chart.sort_items();
             chart.columns.push(&chart.next_items, &mut chart.cells);
-            for &symbol in corners.of(tables, right) {
-                chart.columns.predict(symbol, &mut chart.cells);
-                chart.work += 1;
-            }
+            let predictions = corners.of(tables, right);
+            chart.columns.predict(predictions, &mut chart.cells);
+            chart.work += predictions.len();
             chart.charge(meter)?;
         }
         for cell in &stack.scanned {
@@ -99,16 +98,20 @@ impl<'t> Dense<'t> {
         meter: &mut Meter,
     ) -> Result<(), Stop> {
         while let Some(token) = scanner.next(text) {
-            if !self.step(Lookahead::new(token.class)) {
-                return Err(Stop::Rejected(token));
-            }
-            meter.terminals += 1;
-            self.charge(meter).map_err(|limit| Stop::Exceeded {
-                offset: token.start,
-                limit,
-            })?;
+            self.read_one(token, meter)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    pub(super) fn read_one(&mut self, token: Token, meter: &mut Meter) -> Result<(), Stop> {
+        if !self.step(Lookahead::new(token.class)) {
+            return Err(Stop::Rejected(token));
+        }
+        meter.terminals += 1;
+        let offset = token.start;
+        self.charge(meter)
+            .map_err(|limit| Stop::Exceeded { offset, limit })
     }
 
     #[inline(always)]
@@ -120,7 +123,7 @@ impl<'t> Dense<'t> {
     }
 
     /// Reads one terminal. If it does not fit, returns false with nothing changed.
-    #[inline(always)]
+    #[inline(never)]
     fn step(&mut self, next: Lookahead) -> bool {
         self.complete(next.bit);
         let needed = self.advance(next);
@@ -143,11 +146,11 @@ impl<'t> Dense<'t> {
             if self.columns.items(self.columns.last()) != self.next_items {
                 self.columns.push(&self.next_items, &mut self.cells);
             }
-            for &symbol in &self.next_predictions {
-                self.columns.predict(symbol, &mut self.cells);
-            }
+            self.columns
+                .predict(&self.next_predictions, &mut self.cells);
+            let here = Origins::only(self.columns.last());
             for cell in &mut self.next_scanned[scanned_by_items..] {
-                cell.origins = Origins::only(self.columns.last());
+                cell.origins = here;
             }
         }
         mem::swap(&mut self.scanned, &mut self.next_scanned);
@@ -171,7 +174,7 @@ impl<'t> Dense<'t> {
                 continue;
             }
             // In a short table, tiles would never repay their making.
-            if columns.len() > BLOCK / 2 && pending.len() >= DENSE {
+            if columns.len() > BLOCK / 2 && pending.has_more_than(MOST_WITHOUT_TILES) {
                 work += self.tiles.complete(symbol, pending, columns, cells);
                 continue;
             }
@@ -206,21 +209,22 @@ impl<'t> Dense<'t> {
             self.work += rules.len();
             for rule in rules.iter() {
                 let (parent, right) = (rule.parent(), rule.right());
-                if !tables.may_begin(right, next.bit) {
+                let record = tables.symbol(right);
+                if !record.may_begin(next.bit) {
                     continue;
                 }
                 let origins = self.cells.predicted(parent, found);
                 if origins.is_empty() {
                     continue;
                 }
-                if tables.scans(right, next) {
+                if tables.scans(right, record, next) {
                     self.next_scanned.push(Cell {
                         symbol: parent,
                         origins,
                     });
                     needed = needed.max(origins.columns_needed());
                 }
-                if next.may_be_in(tables.symbol(right).first()) {
+                if next.may_be_in(record.first()) {
                     let item = Item {
                         right,
                         parent,
@@ -242,7 +246,7 @@ impl<'t> Dense<'t> {
     /// those take its place, so right recursion leaves no chain. Returns the columns needed.
     fn add_leo_items(&mut self, mut item: Item) -> usize {
         let first = self.next_items.len();
-        if item.origins.len() <= MOST_FOR_LEO {
+        if !item.origins.has_more_than(MOST_FOR_LEO) {
             for column in item.origins.columns() {
                 let here = Origins::only(column);
                 let mut uses = self.tables.rules_after(item.parent).iter();
@@ -308,14 +312,15 @@ impl<'t> Dense<'t> {
             let children = tables.left_children(parent);
             self.work += children.len();
             for child in children.iter() {
-                if tables.scans(child, next) {
+                let record = tables.symbol(child);
+                if tables.scans(child, record, next) {
                     // The column gets its number once the terminal is known to fit.
                     self.next_scanned.push(Cell {
                         symbol: child,
                         origins: Origins::only(ColumnId(0)),
                     });
                 }
-                if next.may_be_in(tables.symbol(child).first()) {
+                if next.may_be_in(record.first()) {
                     visit(child, predictions);
                 }
             }

@@ -38,9 +38,10 @@ impl Origins {
         self.bits == 0
     }
 
+    /// For a small `count`. Counting bits is slow under the default compiler flags.
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
-        self.bits.count_ones() as usize
+    pub(super) fn has_more_than(self, count: usize) -> bool {
+        (0..count).fold(self.bits, |bits, _| bits & bits.wrapping_sub(1)) != 0
     }
 
     #[inline(always)]

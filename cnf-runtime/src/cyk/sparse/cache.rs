@@ -120,7 +120,7 @@ impl Cache {
                     None => break Halt::EndOfText,
                 }
             };
-            let Some(next) = self.replay_one(stack, state, class) else {
+            let Some(next) = self.follow(stack, state, class, 0) else {
                 break Halt::Unknown(Token { start, end, class });
             };
             (state, count) = (next, count + 1);
@@ -132,8 +132,21 @@ impl Cache {
         (count, halt)
     }
 
+    /// Takes one step, if it is known and reads none of the lowest `floor` columns.
+    pub(super) fn replay_above(&mut self, stack: &Stack, class: ClassId, floor: usize) -> bool {
+        let next = self.follow(stack, self.state, class, floor);
+        self.state = next.unwrap_or(self.state);
+        next.is_some()
+    }
+
     #[inline(always)]
-    fn replay_one(&mut self, stack: &Stack, state: StateId, class: ClassId) -> Option<StateId> {
+    fn follow(
+        &mut self,
+        stack: &Stack,
+        state: StateId,
+        class: ClassId,
+        floor: usize,
+    ) -> Option<StateId> {
         let mut found = self.moves.get(state_key(state, class))?;
         if let Move::Go { next, pushed } = found {
             if pushed > 0 {
@@ -147,6 +160,9 @@ impl Cache {
             match found {
                 Move::Pop(pop) => {
                     popped += 1;
+                    if self.height() - popped < floor {
+                        return None;
+                    }
                     let shape = self.shape_at(stack, popped);
                     found = self.moves.get(pop_key(pop, shape))?;
                 }
@@ -159,7 +175,7 @@ impl Cache {
         }
     }
 
-    /// Files the step that the stepper has just taken on `stack`, and sweeps the stack.
+    /// Files the step that the stepper has just taken on `stack`, and commits it.
     pub(super) fn learn(&mut self, stack: &mut Stack, class: ClassId) {
         let (height, floor) = (self.height(), self.stepper.floor);
         let popped = height.saturating_sub(floor.index());
@@ -182,7 +198,7 @@ impl Cache {
             .extend(self.shapes.columns(self.state).take(pushed));
         self.unchanged = self.below.len();
 
-        self.stepper.sweep(stack);
+        self.stepper.commit(stack);
         self.state = self.shapes.state(stack, floor);
         let (next, pushed) = (self.state, pushed as u16);
         self.moves.insert(key, Move::Go { next, pushed });
@@ -223,12 +239,17 @@ impl Cache {
         self.below[self.below.len() - depth]
     }
 
+    /// Gives more columns a shape: as many as have one, so that moving those is cheap overall.
     #[cold]
     fn lower_base(&mut self, stack: &Stack) {
-        self.base -= 1;
-        self.unchanged += 1;
-        let shape = self.shapes.column(stack, ColumnId::new(self.base));
-        self.below.insert(0, shape);
+        let count = self.below.len().clamp(1, self.base);
+        for column in self.base - count..self.base {
+            let shape = self.shapes.column(stack, ColumnId::new(column));
+            self.below.push(shape);
+        }
+        self.below.rotate_right(count);
+        self.base -= count;
+        self.unchanged += count;
     }
 
     pub(super) fn memory(&self) -> usize {

@@ -1,8 +1,8 @@
 //! What each goal predicts. It is worked out on first use, since all of it can be quadratic.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
-use core::ops::Range;
 
 use crate::cyk::Cyk;
 use crate::format::SymbolId;
@@ -11,8 +11,8 @@ use crate::limits::bytes_of;
 /// The left corners of goals: the goal itself, its left children, theirs, and so on.
 #[derive(Default)]
 pub(in crate::cyk) struct Corners {
-    /// For each goal, its part of `symbols`. Empty until it is asked for.
-    ranges: Vec<Range<u32>>,
+    /// Where each goal's part of `symbols` starts and ends. Zeros until it is asked for.
+    ranges: Vec<(u32, u32)>,
     symbols: Vec<SymbolId>,
     /// All false between two calls.
     is_listed: Vec<bool>,
@@ -22,16 +22,23 @@ impl Corners {
     /// Ascending.
     #[inline]
     pub(in crate::cyk) fn of(&mut self, tables: &Cyk<'_>, goal: SymbolId) -> &[SymbolId] {
-        if self.ranges.get(goal.index()).is_none_or(Range::is_empty) {
+        if self
+            .ranges
+            .get(goal.index())
+            .is_none_or(|&(_, end)| end == 0)
+        {
             self.find(tables, goal);
         }
-        let Range { start, end } = self.ranges[goal];
+        let (start, end) = self.ranges[goal];
         &self.symbols[start as usize..end as usize]
     }
 
     fn find(&mut self, tables: &Cyk<'_>, goal: SymbolId) {
-        self.ranges.resize(tables.symbols.len(), 0..0);
-        self.is_listed.resize(tables.symbols.len(), false);
+        if self.ranges.is_empty() {
+            // Zeroed memory comes cheap, however large the grammar.
+            self.ranges = vec![(0, 0); tables.symbols.len()];
+            self.is_listed = vec![false; tables.symbols.len()];
+        }
         let start = self.symbols.len();
         self.symbols.push(goal);
         self.is_listed[goal] = true;
@@ -48,7 +55,7 @@ impl Corners {
         for &symbol in &self.symbols[start..] {
             self.is_listed[symbol] = false;
         }
-        self.ranges[goal] = start as u32..done as u32;
+        self.ranges[goal] = (start as u32, done as u32);
     }
 
     /// Leaves out what is fixed by the size of the grammar.

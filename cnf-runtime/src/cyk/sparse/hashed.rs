@@ -54,9 +54,8 @@ impl<V: Copy + Default> Map<V> {
         (found == key).then_some(value)
     }
 
-    /// The key must be new.
     pub(super) fn insert(&mut self, key: u64, value: V) {
-        debug_assert!(key != Self::FREE && self.get(key).is_none());
+        debug_assert!(key != Self::FREE);
         if 2 * self.len >= self.slots.len() {
             let old = core::mem::replace(self, Self::with_size(2 * self.slots.len()));
             for (key, value) in old.slots {
@@ -66,8 +65,8 @@ impl<V: Copy + Default> Map<V> {
             }
         }
         let slot = self.slot(key);
+        self.len += usize::from(self.slots[slot].0 == Self::FREE);
         self.slots[slot] = (key, value);
-        self.len += 1;
     }
 
     pub(super) fn memory(&self) -> usize {

@@ -39,7 +39,7 @@ impl Shapes {
             let shape = self.column(stack, ColumnId::new(column));
             self.state_words.push(shape.0.into());
         }
-        let scanned = self.shape(&stack.scanned, ColumnId::new(stack.len() - 1));
+        let scanned = self.shape(&stack.scanned, stack.last());
         self.state_words.push(scanned.0.into());
         StateId(self.states.intern(&self.state_words))
     }
@@ -65,9 +65,7 @@ impl Shapes {
         let words = self.states.get(state.0);
         let scanned = ShapeId(words[words.len() - 1] as u32);
         stack.scanned.clear();
-        stack
-            .scanned
-            .extend(self.cells(scanned, ColumnId::new(stack.len() - 1)));
+        stack.scanned.extend(self.cells(scanned, stack.last()));
     }
 
     /// The cells of a shape, if its distances are measured from `column`.

@@ -17,8 +17,8 @@ pub(in crate::cyk) struct Cell {
 /// A graph of columns, in an order where every origin lies below the column that names it.
 ///
 /// All the items of a column have the dot before one symbol, its *goal*. An item is therefore
-/// held as the cell that it gives once the goal is found. Between two steps, every column can be
-/// reached from the scanned cells, and no two columns are equal.
+/// held as the cell that it gives once the goal is found. Between two steps no two columns are
+/// equal, and each can be reached from the scanned cells, unless cells have been set aside.
 #[derive(Clone)]
 pub(in crate::cyk) struct Stack {
     /// Where each column begins in `cells`, and where the next will begin.
@@ -49,6 +49,11 @@ impl Stack {
     #[inline]
     pub(in crate::cyk) fn len(&self) -> usize {
         self.bounds.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn last(&self) -> ColumnId {
+        ColumnId::new(self.len() - 1)
     }
 
     /// The goal's cell, and then the items.
@@ -136,9 +141,9 @@ pub(super) struct Marks {
 }
 
 impl Marks {
-    /// Empties it, for the columns that `stack` has now.
-    pub(super) fn reset(&mut self, stack: &Stack) {
-        self.top = stack.len() - 1;
+    /// Empties it, for the columns up to `top`.
+    pub(super) fn reset(&mut self, top: ColumnId) {
+        self.top = top.index();
         self.is_marked.clear();
     }
 

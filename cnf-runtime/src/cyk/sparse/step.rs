@@ -6,15 +6,26 @@ use super::corners::Corners;
 use super::stack::{Cell, Marks, Stack};
 use crate::cyk::tables::Lookahead;
 use crate::cyk::{ColumnId, Cyk};
-use crate::format::SymbolId;
+use crate::format::{Record, Records, SymbolId};
 
+/// How far a step reads on below what it needs.
 const MOST_FLAT_COLUMNS: u32 = 1000;
 
 /// An item `A -> B • goal`, with the cell `A` that it will give.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Item {
     pub(super) goal: SymbolId,
-    cell: Cell,
+    pub(super) cell: Cell,
+}
+
+/// What came of a step.
+#[derive(PartialEq)]
+pub(super) enum Outcome {
+    Taken,
+    /// The terminal does not fit.
+    Rejected,
+    /// It would take more work than it may.
+    TooWide,
 }
 
 /// Takes steps. What a step does depends only on the scanned cells and the columns that it reads.
@@ -37,14 +48,21 @@ pub(super) struct Stepper {
 }
 
 impl Stepper {
-    /// Reads one terminal, and leaves every old column in place until [`sweep`](Self::sweep).
-    /// If the terminal does not fit, returns false with nothing changed.
-    pub(super) fn step(&mut self, tables: &Cyk<'_>, stack: &mut Stack, next: Lookahead) -> bool {
-        self.complete(tables, stack, next.bit);
-        self.advance(tables, stack, next.bit);
+    /// Reads one terminal. A step that is taken only adds columns, and [`commit`](Self::commit)
+    /// ends it. Any other leaves the stack as it was.
+    pub(super) fn step(
+        &mut self,
+        tables: &Cyk<'_>,
+        stack: &mut Stack,
+        next: Lookahead,
+        most_work: usize,
+    ) -> Outcome {
+        self.complete(tables, stack, &stack.scanned, next.bit);
+        self.advance(tables, stack, next.bit, most_work);
         self.next_scanned.clear();
-        let mut done = 0;
-        while let Some(&Item { goal, .. }) = self.items.get(done) {
+        let (height, mut done) = (stack.len(), 0);
+        while done < self.items.len() && self.work <= most_work {
+            let goal = self.items[done].goal;
             self.found.clear();
             while let Some(item) = self.items.get(done).filter(|item| item.goal == goal) {
                 self.found.push(item.cell);
@@ -52,26 +70,37 @@ impl Stepper {
             }
             self.predict(tables, stack, goal, next);
         }
-        if self.next_scanned.is_empty() {
-            return false;
+        if self.work <= most_work {
+            if self.next_scanned.is_empty() {
+                return Outcome::Rejected;
+            }
+            sort(&mut self.next_scanned);
+            self.mark_live(stack);
         }
-        sort(&mut self.next_scanned);
-        self.work += self.next_scanned.len();
-        stack.scanned.clone_from(&self.next_scanned);
-        self.mark_live(stack);
+        if self.work > most_work {
+            stack.truncate(height);
+            return Outcome::TooWide;
+        }
         // Where nothing nests, the columns are few. Reading on lets the cache hold them in one state.
         let lowest = self.floor.0.saturating_sub(MOST_FLAT_COLUMNS);
         while self.floor.0 > lowest && !tables.symbol(stack.goal(self.floor)).nests() {
             self.floor.0 -= 1;
         }
-        true
+        Outcome::Taken
     }
 
-    /// Fills `found` with the cells that end here and that something in `mask` can follow.
-    pub(super) fn complete(&mut self, tables: &Cyk<'_>, stack: &Stack, mask: u64) {
-        self.floor = stack.scanned[0].origin;
-        self.found.clone_from(&stack.scanned);
-        self.marks.reset(stack);
+    /// Fills `found` with `scanned` and all that they complete before something in `mask`.
+    pub(super) fn complete(
+        &mut self,
+        tables: &Cyk<'_>,
+        stack: &Stack,
+        scanned: &[Cell],
+        mask: u64,
+    ) {
+        self.floor = scanned[0].origin;
+        self.found.clear();
+        self.found.extend_from_slice(scanned);
+        self.marks.reset(scanned[scanned.len() - 1].origin);
         let mut done = 0;
         while let Some(&Cell { origin, symbol }) = self.found.get(done) {
             done += 1;
@@ -86,7 +115,8 @@ impl Stepper {
     }
 
     /// Fills `items` with those that the found cells begin, and that `mask` can continue.
-    pub(super) fn advance(&mut self, tables: &Cyk<'_>, stack: &Stack, mask: u64) {
+    /// Gives up past `most_work`.
+    pub(super) fn advance(&mut self, tables: &Cyk<'_>, stack: &Stack, mask: u64, most_work: usize) {
         self.items.clear();
         sort(&mut self.found);
         for place in 0..self.found.len() {
@@ -95,52 +125,53 @@ impl Stepper {
                 continue;
             }
             let goal = self.read_goal(stack, origin);
-            // Either list can be far longer than the other, so each skips ahead by binary search.
-            let (mut rules, mut predicted) =
-                (tables.rules_after(symbol), self.corners.of(tables, goal));
-            while rules.len() > 0 {
-                let (parent, right) = (rules.get(0).parent(), rules.get(0).right());
-                if predicted[0] < parent {
-                    predicted = &predicted[predicted.partition_point(|&other| other < parent)..];
-                }
-                let Some(&lowest) = predicted.first() else {
-                    break;
-                };
-                let mut skipped = 1;
-                if lowest != parent {
-                    skipped = rules.partition_point(|rule| rule.parent() < lowest);
-                } else if tables.may_begin(right, mask) {
-                    let symbol = parent;
-                    self.items.push(Item {
-                        goal: right,
-                        cell: Cell { origin, symbol },
-                    });
-                }
-                rules = rules.slice(skipped..rules.len());
+            let (rules, predicted) = (tables.rules_after(symbol), self.corners.of(tables, goal));
+            for_each_among(
+                rules,
+                predicted,
+                |rule| rule.parent(),
+                |rule| {
+                    if tables.symbol(rule.right()).may_begin(mask) {
+                        let symbol = rule.parent();
+                        self.items.push(Item {
+                            goal: rule.right(),
+                            cell: Cell { origin, symbol },
+                        });
+                    }
+                },
+            );
+            if self.work + self.items.len() > most_work {
+                break;
             }
         }
         self.work += self.items.len();
-        self.items.sort_unstable();
+        if self.work <= most_work {
+            self.items.sort_unstable();
+        }
     }
 
     /// Scans `next` for one goal, whose items are in `found`.
     fn predict(&mut self, tables: &Cyk<'_>, stack: &mut Stack, goal: SymbolId, next: Lookahead) {
         // If the terminal is the whole goal, its items are finished at once, and need no column.
-        if tables.scans(goal, next) {
+        if tables.scans(goal, tables.symbol(goal), next) {
             self.next_scanned.extend_from_slice(&self.found);
         }
         if !next.may_be_in(tables.symbol(goal).first()) {
             return;
         }
         let before = self.next_scanned.len();
-        for &symbol in self.corners.of(tables, goal) {
-            if tables.scans(symbol, next)
-                && (symbol != goal || tables.symbol(goal).is_left_recursive())
-            {
-                let origin = ColumnId::NONE;
-                self.next_scanned.push(Cell { origin, symbol });
-            }
-        }
+        let preterminals = tables.preterminals.get(next.class.index());
+        for_each_among(
+            preterminals,
+            self.corners.of(tables, goal),
+            |symbol| symbol,
+            |symbol| {
+                if symbol != goal || tables.symbol(goal).is_left_recursive() {
+                    let origin = ColumnId::NONE;
+                    self.next_scanned.push(Cell { origin, symbol });
+                }
+            },
+        );
         if self.next_scanned.len() > before {
             self.shorten_chains(tables, stack, goal);
             let origin = self.share_column(stack, goal);
@@ -158,7 +189,7 @@ impl Stepper {
     /// effect. That is why `E -> E '+' E` leaves no chain either.
     fn shorten_chains(&mut self, tables: &Cyk<'_>, stack: &Stack, goal: SymbolId) {
         self.column.clear();
-        self.marks.reset(stack);
+        self.marks.reset(stack.last());
         while let Some(cell) = self.found.pop() {
             self.work += 1;
             let parent = tables.symbol(cell.symbol);
@@ -188,11 +219,11 @@ impl Stepper {
 
     /// Marks the columns that the scanned cells lead to, as far down as any can have died.
     fn mark_live(&mut self, stack: &Stack) {
-        self.marks.reset(stack);
-        for cell in &stack.scanned {
+        self.marks.reset(stack.last());
+        for cell in &self.next_scanned {
             self.marks.insert(cell.origin);
         }
-        self.floor = self.floor.min(stack.scanned[0].origin);
+        self.floor = self.floor.min(self.next_scanned[0].origin);
         let mut column = ColumnId::new(stack.len());
         while column > self.floor {
             column.0 -= 1;
@@ -206,12 +237,13 @@ impl Stepper {
             }
             self.work += stack.items(column).len();
         }
-        self.work += self.marks.depth();
+        self.work += self.next_scanned.len() + self.marks.depth();
         self.swept = self.floor;
     }
 
-    /// Ends a step by dropping the dead columns.
-    pub(super) fn sweep(&mut self, stack: &mut Stack) {
+    /// Ends a step: gives the stack its new cells, and drops the dead columns.
+    pub(super) fn commit(&mut self, stack: &mut Stack) {
+        stack.scanned.clone_from(&self.next_scanned);
         let mut first_dead = self.swept;
         while first_dead.index() < stack.len() && self.marks.contains(first_dead) {
             first_dead.0 += 1;
@@ -235,7 +267,30 @@ impl Stepper {
     }
 }
 
-fn sort(cells: &mut Vec<Cell>) {
+/// Visits the records whose `key` is among `symbols`. Both lists ascend. Either can be far longer
+/// than the other, so each skips ahead by binary search.
+fn for_each_among<'t, R: Record>(
+    mut records: Records<'t, R>,
+    mut symbols: &[SymbolId],
+    key: impl Fn(R::View<'_>) -> SymbolId,
+    mut visit: impl FnMut(R::View<'t>),
+) {
+    while records.len() > 0 && !symbols.is_empty() {
+        let (record, symbol) = (records.get(0), symbols[0]);
+        let first = key(record);
+        if first > symbol {
+            symbols = &symbols[symbols.partition_point(|&other| other < first)..];
+        } else if first < symbol {
+            let skipped = records.partition_point(|other| key(other) < symbol);
+            records = records.slice(skipped..records.len());
+        } else {
+            visit(record);
+            records = records.slice(1..records.len());
+        }
+    }
+}
+
+pub(super) fn sort(cells: &mut Vec<Cell>) {
     cells.sort_unstable();
     cells.dedup();
 }
