@@ -6,7 +6,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use super::leo::StepId;
 use crate::format::SymbolId;
@@ -232,54 +231,12 @@ impl<'t> Graph<'t> {
         most
     }
 
-    /// The earlier alternative wins, and then the shorter right child.
-    ///
-    /// A family that stays on a cycle never displaces another. It is first only if it was found
-    /// first, when its child already had a derivation, so preferred families form no cycle.
-    fn prefers(&self, new: Derivation, old: Derivation) -> bool {
-        let leaving_cycles = |derivation| match derivation {
-            Derivation::Family(family) if !self.stays_on_cycle(family) => Some(family),
-            _ => None,
-        };
-        leaving_cycles(new).is_some_and(|new| {
-            leaving_cycles(old).is_none_or(|old| self.rank(new) < self.rank(old))
-        })
-    }
-
-    /// Lower is better.
-    fn rank(&self, family: Family) -> (ProductionId, Reverse<u32>, u32) {
-        const AT_THE_END: u32 = u32::MAX;
-        let right = self.slots[family.right];
-        // A repetition's last item is one terminal, and the longer one keeps it so for longer.
-        let (last_item_start, repetition_start) = match self.kind(family.right) {
-            NodeKind::Empty(_) => (AT_THE_END, AT_THE_END),
-            NodeKind::UnitChain(_) => (AT_THE_END - 1, AT_THE_END),
-            NodeKind::Placed if self.ends_in_repetition(family) => (AT_THE_END - 1, right.start),
-            NodeKind::Placed => (right.start, AT_THE_END),
-        };
-        (
-            family.production,
-            Reverse(last_item_start),
-            repetition_start,
-        )
-    }
-
     /// Whether the placed right child of `H -> H X` stands for several `X` of one terminal each.
     pub(super) fn ends_in_repetition(&self, family: Family) -> bool {
         let right = self.slots[family.right].packed;
         right.production == family.production
             && right.left == self.filler()
             && self.tables.production(family.production).left() != self.tables.empty
-    }
-
-    /// Whether a child spans all that the node does, and its symbol can derive the node's again.
-    pub(super) fn stays_on_cycle(&self, family: Family) -> bool {
-        let production = self.tables.production(family.production);
-        let cycle = |symbol| self.tables.symbol(symbol).cycle();
-        let own = cycle(production.head());
-        own != 0
-            && (self.is_empty(family.left) && cycle(production.right()) == own
-                || self.is_empty(family.right) && cycle(production.left()) == own)
     }
 
     #[inline(always)]

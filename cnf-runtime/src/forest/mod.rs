@@ -19,6 +19,7 @@ mod parsed;
 mod predictions;
 mod preference;
 mod print;
+mod ranking;
 mod repetitions;
 mod tables;
 mod terminals;

@@ -44,9 +44,12 @@ impl<'a> Parsed<'a> {
         let (parsed, mut meter) = Self::build(tables, input, limits)
             .map_err(|(offset, limit)| tables.gave_up(input, offset, limit.in_forest(limits)))?;
         // A forest shares what a tree repeats, so a small one can hold a tree that no memory does.
-        let chains = u64::from(tables.longest_unit_chain) + 1;
-        let most_entries = parsed.graph.most_nodes() + chains * u64::from(parsed.terminals.len());
-        if most_entries.saturating_mul(size_of::<Entry>() as u64) > meter.most_memory() {
+        let in_chains =
+            (u64::from(tables.longest_unit_chain) + 1) * u64::from(parsed.terminals.len());
+        let room = (meter.most_memory() / size_of::<Entry>() as u64).saturating_sub(in_chains);
+        let roughly = parsed.graph.len() as u64 * (1 + 2 * u64::from(tables.largest_empty_tree));
+        // Each bound is tighter, and costs more, than the one before.
+        if roughly > room && parsed.graph.most_nodes() >= room {
             parsed.preferred(input, &mut meter)?;
         }
         Ok(parsed)

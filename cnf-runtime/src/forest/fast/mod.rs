@@ -95,6 +95,7 @@ impl Parser<'_> {
                 alphabet,
                 input,
                 byte_columns,
+                runs: self.tables.fast_path.runs.as_chunks().0,
                 columns,
             }),
             None => self.run(Window::new(alphabet, input, columns - column::END)),
@@ -104,7 +105,6 @@ impl Parser<'_> {
     #[inline(never)]
     fn run<S: Source>(&mut self, mut source: S) -> Result<(), Stop> {
         let path = self.tables.fast_path;
-        let runs = path.runs.as_chunks().0;
         let mut position = S::START;
         let mut column = source.column(position);
         let mut state = self.call(&source, position, 0)?;
@@ -116,7 +116,7 @@ impl Parser<'_> {
                     continue;
                 }
                 Cell::ShiftRun(next, run) => {
-                    (state, position) = (next, source.run_end(position + 1, &runs[run]));
+                    (state, position) = (next, source.run_end(position + 1, run));
                     column = source.column(position);
                     continue;
                 }
@@ -132,7 +132,7 @@ impl Parser<'_> {
                         break next;
                     }
                     Op::ShiftRun(next, run) => {
-                        position = source.run_end(position + 1, &runs[run]);
+                        position = source.run_end(position + 1, run);
                         column = source.column(position);
                         break next;
                     }
@@ -161,7 +161,7 @@ impl Parser<'_> {
                     Op::Repeat(run) => {
                         let earliest = position;
                         // A long character is in no such run, and is read by itself.
-                        position = source.run_end(position, &runs[run]).max(position + 1) - 1;
+                        position = source.run_end(position, run).max(position + 1) - 1;
                         if let Op::Try(action) = Op::from_code(path.ops.get(next_op)) {
                             self.note(action, earliest, position);
                             next_op += 1;

@@ -2,10 +2,13 @@
 
 use alloc::vec::Vec;
 
+use crate::automaton::skip::skip;
+use crate::automaton::skip_run;
 use crate::forest::terminals::Terminal;
 use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
-use crate::format::trees::column;
+use crate::format::automaton::{LoopSet, StoredLoopSet};
+use crate::format::trees::{RunId, column};
 use crate::input::Scanner;
 
 /// How far back a [`Window`] can always go.
@@ -20,8 +23,8 @@ pub(super) trait Source {
     /// The column of what is at a position. Each is asked for before the next.
     fn column(&mut self, position: u32) -> usize;
 
-    /// The first position from this one on that has a byte whose flag is set in `ends`, or the end.
-    fn run_end(&self, position: u32, ends: &[u8; 256]) -> u32;
+    /// The first position from this one on that has no byte of the run's set.
+    fn run_end(&self, position: u32, run: RunId) -> u32;
 
     /// The offset at which a terminal that has been read begins.
     fn start(&self, position: u32) -> u32;
@@ -39,10 +42,23 @@ pub(super) struct Direct<'s> {
     pub(super) alphabet: &'s Alphabet<'s>,
     pub(super) input: &'s [u8],
     pub(super) byte_columns: &'s [u8; 256],
+    pub(super) runs: &'s [StoredLoopSet],
     pub(super) columns: usize,
 }
 
 impl Direct<'_> {
+    #[inline(always)]
+    fn end_of(&self, position: u32, set: &StoredLoopSet) -> u32 {
+        let mut offset = position as usize;
+        if (self.input.get(offset)).is_none_or(|&byte| set[usize::from(byte)] == 0) {
+            return position;
+        }
+        if let Some((stops_inside, ranges)) = LoopSet::chunks_of(set) {
+            offset = skip(stops_inside, ranges, self.input, offset);
+        }
+        skip_run(set, self.input, offset) as u32
+    }
+
     #[inline(never)]
     fn decode(self, offset: usize) -> usize {
         if offset == self.input.len() {
@@ -70,25 +86,16 @@ impl Source for Direct<'_> {
         self.decode(position as usize)
     }
 
-    /// The lengths of runs are hard to predict, so eight bytes share one branch.
+    /// The first sets each get a branch, which is predicted, so their runs need not wait for the table.
     #[inline(always)]
-    fn run_end(&self, position: u32, ends: &[u8; 256]) -> u32 {
-        let is_in = |byte: &u8| ends[usize::from(*byte)] == 0;
-        let mut rest = &self.input[position as usize..];
-        if !rest.first().is_some_and(is_in) {
-            return position;
+    fn run_end(&self, position: u32, run: RunId) -> u32 {
+        match self.runs {
+            [set, ..] if run.0 == 0 => self.end_of(position, set),
+            [_, set, ..] if run.0 == 1 => self.end_of(position, set),
+            [_, _, set, ..] if run.0 == 2 => self.end_of(position, set),
+            [_, _, _, set, ..] if run.0 == 3 => self.end_of(position, set),
+            _ => self.end_of(position, &self.runs[run]),
         }
-        while let Some((bytes, later)) = rest.split_first_chunk::<8>() {
-            let mut flags = 0;
-            for &byte in bytes.iter().rev() {
-                flags = 2 * flags + u32::from(ends[usize::from(byte)]);
-            }
-            if flags != 0 {
-                return (self.input.len() - rest.len()) as u32 + flags.trailing_zeros();
-            }
-            rest = later;
-        }
-        (self.input.len() - rest.len() + rest.iter().take_while(|byte| is_in(byte)).count()) as u32
     }
 
     #[inline(always)]
@@ -169,7 +176,7 @@ impl Source for Window<'_> {
         self.token(position).class.index()
     }
 
-    fn run_end(&self, position: u32, _: &[u8; 256]) -> u32 {
+    fn run_end(&self, position: u32, _: RunId) -> u32 {
         position
     }
 

@@ -147,7 +147,7 @@ table! {
         cells: Records<'t, u32>,
         /// In a direct alphabet, the column of each of the 256 bytes.
         byte_columns: Bytes<'t>,
-        /// Sets of bytes on which a state loops. Each has 256 flags, set for the bytes that end a run.
+        /// Sets of bytes on which a state loops. Each is a `StoredLoopSet`.
         runs: Bytes<'t>,
         /// Each is an [`Op::code`].
         ops: Records<'t, u32>,

@@ -265,3 +265,29 @@ fn operators_take_the_fast_path_on_characters_and_on_tokens() {
     }
     assert!(tally.fast > 400 && tally.general == 0, "{tally:?}");
 }
+
+/// Long inputs go back often enough to use the cache of failed choices, and have whole runs.
+#[test]
+fn the_paths_agree_on_long_inputs_of_characters_and_of_bytes() {
+    let mut tally = Tally::default();
+    for seed in seeds(60) {
+        let bytes = seed % 3 == 0;
+        let model = if bytes {
+            Model::mixed(seed)
+        } else {
+            random_expression(seed)
+        };
+        let (rules, all) = (model.to_string(), &RULES[..model.0.len()]);
+        let options = Options {
+            bytes,
+            ..Options::default()
+        };
+        if let Some(compiled) = keeping(&rules, &options, Some(all)) {
+            let loaded = compiled.load();
+            for text in (0..4).filter_map(|seed| loaded.trees.sample::<str>(seed, 60)) {
+                tally.tree(&loaded, &text, &rules).unwrap();
+            }
+        }
+    }
+    assert!(tally.ambiguous > 50, "{tally:?}");
+}

@@ -1,9 +1,11 @@
 //! Lets the fast path read characters a byte at a time, and runs of bytes at once.
 
+use cnf_runtime::format::automaton::{LoopSet, RANGES};
 use cnf_runtime::format::trees::{ActionId, FastPathData, Op, RunId, StateId, column};
 
 use crate::base::Interner;
 use crate::base::classes::Classes;
+use crate::engines::automaton::skips::chunk_form;
 use crate::grammar::Unit;
 
 /// Does nothing for words and tokens.
@@ -46,8 +48,9 @@ fn byte_column(byte: u8, classes: &Classes, unit: Unit, columns: usize) -> u8 {
     // The characters that begin with the byte, and perhaps some that UTF-8 would spell otherwise.
     let (first, count) = match byte {
         _ if byte < 0x80 || unit == Unit::Byte => (byte, 1),
-        ..0xC0 => return fitted(columns - column::CONTINUATION),
-        0xC0..0xE0 => ((byte & 0x1F) << 6, 1 << 6),
+        // UTF-8 has none of those past the continuation bytes, so they may as well keep ranges whole.
+        ..0xC2 | 0xF5.. => return fitted(columns - column::CONTINUATION),
+        0xC2..0xE0 => ((byte & 0x1F) << 6, 1 << 6),
         0xE0..0xF0 => ((byte & 0x0F) << 12, 1 << 12),
         _ => ((byte & 0x07) << 18, 1 << 18),
     };
@@ -113,12 +116,14 @@ impl Runs<'_> {
         if is_new {
             // A run must not end inside a character that it began.
             let has_long_characters = self.unit == Unit::Byte || row[continuation] == cell;
+            let mut members = [false; 256];
             for (byte, &column) in self.data.byte_columns.iter().enumerate() {
-                let stays = column != column::DECODE
+                members[byte] = column != column::DECODE
                     && row[usize::from(column)] == cell
                     && (byte < 0x80 || has_long_characters);
-                self.data.runs.push((!stays).into());
             }
+            let chunks = chunk_form(&members, RANGES);
+            LoopSet { members, chunks }.append_to(&mut self.data.runs);
         }
         Some(RunId(set))
     }

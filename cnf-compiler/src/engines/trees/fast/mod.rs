@@ -1,7 +1,11 @@
 //! The fast path of `tree`: the runtime's order of preference, `goals`, turned into a table.
+//!
+//! `plan` lists the goals and decides which to inline, `threads` runs the parser from one terminal to
+//! the next, `table` makes states of what it finds, and `bytes` adapts them to UTF-8.
 
 mod bytes;
 mod plan;
+mod steps;
 mod table;
 mod threads;
 

@@ -9,7 +9,8 @@ use cnf_runtime::format::{ClassId, lookahead};
 
 use super::Attempt;
 use super::plan::Plan;
-use super::threads::{Exit, OpsId, Step, ThreadId, Threads};
+use super::steps::{Step, ThreadId};
+use super::threads::{Exit, OpsId, Threads};
 use crate::base::Interner;
 use crate::base::classes::Classes;
 
