@@ -199,7 +199,7 @@ fn actions_run_once_children_first_and_only_for_a_sentence() {
 fn values_are_dropped_when_an_action_fails_or_panics() {
     /// Neither `Clone`, `Send` nor `'static`.
     struct Counted<'a> {
-        _text: Rc<&'a str>,
+        _text: Rc<Cell<&'a str>>,
     }
     impl Drop for Counted<'_> {
         fn drop(&mut self) {
@@ -210,7 +210,7 @@ fn values_are_dropped_when_an_action_fails_or_panics() {
         struct Fragile;
         S: Vec<Counted<'input>> -> (kept:X | '~' X)* => { kept };
         X: Counted<'input>
-            -> x => { ALIVE.set(ALIVE.get() + 1); Counted { _text: Rc::new(text) } }
+            -> x => { ALIVE.set(ALIVE.get() + 1); Counted { _text: Rc::new(Cell::new(text)) } }
              | f =>? { Err("failed") }
              | p => { panic!("in an action") };
     }

@@ -312,6 +312,33 @@ fn an_operand_counts_wherever_it_can_be_outermost() {
 }
 
 #[test]
+fn an_else_goes_with_the_nearest_if() {
+    grammar! { struct Optional; E -> d > E '*' E > i E t E (e E)? > E '=' E; }
+    grammar! { #[grammar(keep(E))] struct Kept; E -> d > E '*' E > i E t E (e E)? > E '=' E; }
+    grammar! { #[grammar(keep(E))] struct Apart; E -> d > E '*' E > i E t E | i E t E e E > E '=' E; }
+    fn spans<R>(root: Node<'_, R>) -> Vec<std::ops::Range<usize>> {
+        root.nodes().flat_map(spans).chain([root.span()]).collect()
+    }
+    for input in ["idtidtded", "idtidtded=d", "idtidtidtd*deded*d"] {
+        let tree = Optional::parse(input).unwrap().tree();
+        assert_eq!(
+            spans(Kept::tree(input).unwrap().root()),
+            spans(tree.root()),
+            "{input}"
+        );
+        assert_eq!(
+            spans(Apart::tree(input).unwrap().root()),
+            spans(tree.root()),
+            "{input}"
+        );
+    }
+    assert_eq!(
+        grouped(Optional::parse("idtidtded=d").unwrap().tree().root()),
+        "((idt(idtded))=d)"
+    );
+}
+
+#[test]
 fn juxtaposition_and_skipped_text_take_part() {
     grammar! {
         #[grammar(skip = "Space")]

@@ -17,6 +17,18 @@ pub(super) struct Form {
     pub is_right_open: bool,
 }
 
+impl Form {
+    /// Whether it is `other` with more items at the end. Only plain items are compared by content.
+    pub fn extends(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Expr, &Expr)| match (&a.kind, &b.kind) {
+            (ExprKind::Rule(a), ExprKind::Rule(b)) => a == b,
+            (ExprKind::Literal { text: a, .. }, ExprKind::Literal { text: b, .. }) => a == b,
+            _ => a.span == b.span,
+        };
+        self.items.len() > other.items.len() && self.items.iter().zip(&other.items).all(is_same)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Side {
     Left,

@@ -114,7 +114,13 @@ fn runs(resolved: &Resolved, rule: usize, reader: Reader) -> Vec<Run> {
                 );
                 place
             });
-            runs[place].forms.push((index, form));
+            // Under `keep`, a parser reads on where it can, so an `else` goes with the nearest `if`.
+            // Levels give the two forms different operands, and then only their order can say so.
+            let forms = &mut runs[place].forms;
+            let shorter = forms
+                .iter()
+                .position(|other| resolved.keep.is_some() && form.extends(&other.1));
+            forms.insert(shorter.unwrap_or(forms.len()), (index, form));
         }
     }
     runs
