@@ -252,6 +252,12 @@ impl Cache {
         self.unchanged += count;
     }
 
+    /// The entries reserved for following a stack, which [`memory`](Self::memory) leaves out.
+    pub(super) fn working_space(&self) -> usize {
+        self.below.capacity() + self.stepper.working_space()
+    }
+
+    /// The bytes of what has been learnt.
     pub(super) fn memory(&self) -> usize {
         self.stepper.corners.memory() + self.shapes.memory() + self.moves.memory()
     }

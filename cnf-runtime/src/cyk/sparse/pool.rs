@@ -6,6 +6,9 @@ use {alloc::vec::Vec, std::sync::Mutex};
 
 use super::cache::Cache;
 
+/// A cache that a very deep input has stretched past this many entries is not worth keeping.
+const MOST_WORKING_SPACE: usize = 1 << 18;
+
 /// The caches that no thread is using. Without `std` there is no lock, and it keeps none.
 pub(in crate::cyk) struct Pool {
     #[cfg(feature = "std")]
@@ -34,7 +37,10 @@ impl Pool {
     }
 
     /// Returns the cache if it cannot be kept.
-    pub(super) fn put(&self, cache: Box<Cache>) -> Option<Box<Cache>> {
+    pub(super) fn put(&self, mut cache: Box<Cache>) -> Option<Box<Cache>> {
+        if cache.working_space() > MOST_WORKING_SPACE {
+            *cache = Cache::default();
+        }
         #[cfg(feature = "std")]
         if let Ok(mut idle) = self.idle.lock() {
             idle.push(cache);

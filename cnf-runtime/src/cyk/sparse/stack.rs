@@ -160,6 +160,10 @@ impl Marks {
         self.is_marked.get(self.top - column.index()) == Some(&true)
     }
 
+    pub(super) fn capacity(&self) -> usize {
+        self.is_marked.capacity()
+    }
+
     /// How many columns lie at or above the lowest member.
     pub(super) fn depth(&self) -> usize {
         self.is_marked.len()

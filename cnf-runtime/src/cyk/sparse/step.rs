@@ -259,6 +259,14 @@ impl Stepper {
         stack.compact(first_dead, &self.new_ids);
     }
 
+    /// The entries reserved in the lists that a step on a high stack can stretch.
+    pub(super) fn working_space(&self) -> usize {
+        self.found.capacity()
+            + self.items.capacity()
+            + self.new_ids.capacity()
+            + self.marks.capacity()
+    }
+
     /// Every first look at a column goes through here, so that `floor` is right.
     #[inline]
     fn read_goal(&mut self, stack: &Stack, column: ColumnId) -> SymbolId {
