@@ -6,10 +6,10 @@
 //! stacks grow without bound, but a lower part that all the stacks of a set share can be cut off
 //! and kept on a real stack at run time. The result is then a PDA.
 //!
-//! [`frames`] defines the machine, which comes from the grammar's [`network`] or from the CNF's
-//! [`corners`]. [`stacks`] holds sets of its stacks, and [`mod@derive`] steps a set over a terminal.
-//! [`explore`] finds all the sets that can occur and where to cut them, and [`minimize`] merges
-//! those that behave alike. [`table`] lays the result out for the runtime.
+//! `frames` defines the machine, which comes from the grammar's `network` or from the CNF's
+//! `corners`. `stacks` holds sets of its stacks, and `derive` steps a set over a terminal.
+//! `explore` finds all the sets that can occur and where to cut them, and `minimize` merges
+//! those that behave alike. `table` lays the result out for the runtime.
 
 mod corners;
 mod derive;
