@@ -269,3 +269,104 @@ fn the_normalizer() -> Result<(), Box<dyn std::error::Error>> {
     is_shared(&grammar);
     Ok(())
 }
+
+grammar! {
+    #[grammar(tokens, tokens(Number), skip = "Ws", ignore_case, keep_case("e"), keep(Expr, Number))]
+    #[grammar(allow(reading, tokens, hidden, bytes, code))]
+    struct Language;
+
+    #[name = "a value"]
+    Expr: i64
+        -> Number | '(' Expr ')' | "e" => { 3 } | "max" (terms:Number)+ => { terms.into_iter().fold(0, i64::max) }
+         > #[right] a:Expr '^' b:Expr =>? { u32::try_from(b).map(|b| a.pow(b)) }
+         > #[left] a:Expr '-' b:Expr => { a - b }
+         > #[nonassoc] a:Expr '<' b:Expr => { i64::from(a < b) }
+         | Name => { (text.len() + span.start) as i64 };
+    Number: i64 -> '0'..='9'+;
+    #[token(name = "a name")]
+    Name -> '$' 'a'..='z'+;
+    Ws -> ' ';
+}
+
+grammar! { #[grammar(bytes, ignore_case("a"), keep(S))] struct Octets; S -> "a" b"\xFF" b'\x80'..=b'\x8F'?; }
+grammar! { #[grammar(source = r#"s = "a", {"b"};"#, notation = "iso")] struct Iso; }
+grammar! { #[grammar(source = r#"root ::= "a" [b\n]*"#, notation = "gbnf")] struct Gbnf; }
+grammar! { #[grammar(source = "grammar G; s : A+ EOF; A : 'a';", notation = "antlr")] struct Antlr; }
+grammar! { struct Unicode; S -> @Lu @"Script=Greek"; }
+
+grammar! {
+    #[grammar(file = "examples/grammars/label-protocol.txt", import = "examples/grammars/device-names.txt")]
+    #[grammar(start = "printer", pick = "printer@2")]
+    struct Document;
+
+    printer(word): usize => { word.len() };
+    word: &'input str;
+}
+
+#[test]
+fn tokens_documents_and_further_notations() {
+    call_every_function!(Language, LanguageRule, "MAX 1 2 - e");
+    through_the_trait::<Iso>("abb");
+    through_the_trait::<Gbnf>("ab\n");
+    through_the_trait::<Antlr>("aa");
+    through_the_trait::<Unicode>("Aλ");
+    through_the_trait::<Document>("a.b");
+
+    let error = Language::check("1 - )").unwrap_err();
+    let facts: (Range<usize>, Option<&str>, &[String]) = (error.span(), error.found(), error.expected().tokens());
+    assert_eq!(facts, (4..5, Some(")"), &["Number".to_owned(), "a name".to_owned()][..]));
+    assert_eq!(shown(error.message()), r#"expected a value, found ")""#);
+}
+
+#[test]
+fn the_trait_takes_what_derefs_to_its_input() {
+    fn accepts<G: Grammar>(text: &String) -> bool {
+        G::accepts(text) && <G as Grammar>::check(text).is_ok()
+    }
+    let text = String::from("aa");
+    assert!(accepts::<Recognizer>(&text) && <Recognizer as Grammar>::accepts(&text));
+}
+
+#[test]
+fn bytes() {
+    fn is_sampled<G: Grammar<I>, I: cnf_grammar::Input + ?Sized>() -> bool {
+        G::sample(0, 9).is_some_and(|sample: I::Owned| G::accepts(&sample))
+    }
+    assert!(is_sampled::<Octets, [u8]>() && is_sampled::<Language, str>());
+
+    let input: &[u8] = b"A\xFF";
+    let forest: Forest<'_, OctetsRule, [u8]> = Octets::parse(input).unwrap();
+    let mut trees: Trees<'_, '_, OctetsRule, [u8]> = forest.trees();
+    let tree: Tree<'_, OctetsRule, [u8]> = Octets::tree(input).unwrap();
+    let root: Node<'_, OctetsRule, [u8]> = tree.root();
+    let first: Option<Child<'_, OctetsRule, [u8]>> = root.children().next();
+    assert!(root.text() == input && first.is_none() && trees.next() == Some(tree.clone()));
+
+    let mut matcher: Matcher<'static, [u8]> = Octets::matcher();
+    let mut sentences: Sentences<'static, [u8]> = Octets::sentences();
+    let sentence: Vec<u8> = sentences.next().unwrap();
+    assert!(matcher.feed(&sentence).is_ok() && Octets::accepts(input) && Octets::check(input).is_ok());
+    is_shared(&(matcher, sentences, forest, root));
+}
+
+#[test]
+fn kept_trees_and_values() {
+    let text: &str = {
+        let tree: Tree<'_, LanguageRule> = Language::tree("(1 - 23)").unwrap();
+        assert_eq!(Language::tree_with("(1 - 23)", Limits::new()).as_ref(), Ok(&tree));
+        let root = tree.root();
+        let first: Option<Node<'_, LanguageRule>> = root.find(LanguageRule::Number);
+        assert_eq!(first.map(|node| node.text()), Some("1"));
+        assert_eq!(root.nodes().next_back().map(|node| node.span()), Some(1..7));
+        let child: Child<'_, LanguageRule> = root.children().next_back().unwrap();
+        let facts: (Option<LanguageRule>, Range<usize>, &str) = (child.rule(), child.span(), child.text());
+        assert_eq!(facts, (Some(LanguageRule::Expr), 1..7, "1 - 23"));
+        assert!(child.node().is_some());
+        tree.text(root.find_all(LanguageRule::Number).last().unwrap())
+    };
+    assert_eq!(text, "23");
+
+    let values: [Result<i64, Error>; 2] = [Language::value("2^3 - e"), Language::value_with("$abcde - 1", Limits::new().with_depth(9usize))];
+    assert_eq!(values, [Ok(5), Ok(5)]);
+    assert_eq!(Document::value("a-b.c"), Ok(3));
+}

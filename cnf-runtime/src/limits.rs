@@ -44,7 +44,8 @@ impl Limits {
         }
     }
 
-    /// Caps the steps taken. A step is a few nanoseconds in a release build.
+    /// Caps the steps taken. A step is a few nanoseconds in a release build, or up to some
+    /// microseconds where CYK meets it for the first time.
     pub const fn with_work(self, steps: u64) -> Self {
         Self {
             work: Some(steps),

@@ -6,7 +6,7 @@ use crate::format::ClassId;
 use crate::format::alphabet::{Alphabet, class_at};
 
 /// One terminal of the input, and its bytes.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Token {
     #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(crate) start: usize,

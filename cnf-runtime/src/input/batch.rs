@@ -13,18 +13,31 @@ use crate::format::ClassId;
 use crate::format::alphabet::Alphabet;
 use crate::format::lexer::{Lexer, STOP};
 
-/// The bytes in a block, and so the most tokens that it can end. A `u8` indexes that many.
+/// The bytes in a block, and so the most tokens that it can end.
 const BLOCK: usize = 256;
+/// In place of a token's start: it began before the block.
+const EARLIER: u16 = u16::MAX;
+
+/// A token by its place in the block. It is small, since every input pays for clearing them all.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    start: u16,
+    end: u16,
+    /// The token's last state until the block is collected, and its class afterwards.
+    label: u32,
+}
 
 /// The tokens of one block.
 #[derive(Clone)]
 pub(super) struct Batch {
-    tokens: [Token; BLOCK],
+    entries: [Entry; BLOCK],
     /// Those from `taken` up to `count` are still to be handed out.
     taken: usize,
     count: usize,
-    /// For each token that ends in the block, its last state and where it ends.
-    ends: [(u16, u16); BLOCK],
+    /// Where the block begins in the text.
+    offset: usize,
+    /// Where its first token does.
+    earlier_start: usize,
     /// How far the token at the cursor has been read. [`STOP`] hands it to the slow path.
     head: Reached,
     pub(super) commands: Commands,
@@ -34,10 +47,11 @@ impl Batch {
     #[inline(never)]
     pub(super) fn new(lexer: &Lexer<'_>) -> Box<Self> {
         Box::new(Self {
-            tokens: [Token::default(); BLOCK],
+            entries: [Entry::default(); BLOCK],
             taken: 0,
             count: 0,
-            ends: [(0, 0); BLOCK],
+            offset: 0,
+            earlier_start: 0,
             head: Reached {
                 state: lexer.start(0),
                 length: 0,
@@ -56,8 +70,17 @@ impl Batch {
         if self.taken == self.count && !self.refill(alphabet, text, cursor) {
             return None;
         }
+        let Entry { start, end, label } = self.entries[self.taken % BLOCK];
         self.taken += 1;
-        Some(self.tokens[(self.taken - 1) % BLOCK])
+        Some(Token {
+            start: if start == EARLIER {
+                self.earlier_start
+            } else {
+                self.offset + usize::from(start)
+            },
+            end: self.offset + usize::from(end),
+            class: ClassId(label),
+        })
     }
 
     /// Gives whether it found a token.
@@ -86,10 +109,11 @@ impl Batch {
                 return false;
             };
             let class = alphabet.token_classes.get(token.state.into());
-            self.tokens[0] = Token {
-                start: cursor.offset - token.length,
-                end: cursor.offset,
-                class,
+            (self.offset, self.earlier_start) = (cursor.offset, cursor.offset - token.length);
+            self.entries[0] = Entry {
+                start: EARLIER,
+                end: 0,
+                label: class.0,
             };
             self.count = usize::from(class != ClassId::DROPPED);
             if cursor.lexing.is_plain() && self.commands.is_plain() {
@@ -111,7 +135,8 @@ impl Batch {
                 state,
                 u32::from_le_bytes(columns[usize::from(byte)]) as usize,
             );
-            self.ends[ended % BLOCK] = (state, place as u16);
+            let entry = &mut self.entries[ended % BLOCK];
+            (entry.label, entry.end) = (state.into(), place as u16);
             state = next;
             if next == STOP {
                 break;
@@ -134,17 +159,22 @@ impl Batch {
         offset: usize,
         cursor: &mut Cursor,
     ) {
-        let (mut start, mut count) = (cursor.offset, 0);
-        for &(state, place) in &self.ends[..ended] {
-            let (end, class) = (
-                offset + usize::from(place),
-                alphabet.token_classes.get(state.into()),
-            );
-            self.tokens[count % BLOCK] = Token { start, end, class };
+        let (mut start, mut count) = (EARLIER, 0);
+        for index in 0..ended {
+            let Entry { end, label, .. } = self.entries[index % BLOCK];
+            let class = alphabet.token_classes.get(label as usize);
+            self.entries[count % BLOCK] = Entry {
+                start,
+                end,
+                label: class.0,
+            };
             count += usize::from(class != ClassId::DROPPED);
             start = end;
         }
-        self.head.length -= start - cursor.offset;
-        (cursor.offset, self.count) = (start, count);
+        (self.offset, self.earlier_start, self.count) = (offset, cursor.offset, count);
+        if start != EARLIER {
+            cursor.offset = offset + usize::from(start);
+            self.head.length -= cursor.offset - self.earlier_start;
+        }
     }
 }
