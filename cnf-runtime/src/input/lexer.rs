@@ -54,7 +54,6 @@ pub(super) struct Search {
     /// Where a token last ended.
     pub(super) longest: Option<Reached>,
     /// Whether that token went on to match ANTLR's `EOF`.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(super) takes_end: bool,
 }
 
