@@ -39,7 +39,14 @@
 //! | `antlr` | ANTLR 4 grammars; implies `unicode` |
 #![no_std]
 
-pub use cnf_runtime::*;
+#[doc(hidden)]
+pub use cnf_runtime::__private;
+pub use cnf_runtime::{Cnf, CnfBody, CnfRule, Engine, Grammar, Input};
+
+__private::with_alloc!({
+    pub use cnf_runtime::{Ambiguity, Child, Count, Forest, Leaf, Node, Tree, Trees};
+    pub use cnf_runtime::{Error, Expected, Limits, Matcher, Sentences};
+});
 
 /// Compiles a context-free grammar to a recognizer, during the build.
 ///

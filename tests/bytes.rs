@@ -56,7 +56,7 @@ fn a_character_of_a_set_is_one_leaf() {
 #[test]
 fn a_set_of_characters_means_exactly_their_utf8() {
     grammar! { #[grammar(bytes, engine = "dfa")] struct Wide; S -> 'q'..='\u{841}' | '\u{D7FE}'..='\u{10041}' | '\u{10FFFF}'; }
-    for c in ('\0'..=char::MAX).filter(|&c| c < '\u{11000}' || c > '\u{10F000}') {
+    for c in ('\0'..'\u{11000}').chain('\u{10F000}'..=char::MAX) {
         let is_member = matches!(c, 'q'..='\u{841}' | '\u{D7FE}'..='\u{10041}' | '\u{10FFFF}');
         assert_eq!(
             Wide::accepts(c.encode_utf8(&mut [0; 4]).as_bytes()),

@@ -113,7 +113,7 @@ fn petri_nets() {
 
 #[test]
 fn skipping_spares_tokens_and_what_they_use() {
-    on_each_engine!([skip = "Ws"] {
+    on_each_engine!([skip = "Ws", allow(tokens)] {
         List -> '[' (Name - "if")* ']';
         #[token] Name -> Pair+;
         Pair -> 'a'..='z' 'a'..='z';

@@ -18,6 +18,7 @@ grammar! {
     #[derive(Clone, Copy, Debug, Default)]
     #[grammar(start = "Start", skip = "Ws", engine = "pda", accept = "let xa7", accept = "LETxb7+", reject = "let")]
     #[grammar(allow(unreachable, unproductive, duplicate, operator, lambda, redefined, words, escape, undefined))]
+    #[grammar(allow(tokens))]
     pub(crate) struct Items;
 
     Unused -> Missing;
@@ -313,18 +314,26 @@ fn tokens_documents_and_further_notations() {
     through_the_trait::<Document>("a.b");
 
     let error = Language::check("1 - )").unwrap_err();
-    let facts: (Range<usize>, Option<&str>, &[String]) = (error.span(), error.found(), error.expected().tokens());
-    assert_eq!(facts, (4..5, Some(")"), &["Number".to_owned(), "a name".to_owned()][..]));
+    let facts: (Range<usize>, Option<&str>, &[String]) =
+        (error.span(), error.found(), error.expected().tokens());
+    assert_eq!(
+        facts,
+        (
+            4..5,
+            Some(")"),
+            &["Number".to_owned(), "a name".to_owned()][..]
+        )
+    );
     assert_eq!(shown(error.message()), r#"expected a value, found ")""#);
 }
 
 #[test]
 fn the_trait_takes_what_derefs_to_its_input() {
-    fn accepts<G: Grammar>(text: &String) -> bool {
-        G::accepts(text) && <G as Grammar>::check(text).is_ok()
+    fn accepts<G: Grammar>(text: String) -> bool {
+        G::accepts(&text) && <G as Grammar>::check(&text).is_ok()
     }
     let text = String::from("aa");
-    assert!(accepts::<Recognizer>(&text) && <Recognizer as Grammar>::accepts(&text));
+    assert!(accepts::<Recognizer>(text.clone()) && <Recognizer as Grammar>::accepts(&text));
 }
 
 #[test]
@@ -345,7 +354,9 @@ fn bytes() {
     let mut matcher: Matcher<'static, [u8]> = Octets::matcher();
     let mut sentences: Sentences<'static, [u8]> = Octets::sentences();
     let sentence: Vec<u8> = sentences.next().unwrap();
-    assert!(matcher.feed(&sentence).is_ok() && Octets::accepts(input) && Octets::check(input).is_ok());
+    assert!(
+        matcher.feed(&sentence).is_ok() && Octets::accepts(input) && Octets::check(input).is_ok()
+    );
     is_shared(&(matcher, sentences, forest, root));
 }
 
@@ -353,20 +364,27 @@ fn bytes() {
 fn kept_trees_and_values() {
     let text: &str = {
         let tree: Tree<'_, LanguageRule> = Language::tree("(1 - 23)").unwrap();
-        assert_eq!(Language::tree_with("(1 - 23)", Limits::new()).as_ref(), Ok(&tree));
+        assert_eq!(
+            Language::tree_with("(1 - 23)", Limits::new()).as_ref(),
+            Ok(&tree)
+        );
         let root = tree.root();
         let first: Option<Node<'_, LanguageRule>> = root.find(LanguageRule::Number);
         assert_eq!(first.map(|node| node.text()), Some("1"));
         assert_eq!(root.nodes().next_back().map(|node| node.span()), Some(1..7));
         let child: Child<'_, LanguageRule> = root.children().next_back().unwrap();
-        let facts: (Option<LanguageRule>, Range<usize>, &str) = (child.rule(), child.span(), child.text());
+        let facts: (Option<LanguageRule>, Range<usize>, &str) =
+            (child.rule(), child.span(), child.text());
         assert_eq!(facts, (Some(LanguageRule::Expr), 1..7, "1 - 23"));
         assert!(child.node().is_some());
         tree.text(root.find_all(LanguageRule::Number).last().unwrap())
     };
     assert_eq!(text, "23");
 
-    let values: [Result<i64, Error>; 2] = [Language::value("2^3 - e"), Language::value_with("$abcde - 1", Limits::new().with_depth(9usize))];
+    let values: [Result<i64, Error>; 2] = [
+        Language::value("2^3 - e"),
+        Language::value_with("$abcde - 1", Limits::new().with_depth(9usize)),
+    ];
     assert_eq!(values, [Ok(5), Ok(5)]);
     assert_eq!(Document::value("a-b.c"), Ok(3));
 }

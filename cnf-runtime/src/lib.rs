@@ -70,6 +70,7 @@ pub mod __private {
         pub use crate::format::trees::TreeTables;
         pub use crate::input::nesting::{StacksId, Thread, Threads};
         pub use crate::machine::Recognizer;
+        pub use crate::values;
         pub use alloc::string::String;
         pub use alloc::vec::Vec;
     }

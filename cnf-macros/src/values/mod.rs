@@ -45,7 +45,7 @@ impl Values<'_> {
             const _: () = {
                 #runtime::__private::with_alloc!({
                     // A path through this name can point at the user's tokens, as one through `$crate` cannot.
-                    use #runtime::values as __values;
+                    use #runtime::__private::values as __values;
 
                     #items
 

@@ -1,4 +1,8 @@
 //! The parts that tables are made of: records, lists of records, bytes and strings.
+#![cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, reason = "a DFA reads few kinds of section")
+)]
 
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};

@@ -1,8 +1,8 @@
 //! The lexer of a `tokens` grammar: its kinds of token, and the minimal DFA that tells them apart.
 //!
-//! [`subsets`] determinizes the union of all tokens, and [`dfa`] minimizes the result and
+//! `subsets` determinizes the union of all tokens, and `dfa` minimizes the result and
 //! answers questions about it. A token that is more than a regular language gets a DFA of its
-//! own first, from [`explore`]. A kind's number is both its priority and its terminal.
+//! own first, from `explore`. A kind's number is both its priority and its terminal.
 
 mod dfa;
 mod explore;

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::table::Table;
 
 crate::id! {
-    /// A set of stacks: one of the two constants, or the place of a [`Node`].
+    /// A set of stacks: one of the two constants, or the place of a `Node`.
     pub struct StacksId;
 }
 
