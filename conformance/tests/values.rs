@@ -10,7 +10,7 @@ use cnf_compiler::front::options::{Options, Setting};
 use cnf_compiler::front::values::{Action, Body, Middle, Receiver, Shape, Take, TypeId, Work};
 use cnf_conformance::model::Random;
 use cnf_grammar::__private::TreeTables;
-use cnf_grammar::values::{Stack, Step, Steps, Tables};
+use cnf_grammar::__private::values::{Stack, Step, Steps, Tables};
 use cnf_grammar::{Engine, Limits, Node};
 
 const RULES: usize = 5;
