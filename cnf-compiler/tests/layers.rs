@@ -25,7 +25,17 @@ fn no_stage_imports_a_later_one() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let mut breaches = Vec::new();
     for (place, stage) in STAGES.iter().enumerate() {
-        for file in files(&root.join(stage)) {
+        // A stage's unit tests may run the whole compiler.
+        let is_test = |file: &PathBuf| {
+            file.strip_prefix(&root)
+                .unwrap()
+                .iter()
+                .any(|part| part == "tests")
+        };
+        for file in files(&root.join(stage))
+            .into_iter()
+            .filter(|file| !is_test(file))
+        {
             let text = fs::read_to_string(&file).unwrap();
             let later = STAGES[place + 1..].iter();
             let named = later.filter(|later| text.contains(&format!("crate::{later}")));
