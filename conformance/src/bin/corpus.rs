@@ -10,6 +10,7 @@
     reason = "without a corpus, nothing calls `run`"
 )]
 
+use std::hint::black_box;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -80,6 +81,30 @@ fn passes<G: Grammar<I>, I: CaseInput + ?Sized>(case: &Value) -> bool {
         && matcher.finish() == G::check(input)
 }
 
+/// In MB/s: one pass over the document's own examples, or else all sentences, and the best of more.
+fn speeds<G: Grammar<I>, I: CaseInput + ?Sized>(cases: &[Value]) -> [f64; 2] {
+    let is_example = |case: &&Value| {
+        case["name"]
+            .as_str()
+            .is_some_and(|name| name.starts_with("example"))
+    };
+    let sentences = cases.iter().filter(|case| case["accept"] == true);
+    let has_examples = sentences.clone().any(|case| is_example(&case));
+    let inputs: Vec<I::Owned> = sentences
+        .filter(|case| !has_examples || is_example(case))
+        .map(I::of)
+        .collect();
+    let bytes: usize = inputs.iter().map(|input| (**input).as_ref().len()).sum();
+    let pass = |_| {
+        let began = Instant::now();
+        inputs
+            .iter()
+            .for_each(|input| _ = black_box(G::accepts(black_box(input))));
+        bytes as f64 / 1e6 / began.elapsed().as_secs_f64()
+    };
+    [pass(0), (1..6).map(pass).fold(0.0, f64::max)]
+}
+
 fn run<G: Grammar<I>, I: CaseInput + ?Sized>(set: &str) -> Tally {
     let text =
         std::fs::read_to_string(Path::new(set).join("cases.jsonl")).expect("the set has cases");
@@ -91,16 +116,10 @@ fn run<G: Grammar<I>, I: CaseInput + ?Sized>(set: &str) -> Tally {
         .file_name()
         .and_then(|name| name.to_str())
         .unwrap_or(set);
-    let began = Instant::now();
-    let accepted = cases
-        .iter()
-        .map(I::of)
-        .filter(|input| G::accepts(input))
-        .count();
-    let (engine, rules, time) = (G::ENGINE, G::cnf().rules().len(), began.elapsed());
+    let (engine, rules) = (G::ENGINE, G::cnf().rules().len());
+    let [first, later] = speeds::<G, I>(&cases);
     println!(
-        "{name}: {engine:?}, {rules} CNF rules, accepted {accepted} of {} in {time:.1?}",
-        cases.len()
+        "{name}: {engine:?}, {rules} CNF rules, {first:.1} MB/s at first and {later:.1} later"
     );
     let failed = cases
         .iter()
