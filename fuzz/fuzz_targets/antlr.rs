@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let options = Options {
         engine: Some(Engine::Cyk),
-        allow: Vec::from_iter((input.len() % 4 > 0).then_some(Lint::Code)),
+        allow: Vec::from_iter((!input.len().is_multiple_of(4)).then_some(Lint::Code)),
         bytes: input.starts_with('b'),
         ..Options::default()
     };
