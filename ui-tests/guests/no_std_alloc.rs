@@ -6,9 +6,17 @@ use core::alloc::{GlobalAlloc, Layout};
 
 cnf_grammar::grammar! { P -> a P a | b P b | ε; }
 
+cnf_grammar::grammar! {
+    #[grammar(tokens, skip = "Space", keep(List))]
+    struct Lists;
+    List -> '[' (List | Name)* ']';
+    #[token] Name -> 'a'..='z'+;
+    Space -> ' ';
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn run() -> bool {
-    Recognizer::accepts("abba") && Recognizer::parse("aa").is_ok()
+    Recognizer::accepts("abba") && Recognizer::parse("aa").is_ok() && Lists::tree("[a []]").is_ok()
 }
 
 struct Exhausted;

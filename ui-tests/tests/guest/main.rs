@@ -90,6 +90,19 @@ fn rebuilds_when_a_file_is_edited() {
 }
 
 #[test]
+fn rebuilds_when_an_import_is_edited() {
+    let source = r#"
+        cnf_grammar::grammar! { #[grammar(import = "letter.abnf")] S -> letter; }
+        fn main() { print!("{}", Recognizer::accepts("b")); }
+    "#;
+    let consumer = Consumer::new("import_edit").file("src/main.rs", source);
+    for (rules, verdict) in [("letter = %x61", "false"), ("letter = %x62", "true")] {
+        consumer.write("letter.abnf", rules);
+        assert_eq!(consumer.cargo("run"), verdict);
+    }
+}
+
+#[test]
 fn shows_where_a_file_is_wrong() {
     let errors = Consumer::new("file_error")
         .file("src/main.rs", READS_A_FILE)
