@@ -70,9 +70,22 @@ impl Batch {
         if self.taken == self.count && !self.refill(alphabet, text, cursor) {
             return None;
         }
-        let Entry { start, end, label } = self.entries[self.taken % BLOCK];
         self.taken += 1;
-        Some(Token {
+        Some(self.token(self.entries[(self.taken - 1) % BLOCK]))
+    }
+
+    /// Hands out all the tokens that are cut already.
+    #[inline(always)]
+    pub(super) fn drain(&mut self) -> impl Iterator<Item = Token> {
+        let taken = core::mem::replace(&mut self.taken, self.count);
+        self.entries[taken..self.count]
+            .iter()
+            .map(|&entry| self.token(entry))
+    }
+
+    #[inline(always)]
+    fn token(&self, Entry { start, end, label }: Entry) -> Token {
+        Token {
             start: if start == EARLIER {
                 self.earlier_start
             } else {
@@ -80,7 +93,7 @@ impl Batch {
             },
             end: self.offset + usize::from(end),
             class: ClassId(label),
-        })
+        }
     }
 
     /// Gives whether it found a token.

@@ -52,6 +52,14 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// Appends the terminals that are cut already, faster than `next` would give them.
+    #[inline(always)]
+    pub(crate) fn drain_into<T: From<Token>>(&mut self, terminals: &mut Vec<T>) {
+        if let Some(batch) = &mut self.batch {
+            terminals.extend(batch.drain().map(T::from));
+        }
+    }
+
     /// The token that the lexer began and gave up on, if an error should name one.
     pub(crate) fn unfinished(&self) -> Option<UnfinishedToken<'t>> {
         if let Some(steps) = self.batch.as_ref()?.commands.exceeded {

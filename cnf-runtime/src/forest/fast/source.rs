@@ -13,7 +13,7 @@ use crate::input::Scanner;
 
 /// How far back a [`Window`] can always go.
 const KEPT_TOKENS: usize = 4096;
-/// How many it scans at a time.
+/// How many it scans at a time, at least.
 const BATCH: usize = 128;
 
 pub(super) trait Source {
@@ -149,13 +149,15 @@ impl<'s> Window<'s> {
             self.tokens.drain(..dropped);
             self.base += dropped as u32;
         }
-        for _ in 0..BATCH {
+        let enough = self.tokens.len() + BATCH;
+        while self.tokens.len() < enough {
             let Some(token) = self.scanner.next(self.input) else {
                 let end = self.input.len() as u32;
                 let (start, class) = (end, ClassId::new(self.end_column));
                 return self.tokens.push(Terminal { start, end, class });
             };
             self.tokens.push(Terminal::from(token));
+            self.scanner.drain_into(&mut self.tokens);
         }
     }
 
