@@ -50,6 +50,17 @@ pub fn random_expression(seed: u64) -> Model {
     Model(rules)
 }
 
+/// Whether it holds an `(X+){1,3}`, among whose items the manual leaves the place of empty ones open.
+pub fn has_plus_in_count(model: &Model) -> bool {
+    fn holds(item: &Item) -> bool {
+        let Item::Repeat(inner, _, max) = item else {
+            return false;
+        };
+        (*max > Some(1) && matches!(**inner, Item::Repeat(_, 1, None))) || holds(inner)
+    }
+    model.0.iter().flatten().flatten().any(holds)
+}
+
 /// Given where the text has been read to, and the nodes so far, says whether the rest matches.
 type Rest<'r> = &'r dyn Fn(usize, &Shape) -> Option<Shape>;
 

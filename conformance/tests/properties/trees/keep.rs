@@ -9,7 +9,7 @@ use cnf_conformance::{compile_with, strings};
 use cnf_grammar::{Engine, Limits, Node};
 
 use super::Shape;
-use super::backtracker::{Backtracker, random_expression};
+use super::backtracker::{Backtracker, has_plus_in_count, random_expression};
 use super::order::best_of_all;
 use crate::seeds;
 
@@ -152,11 +152,13 @@ fn a_regular_expression_matches_as_in_a_backtracking_engine() {
         for text in strings(4).iter().step_by(3) {
             if let Some(shape) = tally.tree(&loaded, text, &rules) {
                 let (model, input) = (&model, text.as_bytes());
-                assert_eq!(
-                    Some(shape),
-                    Backtracker { model, input }.first_match(),
-                    "{text:?} in {model}"
-                );
+                let mut shapes = [shape, Backtracker { model, input }.first_match().unwrap()];
+                if has_plus_in_count(model) {
+                    shapes
+                        .iter_mut()
+                        .for_each(|shape| shape.retain(|node| !node.3.is_empty()));
+                }
+                assert_eq!(shapes[0], shapes[1], "{text:?} in {model}");
             }
         }
     }
