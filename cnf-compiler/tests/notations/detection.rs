@@ -174,6 +174,28 @@ fn what_rules_has_learnt_leaves_exercises_as_they_were() {
 }
 
 #[test]
+fn a_numbered_production_is_not_a_typed_rule() {
+    let notation = |text: &str| read_named("g.rules", text.as_bytes(), None).0;
+    for labelled in [
+        "P1: S -> a;",
+        "1: S -> a;\n2: S -> b;",
+        "1: S -> 'a';\nS -> 'b';",
+        "r1: expr -> x;\nr2: expr -> y;",
+        "a: S -> x;\nb: S -> y;",
+    ] {
+        assert_eq!(notation(labelled), Textbook, "in {labelled:?}");
+    }
+    for typed in [
+        "n: u32 -> '0'..='9'+;",
+        "ipv4: Ipv4Addr -> ('0'..='9' | '.')+;",
+        "n1: u32 -> '0'..='9'+;\npair -> n1 ',' n1;",
+        "P1: S -> 'a' => { S };",
+    ] {
+        assert_eq!(notation(typed), Rules, "in {typed:?}");
+    }
+}
+
+#[test]
 fn a_documented_reading_stays_and_its_rival_is_shown() {
     assert_warns_in(
         "g.rules",

@@ -55,8 +55,8 @@ impl Catalog<'_> {
         self.narrow(&mut left, &|entry| {
             sole_prose(alternatives(entry)).is_none()
         });
-        // In one section, the same words mean the same.
 
+        // In one section, the same words mean the same.
         let is_repeat = |&entry: &EntryId| {
             section(entry) == section(left[0])
                 && shape(alternatives(entry)) == shape(alternatives(left[0]))

@@ -11,6 +11,7 @@ use crate::front::notation::cursor::Step;
 use crate::front::notation::rules::{Token, TokenKind, lex};
 use crate::front::notation::{error_count, undefined_names};
 use crate::front::syntax::ExprKind;
+use crate::front::syntax::values::Signature;
 
 impl Trial<'_> {
     /// Whether the text is valid in `rules`, with a `;` and something that no exercise has.
@@ -137,7 +138,27 @@ impl Trial<'_> {
         }
         let undefined: HashSet<&str> = undefined_names(self.reading(Rules)).into_iter().collect();
         let rules = &self.reading(Textbook).rules;
-        (rules.iter()).any(|rule| undefined.contains(rule.name.as_str()))
+        (rules.iter()).any(|rule| undefined.contains(rule.name.as_str())) || self.opens_with_label()
+    }
+
+    /// Whether the first typed rule is more likely a labelled production: nothing uses its name,
+    /// and that is a first number such as `1` or `P1`, or its type is a name such as `S`.
+    fn opens_with_label(&self) -> bool {
+        let values = &self.reading(Rules).values;
+        let Some(Signature { name, ty, .. }) = values.signatures.first() else {
+            return false;
+        };
+        let number = (name.text.strip_prefix(char::is_alphabetic)).unwrap_or(&name.text);
+        let is_use = |kind: &ExprKind, written: &str| {
+            written == name.text && matches!(kind, ExprKind::Name(_))
+        };
+        let is_letter = matches!(
+            ty.text.as_bytes(),
+            [b'A'..=b'Z'] | [b'A'..=b'Z', b'0'..=b'9']
+        );
+        (matches!(number, "0" | "1") || is_letter)
+            && values.actions.is_empty()
+            && !self.has_leaf(Rules, &is_use)
     }
 
     /// A kind of comment that the textbook reader knows, and NLTK does not.
