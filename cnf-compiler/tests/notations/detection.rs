@@ -174,6 +174,20 @@ fn what_rules_has_learnt_leaves_exercises_as_they_were() {
 }
 
 #[test]
+fn a_misplaced_attribute_is_not_a_comment() {
+    detects(
+        Rules,
+        &[
+            "E -> 'n' | E '^' E #[right] > E '-' E;",
+            "E -> 'n' | E '<' E #[nonassoc]",
+            "E → n > #[right] E x E;",
+            "S -> N N #[token];\nN -> 'n' #[token];",
+        ],
+    );
+    detects(Nltk, &["S -> N '#[right]' #[1] a note\nN -> 'n'"]);
+}
+
+#[test]
 fn a_numbered_production_is_not_a_typed_rule() {
     let notation = |text: &str| read_named("g.rules", text.as_bytes(), None).0;
     for labelled in [

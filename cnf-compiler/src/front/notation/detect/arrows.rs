@@ -40,6 +40,9 @@ impl Trial<'_> {
         if first.is_angled {
             return Ok(Textbook);
         }
+        if self.has_attribute() {
+            return Ok(Rules);
+        }
         if self.is_plainly_nltk() {
             return Ok(Nltk);
         }
@@ -103,6 +106,25 @@ impl Trial<'_> {
             || (spelling.has_bare_terminal && self.hint != Some(Nltk))
             || (!self.is_valid(Nltk) && (self.quotes_every_terminal() || self.has_remark()));
         Ok(if is_textbook { Textbook } else { Nltk })
+    }
+
+    /// Whether an attribute of `rules` stands outside strings. Where it is misplaced, another
+    /// reader would take it and the rest of its line for a comment.
+    fn has_attribute(&self) -> bool {
+        let is_attribute = |token: &Token| {
+            let rest = &self.text[token.span.range().start..];
+            [
+                "#[right]",
+                "#[nonassoc]",
+                "#[left]",
+                "#[token]",
+                "#[token(",
+                "#[name =",
+            ]
+            .iter()
+            .any(|attribute| rest.starts_with(attribute))
+        };
+        self.text.contains("#[") && lex(self.text, self.top.source()).iter().any(is_attribute)
     }
 
     /// A title or a number, unless `rules` reads it as a comment, or as the name of a typed rule.
