@@ -59,7 +59,11 @@ pub fn compile_lowered(
             "the language is empty: `{}` matches nothing",
             resolved.definitions[resolved.start].name
         );
-        let help = "look for a `-` or a `!` that leaves nothing over";
+        let help = if resolved.tokens {
+            "look for a token that is skipped or can never win, or a `-` or a `!` that leaves nothing over"
+        } else {
+            "look for a `-` or a `!` that leaves nothing over"
+        };
         return Err(vec![
             Diagnostic::error(span_of(resolved.start as u32), message).with_help(help),
         ]);

@@ -203,3 +203,10 @@ fn the_start_rule_is_the_one_on_top_and_a_guess_is_said_to_be_one() {
         assert_eq!(start(rules), (expected.to_owned(), warnings), "{rules}");
     }
 }
+
+#[test]
+fn an_empty_language_points_to_skipped_tokens() {
+    let files = [("G.g4", "grammar G; s : A+; A : 'a' -> skip;")];
+    let error = compile(&files, &Options::default()).err().unwrap();
+    assert!(error.contains("a token that is skipped"), "{error}");
+}
