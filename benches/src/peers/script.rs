@@ -33,6 +33,7 @@ peg::parser! {
 }
 
 #[derive(pest_derive::Parser)]
+#[grammar = "src/peers/script.pest"]
 #[grammar_inline = r#"
     program = _{ SOI ~ ws ~ statement* ~ EOI }
     statement = _{ "let" ~ end ~ name ~ "=" ~ ws ~ expr ~ ";" ~ ws
@@ -49,14 +50,6 @@ peg::parser! {
     suffix = _{ "(" ~ ws ~ arguments ~ ")" ~ ws | "[" ~ ws ~ expr ~ "]" ~ ws | "." ~ ws ~ name }
     atom = _{ name | number ~ ws | string ~ ws | ("true" | "false" | "nil") ~ end
         | "(" ~ ws ~ expr ~ ")" ~ ws | "[" ~ ws ~ arguments ~ "]" ~ ws }
-    arguments = _{ (expr ~ ("," ~ ws ~ expr)*)? }
-    name = _{ !(keyword ~ !letter) ~ (ASCII_ALPHA | "_") ~ letter* ~ ws }
-    keyword = _{ "let" | "fn" | "if" | "else" | "while" | "return" | "true" | "false" | "nil" }
-    letter = _{ ASCII_ALPHANUMERIC | "_" }
-    end = _{ !letter ~ ws }
-    number = _{ ASCII_DIGIT+ ~ ("." ~ ASCII_DIGIT+)? }
-    string = _{ "\"" ~ (!("\"" | "\\" | "\n") ~ ANY | "\\" ~ ANY)* ~ "\"" }
-    ws = _{ (" " | "\n" | "\t" | "\r" | "//" ~ (!"\n" ~ ANY)* | "/*" ~ (!"*/" ~ ANY)* ~ "*/")* }
 "#]
 struct ByPest;
 

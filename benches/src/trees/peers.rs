@@ -26,6 +26,7 @@ pub fn json_by_pest(input: &str) -> Option<Pairs<'_, json::Rule>> {
 }
 
 #[derive(pest_derive::Parser)]
+#[grammar = "src/peers/script.pest"]
 #[grammar_inline = r#"
     program = { SOI ~ ws ~ statement* ~ !ANY }
     statement = { "let" ~ end ~ name ~ "=" ~ ws ~ expr ~ ";" ~ ws
@@ -49,14 +50,6 @@ pub fn json_by_pest(input: &str) -> Option<Pairs<'_, json::Rule>> {
     suffix = { "(" ~ ws ~ arguments ~ ")" ~ ws | "[" ~ ws ~ expr ~ "]" ~ ws | "." ~ ws ~ name }
     atom = { name | number ~ ws | string ~ ws | ("true" | "false" | "nil") ~ end
         | "(" ~ ws ~ expr ~ ")" ~ ws | "[" ~ ws ~ arguments ~ "]" ~ ws }
-    arguments = _{ (expr ~ ("," ~ ws ~ expr)*)? }
-    name = _{ !(keyword ~ !letter) ~ (ASCII_ALPHA | "_") ~ letter* ~ ws }
-    keyword = _{ "let" | "fn" | "if" | "else" | "while" | "return" | "true" | "false" | "nil" }
-    letter = _{ ASCII_ALPHANUMERIC | "_" }
-    end = _{ !letter ~ ws }
-    number = _{ ASCII_DIGIT+ ~ ("." ~ ASCII_DIGIT+)? }
-    string = _{ "\"" ~ (!("\"" | "\\" | "\n") ~ ANY | "\\" ~ ANY)* ~ "\"" }
-    ws = _{ (" " | "\n" | "\t" | "\r" | "//" ~ (!"\n" ~ ANY)* | "/*" ~ (!"*/" ~ ANY)* ~ "*/")* }
 "#]
 struct Script;
 
