@@ -8,7 +8,7 @@ use super::spelling::{Spelling, is_bare_terminal};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::front::notation::Notation::{self, Nltk, Rules, Textbook};
 use crate::front::notation::cursor::Step;
-use crate::front::notation::rules::{Token, TokenKind, lex};
+use crate::front::notation::rules::{Token, TokenKind};
 use crate::front::notation::{error_count, undefined_names};
 use crate::front::syntax::ExprKind;
 use crate::front::syntax::values::Signature;
@@ -124,7 +124,7 @@ impl Trial<'_> {
             .iter()
             .any(|attribute| rest.starts_with(attribute))
         };
-        self.text.contains("#[") && lex(self.text, self.top.source()).iter().any(is_attribute)
+        self.text.contains("#[") && self.rules_tokens().iter().any(is_attribute)
     }
 
     /// A title or a number, unless `rules` reads it as a comment, or as the name of a typed rule.
@@ -236,7 +236,7 @@ impl Trial<'_> {
     /// Whether a `;` occurs outside the strings and comments of `rules`.
     fn has_semicolon(&self) -> bool {
         let is_semicolon = |token: &Token| token.kind == TokenKind::Punct(';');
-        self.text.contains(';') && lex(self.text, self.top.source()).iter().any(is_semicolon)
+        self.text.contains(';') && self.rules_tokens().iter().any(is_semicolon)
     }
 
     /// Whether the text was meant to end its rules with `;`, though `rules` cannot read it.

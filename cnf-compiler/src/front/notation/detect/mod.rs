@@ -18,6 +18,7 @@ pub(super) use foreign::refusal;
 use self::opening::{Opening, opening, skip_comments};
 use super::Notation::{self, Abnf, Bnf, Ebnf, Iso, Nltk, Rules, Textbook};
 use super::cursor::{Cursor, Step, is_blank};
+use super::rules::{Token, lex};
 use super::{error_count, for_each_leaf, read_as, undefined_names};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::{Document, ExprKind};
@@ -29,6 +30,7 @@ struct Trial<'t> {
     /// The notation that the file's extension suggests.
     hint: Option<Notation>,
     readings: [OnceCell<Document>; Notation::ALL.len()],
+    rules_tokens: OnceCell<Vec<Token>>,
     /// Says that the chosen reading has a likely rival.
     warning: OnceCell<Diagnostic>,
 }
@@ -40,6 +42,7 @@ pub(super) fn read(top: Cursor, hint: Option<Notation>) -> Step<(Notation, Docum
         text: top.rest(),
         hint,
         readings: Default::default(),
+        rules_tokens: OnceCell::new(),
         warning: OnceCell::new(),
     };
     if let Some(refusal) = foreign::by_declaration(top) {
@@ -145,6 +148,11 @@ impl Trial<'_> {
 
     fn reading(&self, notation: Notation) -> &Document {
         self.readings[notation as usize].get_or_init(|| read_as(notation, self.top, false))
+    }
+
+    /// The text as `rules` cuts it, which tells what stands outside strings and comments.
+    fn rules_tokens(&self) -> &[Token] {
+        (self.rules_tokens).get_or_init(|| lex(self.text, self.top.source()))
     }
 
     fn has_rules(&self, notation: Notation) -> bool {
