@@ -1,5 +1,7 @@
 //! Sets of terminals, as sorted ranges.
 
+use cnf_runtime::format::TerminalRange;
+
 /// A set of terminals: Unicode scalar values, bytes, or the numbers of words or tokens.
 ///
 /// ```
@@ -57,6 +59,14 @@ impl TerminalSet {
         &self.ranges
     }
 
+    /// The same ranges, as tables hold them.
+    pub(crate) fn records(&self) -> Vec<TerminalRange> {
+        self.ranges
+            .iter()
+            .map(|&(first, last)| TerminalRange { first, last })
+            .collect()
+    }
+
     /// Whether the set has no member.
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()
@@ -94,6 +104,11 @@ impl TerminalSet {
     /// The members of either set.
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges([self.ranges(), other.ranges()].concat())
+    }
+
+    /// The characters that are not members.
+    pub(crate) fn other_chars(&self) -> Self {
+        Self::chars('\0', char::MAX).difference(self)
     }
 
     /// The members of `self` that are not in `other`.

@@ -1,10 +1,8 @@
 //! The scanner's tables, with which each engine's own begin.
 
-use cnf_runtime::format::TerminalRange;
 use cnf_runtime::format::alphabet::{AlphabetData, VocabularyData};
 
 use super::lexer;
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::grammar::{Grammar, Terminals};
 
@@ -16,7 +14,7 @@ pub(crate) fn alphabet(grammar: &Grammar, classes: &Classes) -> AlphabetData {
         groups: grammar
             .groups
             .iter()
-            .map(|group| ranges(&group.1))
+            .map(|group| group.1.records())
             .collect(),
         ..AlphabetData::default()
     };
@@ -57,11 +55,4 @@ pub(crate) fn characters_beginning_with(byte: u8) -> Option<(u32, u32)> {
         (payload << shift).max(least),
         (((payload + 1) << shift) - 1).min(most),
     ))
-}
-
-pub(crate) fn ranges(set: &TerminalSet) -> Vec<TerminalRange> {
-    set.ranges()
-        .iter()
-        .map(|&(first, last)| TerminalRange { first, last })
-        .collect()
 }

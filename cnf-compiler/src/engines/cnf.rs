@@ -28,7 +28,7 @@ pub(crate) fn build(cnf: &Indexed<'_>) -> CnfData {
                     let (number, is_new) = used_sets.intern(&[set]);
                     if is_new {
                         data.spellings.push(spelling.of(terminal).to_owned());
-                        data.sets.push(alphabet::ranges(grammar.terminal(set)));
+                        data.sets.push(grammar.terminal(set).records());
                     }
                     Body::Terminal(number)
                 }

@@ -11,8 +11,8 @@ use cnf_runtime::format::trees::{
 use cnf_runtime::format::{SymbolId, lookahead};
 
 use super::alphabet;
-use crate::base::Interner;
 use crate::base::classes::Classes;
+use crate::base::{Interner, TerminalSet};
 use crate::front::lower::{self, Lowered};
 use crate::grammar::lookahead::mask;
 use crate::grammar::{Grammar, Symbol, Terminals, Unit};
@@ -38,7 +38,7 @@ pub(crate) fn build(lowered: &Lowered) -> TreeData {
         names: (lowered.rule_names().into_iter())
             .map(str::to_owned)
             .collect(),
-        sets: grammar.terminals.iter().map(alphabet::ranges).collect(),
+        sets: grammar.terminals.iter().map(TerminalSet::records).collect(),
         ..TreeData::default()
     };
     if classes.count > lookahead::CLASSES as usize {

@@ -17,7 +17,6 @@ pub(super) enum Dialect {
 
 /// Reads the class whose `[` is at the cursor. It must end on the same line.
 pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
-    let all = TerminalSet::chars('\0', char::MAX);
     let opening = cursor.offset;
     cursor.bump();
     let is_negated = cursor.eat("^");
@@ -33,7 +32,7 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
             };
             let mut set = unicode::property(name, cursor.span_from(start))?;
             if marker == "\\P{" {
-                set = all.difference(&set);
+                set = set.other_chars();
             }
             ranges.extend_from_slice(set.ranges());
             continue;
@@ -60,11 +59,11 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
             .error_from(opening, "this class has no members")
             .with_help(format!("write `{bracket}` for a `]` inside a class")));
     }
-    let others = all.difference(&TerminalSet::from_ranges(ranges));
+    let others = TerminalSet::from_ranges(ranges).other_chars();
     Ok(if is_negated {
         others
     } else {
-        all.difference(&others)
+        others.other_chars()
     })
 }
 

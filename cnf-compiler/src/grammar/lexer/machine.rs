@@ -1,6 +1,5 @@
 //! The programs of the tokens that are more than a regular language, as they are being built.
 
-use cnf_runtime::format::TerminalRange;
 use cnf_runtime::format::nesting::{END, Instruction, ProgramData};
 
 use crate::base::{TerminalSet, components};
@@ -145,15 +144,9 @@ impl Machine {
     }
 
     pub(crate) fn data(&self) -> ProgramData {
-        let ranges = |set: &TerminalSet| {
-            set.ranges()
-                .iter()
-                .map(|&(first, last)| TerminalRange { first, last })
-                .collect()
-        };
         ProgramData {
             instructions: self.instructions.clone(),
-            sets: self.sets.iter().map(ranges).collect(),
+            sets: self.sets.iter().map(TerminalSet::records).collect(),
         }
     }
 }

@@ -64,7 +64,7 @@ pub(super) fn keep_within_char(text: &str, document: &mut Document) {
         }
     }
     let chars = TerminalSet::from_ranges(ranges);
-    let excluded = TerminalSet::chars('\0', char::MAX).difference(&chars);
+    let excluded = chars.other_chars();
     let xml_1_0 = [(0, 8), (0xB, 0xC), (0xE, 0x1F), (0xFFFE, 0xFFFF)];
     let xml_1_1 = [(0, 0), (0xFFFE, 0xFFFF)];
     if excluded.ranges() != xml_1_0 && excluded.ranges() != xml_1_1 {

@@ -7,6 +7,7 @@ use super::stray::quote_it;
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::{NESTING, REPETITION};
+use crate::front::notation::node::literal;
 use crate::front::syntax::values::Label;
 use crate::front::syntax::{Expr, ExprKind};
 
@@ -311,12 +312,5 @@ fn meaning_of(word: &str) -> ExprKind {
         Ok('_') => ExprKind::Any,
         Ok(c) if c.is_lowercase() || c.is_ascii_digit() => ExprKind::NameOrChar(c),
         _ => ExprKind::Name(word.to_owned()),
-    }
-}
-
-pub(super) fn literal(text: &str) -> ExprKind {
-    ExprKind::Literal {
-        text: text.to_owned(),
-        ignore_case: false,
     }
 }

@@ -1,10 +1,10 @@
 //! Explains punctuation that stands where an item belongs, which is often another notation's.
 
-use super::expression::literal;
 use super::literal::UNCLOSED;
 use super::parser::{Parsed, Parser};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::front::notation::node::literal;
 use crate::front::syntax::ExprKind;
 
 impl Parser<'_> {

@@ -122,14 +122,10 @@ fn property(cursor: &mut Cursor) -> Step<TerminalSet> {
         "EmojiPresentation=TextDefault" => {
             named("Emoji")?.difference(&named("Emoji_Presentation")?)
         }
-        "EmojiPresentation=Text" => complement(&named("Emoji")?),
+        "EmojiPresentation=Text" => named("Emoji")?.other_chars(),
         _ => named(name)?,
     };
-    Ok(if is_negated { complement(&set) } else { set })
-}
-
-pub(super) fn complement(set: &TerminalSet) -> TerminalSet {
-    TerminalSet::chars('\0', char::MAX).difference(set)
+    Ok(if is_negated { set.other_chars() } else { set })
 }
 
 /// The characters from `first` to `last`, written at `span`.

@@ -1,6 +1,6 @@
 //! The right sides of rules.
 
-use super::characters::{complement, range, spelled};
+use super::characters::{range, spelled};
 use super::parser::{Parser, Step, is_token_name};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
@@ -90,7 +90,7 @@ impl Parser<'_> {
                     excluded = excluded.union(&parser.characters(context)?);
                     Ok(())
                 })?;
-                ExprKind::Set(complement(&excluded))
+                ExprKind::Set(excluded.other_chars())
             }
             Some('~') => {
                 self.eat("~");
