@@ -10,9 +10,10 @@ use clap::Args;
 use cnf_compiler::Grammar;
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::driver::{self, Compiled};
-use cnf_compiler::front::lower::{Lowered, lower};
+use cnf_compiler::front::lower::Lowered;
 use cnf_compiler::front::notation::Notation;
 use cnf_compiler::front::options::{Engine, Options};
+use cnf_compiler::front::passes::lower;
 use cnf_compiler::front::syntax::Resolved;
 
 pub use flags::{GrammarFlags, engine_name};

@@ -7,9 +7,9 @@ use crate::base::diagnostic::{Diagnostic, Lint, Severity};
 use crate::base::report;
 use crate::base::source::Source;
 use crate::driver::Analysis;
-use crate::front::lower;
 use crate::front::notation::{self, Notation};
 use crate::front::options::Options;
+use crate::front::passes;
 use crate::grammar::Grammar;
 
 /// Why a text is not a grammar.
@@ -67,7 +67,7 @@ impl FromStr for Grammar {
         });
         let lowered = match analysis.sound() {
             Some(resolved) if errors.is_empty() => {
-                lower::lower(resolved).map_err(|errors| report::condense(&errors, &[]))
+                passes::lower(resolved).map_err(|errors| report::condense(&errors, &[]))
             }
             _ => Err(errors),
         };

@@ -26,7 +26,7 @@ use crate::front::read::read_all;
 use crate::front::resolve::resolve;
 use crate::front::syntax::values::Type;
 use crate::front::syntax::{Definition, Document, Expr, ExprKind, Resolved};
-use crate::front::{self, terminals};
+use crate::front::{self, terminals, tokens};
 
 /// A grammar that has been read, resolved and checked.
 pub struct Analysis<'o> {
@@ -82,6 +82,9 @@ impl<'o> Analysis<'o> {
         if let Some(resolved) = resolved.as_mut().filter(|_| is_sound) {
             let mut found = Vec::new();
             terminals::analyze(resolved, options, sources, &notations, &mut found);
+            if !has_error(&found) {
+                tokens::analyze(resolved, &mut found);
+            }
             is_sound = !has_error(&found);
             findings.append(&mut found);
         }

@@ -5,7 +5,7 @@ use cnf_runtime::values::labels;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::encode;
-use crate::front::lower::lower_plain;
+use crate::front::passes::lower_plain;
 use crate::front::syntax::Resolved;
 use crate::front::values::{Plan, Work};
 

@@ -4,6 +4,7 @@ pub(crate) mod check;
 pub mod lower;
 pub mod notation;
 pub mod options;
+pub mod passes;
 pub(crate) mod precedence;
 pub mod read;
 pub(crate) mod resolve;

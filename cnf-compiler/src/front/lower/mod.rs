@@ -6,16 +6,12 @@ mod groups;
 mod repeat;
 mod words;
 
-use std::borrow::Cow;
-
 use cnf_runtime::format::RuleId;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::RULES;
 use crate::base::reach;
-use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{ExprKind, Resolved, Shown};
-use crate::front::{terminals, values};
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
 
@@ -68,29 +64,10 @@ impl Lowered {
     }
 }
 
-/// Faults in rules that the start symbol does not lead to pass quietly.
-pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
-    let count = resolved.definitions.len();
-    let rewrite = |reader| precedence::rewrite(resolved, reader).map_err(|error| vec![error]);
-    let mut for_trees = rewrite(Reader::Trees)?;
-    // A wrapper can change which tree is preferred, and `tree` must agree with `value`.
-    if resolved.keep.is_some() && !resolved.values.labels.is_empty() {
-        let plan = values::plan(resolved, &mut Vec::new());
-        plan.wrappers.apply(for_trees.to_mut(), None);
-    }
-    let mut lowered = lower_plain(&for_trees, count)?;
-    if let Cow::Owned(_) = for_trees {
-        lowered.grammar = lower_plain(&*rewrite(Reader::Recognizer)?, count)?.grammar;
-    }
-    Ok(lowered)
-}
-
-/// Lowers rules without precedence, of which the user wrote the first `rule_count`.
-pub(crate) fn lower_plain(
-    resolved: &Resolved,
-    rule_count: usize,
-) -> Result<Lowered, Vec<Diagnostic>> {
-    let resolved = &*terminals::rewrite(resolved);
+/// Lowers rules that have no precedence, and whose literals and sets mean what they say.
+///
+/// The user wrote the first `rule_count` of them.
+pub(crate) fn lower(resolved: &Resolved, rule_count: usize) -> Result<Lowered, Vec<Diagnostic>> {
     check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
     let skip = resolved.skip.map(|rule| rule as u32);

@@ -6,7 +6,6 @@ use crate::base::reach;
 use crate::base::source::Span;
 use crate::front::syntax::precedence::Associativity;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
-use crate::front::tokens::is_token;
 
 /// Judges the rules that `is_judged` by their spans. ANTLR's have levels that nobody wrote.
 pub(crate) fn check(
@@ -93,7 +92,7 @@ fn nonassoc_in_token(resolved: &Resolved) -> Option<Diagnostic> {
         return None;
     }
     let rules = 0..resolved.definitions.len();
-    let tokens = rules.clone().filter(|&rule| is_token(resolved, rule));
+    let tokens = rules.clone().filter(|&rule| resolved.is_token(rule));
     let is_inside = reach(&resolved.uses(), tokens.map(|rule| rule as u32));
     let mut inside = rules
         .filter(|&rule| is_inside[rule])

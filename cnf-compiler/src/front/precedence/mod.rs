@@ -18,7 +18,6 @@ use self::forms::{Form, Splitter};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::Resolved;
 use crate::front::syntax::precedence::Associativity;
-use crate::front::tokens::is_token;
 
 /// Who will read the rewritten rules.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,7 +44,7 @@ pub(crate) fn rewrite(written: &Resolved, reader: Reader) -> Result<Cow<'_, Reso
     for (rule, definition) in written.definitions.iter().enumerate() {
         // The lexer has been built already, and no tree shows what is inside a token.
         if definition.attributes.precedence.levels.is_empty()
-            || written.tokens && is_token(written, rule)
+            || written.tokens && written.is_token(rule)
         {
             continue;
         }

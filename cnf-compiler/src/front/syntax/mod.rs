@@ -147,6 +147,25 @@ impl Resolved {
         reach(uses, roots.map(|root| root as u32))
     }
 
+    /// Whether nothing is skipped inside the definition, which under `tokens` the lexer matches.
+    pub(crate) fn is_token(&self, definition: usize) -> bool {
+        let attributes = &self.definitions[definition].attributes;
+        attributes.is_token
+            || self.skip == Some(definition)
+            || (self.tokens && attributes.lexing.has_explicit_space)
+    }
+
+    /// The definitions that the start symbol leads to without entering a token rule, and those token rules.
+    pub(crate) fn outside_tokens(&self) -> Vec<bool> {
+        let mut uses = self.uses();
+        for (definition, used) in uses.iter_mut().enumerate() {
+            if self.is_token(definition) {
+                used.clear();
+            }
+        }
+        reach(&uses, [self.start as u32])
+    }
+
     /// For each definition, those that it names, with repeats.
     pub fn uses(&self) -> Vec<Vec<u32>> {
         let mut uses = vec![Vec::new(); self.definitions.len()];

@@ -5,7 +5,6 @@ use crate::base::reach;
 use crate::base::suggest::Suggester;
 use crate::front::options::Options;
 use crate::front::syntax::{ExprKind, Resolved, Shown};
-use crate::front::tokens::{is_token, outside_tokens};
 
 /// Reads the options, and reports each literal in them that no rule outside a token has.
 pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut Vec<Diagnostic>) {
@@ -18,7 +17,7 @@ pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut
     let mut literals = Vec::new();
     for (index, definition) in resolved.definitions.iter().enumerate() {
         definition.walk(&mut |expr| match &expr.kind {
-            ExprKind::Literal { text, .. } if !is_token(resolved, index) => {
+            ExprKind::Literal { text, .. } if !resolved.is_token(index) => {
                 literals.push(text.as_str())
             }
             _ => {}
@@ -48,12 +47,12 @@ pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut
 pub(crate) fn rewrite(resolved: &mut Resolved) {
     let case = std::mem::take(&mut resolved.case);
     let count = resolved.definitions.len();
-    let tokens: Vec<bool> = (0..count).map(|index| is_token(resolved, index)).collect();
+    let tokens: Vec<bool> = (0..count).map(|index| resolved.is_token(index)).collect();
     let inside = reach(
         &resolved.uses(),
         (0..count as u32).filter(|&index| tokens[index as usize]),
     );
-    let outside = outside_tokens(resolved);
+    let outside = resolved.outside_tokens();
     // A rule that serves both tokens and other rules keeps its case in a copy, for the tokens.
     let mut copies: Vec<usize> = (0..count).collect();
     for index in (0..count).filter(|&index| outside[index] && !tokens[index]) {

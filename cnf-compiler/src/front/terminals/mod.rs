@@ -1,7 +1,11 @@
 //! What a terminal is, as the options say: a character, a byte, a word or a token, and in which case.
 
-pub(crate) mod bytes;
+mod bytes;
 mod case;
+#[cfg(feature = "antlr")]
+mod end;
+pub(crate) mod literals;
+mod tokens;
 
 use std::borrow::Cow;
 
@@ -10,9 +14,8 @@ use crate::base::source::Source;
 use crate::front::notation::Notation;
 use crate::front::options::Options;
 use crate::front::syntax::{CasePolicy, Resolved};
-use crate::front::tokens;
 
-/// Applies the options to a grammar without errors, and builds its lexer if it has one.
+/// Applies the options to a grammar without errors.
 pub(crate) fn analyze(
     resolved: &mut Resolved,
     options: &Options,
@@ -32,9 +35,6 @@ pub(crate) fn analyze(
     }
     bytes::analyze(resolved, sources, notations, findings);
     case::analyze(resolved, options, findings);
-    if !findings.iter().any(Diagnostic::is_error) {
-        tokens::analyze(resolved, findings);
-    }
 }
 
 /// The same rules, with literals and sets that lowering can take at face value.
@@ -44,6 +44,8 @@ pub(crate) fn rewrite(resolved: &Resolved) -> Cow<'_, Resolved> {
     let mut rewritten = Cow::Borrowed(resolved);
     if let Some(lexicon) = &resolved.lexicon {
         tokens::rewrite(rewritten.to_mut(), lexicon);
+        #[cfg(feature = "antlr")]
+        end::rewrite(rewritten.to_mut());
         return rewritten;
     }
     if resolved.case != CasePolicy::default() {

@@ -1,6 +1,5 @@
 //! What can be wrong with tokens.
 
-use super::is_token;
 use super::kinds::Kinds;
 use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
@@ -36,7 +35,7 @@ pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic
     let groups = components(&resolved.uses()).of;
     let mut plain_rules = vec![None; groups.len()];
     for rule in (0..groups.len()).rev() {
-        if outside[rule] && !is_token(resolved, rule) {
+        if outside[rule] && !resolved.is_token(rule) {
             plain_rules[groups[rule] as usize] = Some(&resolved.definitions[rule].name);
         }
     }

@@ -3,11 +3,11 @@
 //! Literals outside token rules come first, then the patterns of a notation that spells its lexer
 //! out, and then the remaining token rules in the order written.
 
-use super::literals::{self, Literal};
-use super::{findings, is_token, outside_tokens};
+use super::findings;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::syntax::{Expr, Resolved};
+use crate::front::terminals::literals::{self, Literal};
 use crate::grammar::Vocabulary;
 use crate::grammar::lexer::{Claimed, Kind, KindOrigin, claim_of};
 
@@ -44,13 +44,13 @@ pub(super) struct Kinds {
     pub(super) sources: Vec<Source>,
     pub(super) literals: Vocabulary,
     pub(super) claimed: Claimed,
-    /// See [`outside_tokens`].
+    /// See [`Resolved::outside_tokens`].
     pub(super) outside: Vec<bool>,
 }
 
 /// Gives `None` only beside an error.
 pub(super) fn collect(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<Kinds> {
-    let outside = outside_tokens(resolved);
+    let outside = resolved.outside_tokens();
     if let Some(error) = findings::island(resolved, &outside) {
         found.push(error);
         return None;
@@ -83,7 +83,7 @@ pub(super) fn collect(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Optio
             return None;
         }
         let is_used = list.outside[index]
-            && is_token(resolved, index)
+            && resolved.is_token(index)
             && !definition.attributes.lexing.is_fragment;
         if (is_skipped || is_used) && !is_listed[index] {
             let source = Source {
@@ -154,7 +154,7 @@ fn written_literals(
 ) -> Option<(Vec<Literal>, Vec<Span>)> {
     let (mut written, mut spans, before) = (Vec::new(), Vec::new(), found.len());
     for (index, definition) in resolved.definitions.iter().enumerate() {
-        if outside[index] && !is_token(resolved, index) {
+        if outside[index] && !resolved.is_token(index) {
             definition.walk(&mut |expr| {
                 match literals::of(resolved, expr) {
                     Some(Ok(mut literals)) => {

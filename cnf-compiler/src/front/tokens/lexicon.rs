@@ -8,7 +8,7 @@ use super::program::{Compiler, Leaf};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::LEXER_STATES;
-use crate::front::lower::lower;
+use crate::front::passes::lower;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 use crate::grammar::lexer::{KindId, Language, Lexicon, Machine, determinize};
 use crate::grammar::regular::{self, Cycles, Failure, Nfa};

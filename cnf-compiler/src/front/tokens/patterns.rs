@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::kinds::{Source, Spelled, Text, rule_kind};
-use super::literals::spell;
 use crate::front::syntax::lexing::{Pattern, Yield};
 use crate::front::syntax::{ExprKind, Resolved};
+use crate::front::terminals::literals::spell;
 use crate::grammar::lexer::{Commands, Kind, KindOrigin};
 
 pub(super) fn collect(resolved: &Resolved) -> Spelled {

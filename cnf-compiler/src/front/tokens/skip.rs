@@ -8,7 +8,7 @@ use super::findings::describe;
 use super::lexicon;
 use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::front::lower::lower;
+use crate::front::passes::lower;
 use crate::front::syntax::Resolved;
 use crate::grammar::lexer::{KindId, KindOrigin, LexerStateId, Lexicon};
 use crate::grammar::{Edges, Grammar};

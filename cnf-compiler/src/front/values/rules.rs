@@ -5,7 +5,6 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::{gather, reach};
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{Definition, ExprKind, Resolved};
-use crate::front::tokens::{is_token, outside_tokens};
 
 impl Plan {
     /// A lexer tells only which token it read. These need a tree of their characters too.
@@ -25,9 +24,9 @@ impl Plan {
         for action in &self.actions {
             is_needed[action.rule] |= u64::from(action.alternative > Some(0));
         }
-        let is_read = outside_tokens(resolved);
+        let is_read = resolved.outside_tokens();
         (0..kept.len())
-            .filter(|&rule| is_needed[rule] != 0 && is_read[rule] && is_token(resolved, rule))
+            .filter(|&rule| is_needed[rule] != 0 && is_read[rule] && resolved.is_token(rule))
             .collect()
     }
 

@@ -1,15 +1,15 @@
 //! The literal tokens that an expression names.
 
+use super::bytes;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::TOKENS_IN_SET;
 use crate::front::syntax::{Expr, ExprKind, Resolved};
-use crate::front::terminals::bytes;
 
 /// A text as the [`Lexicon`](crate::grammar::lexer::Lexicon) holds it, and whether it ignores case.
-pub(super) type Literal = (String, bool);
+pub(crate) type Literal = (String, bool);
 
 /// The text as the lexicon holds it.
-pub(super) fn spell(resolved: &Resolved, text: &str) -> String {
+pub(crate) fn spell(resolved: &Resolved, text: &str) -> String {
     if resolved.bytes {
         bytes::spell(text)
     } else {
@@ -18,7 +18,7 @@ pub(super) fn spell(resolved: &Resolved, text: &str) -> String {
 }
 
 /// `None` unless the expression is a set, or a literal that is not empty.
-pub(super) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>, Diagnostic>> {
+pub(crate) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>, Diagnostic>> {
     let literal = |text: &str, ignore_case: bool| {
         (
             spell(resolved, text),
