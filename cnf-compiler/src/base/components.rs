@@ -2,18 +2,6 @@
 
 use super::NONE;
 
-/// Which nodes a path from one of `roots` leads to, the roots included.
-pub(crate) fn reach(edges: &[Vec<u32>], roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
-    let mut reached = vec![false; edges.len()];
-    let mut stack: Vec<u32> = roots.into_iter().collect();
-    while let Some(node) = stack.pop() {
-        if !std::mem::replace(&mut reached[node as usize], true) {
-            stack.extend_from_slice(&edges[node as usize]);
-        }
-    }
-    reached
-}
-
 pub(crate) struct Components {
     /// Each node's component. No edge leads to a higher number.
     pub(crate) of: Vec<u32>,
@@ -88,6 +76,7 @@ pub(crate) fn gather(edges: &[Vec<u32>], masks: &[u64]) -> Vec<u64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::reach;
 
     #[test]
     fn components_are_mutual_reachability_in_every_graph_of_four_nodes() {

@@ -4,26 +4,20 @@
 //! maps cost ten times an indexed loop over a slice. Hot loops here are plain for that reason.
 //! Every user also compiles this crate, and `flatten` and `flat_map` are costly to compile.
 
-pub mod diagnostic;
-pub mod limits;
-pub mod source;
 pub mod suggest;
-pub mod unicode;
 
 pub(crate) mod classes;
 pub(crate) mod report;
 
 mod components;
 mod interner;
-mod order;
 mod refine;
-mod set;
 
-pub(crate) use components::{components, gather, reach};
+pub use cnf_syntax::base::{TerminalSet, diagnostic, limits, source, unicode};
+pub(crate) use cnf_syntax::base::{in_order, reach, sorted};
+pub(crate) use components::{components, gather};
 pub(crate) use interner::Interner;
-pub(crate) use order::{in_order, sorted};
 pub(crate) use refine::refine;
-pub use set::TerminalSet;
 
 /// Stands for "no index" in flat tables.
 pub(crate) const NONE: u32 = u32::MAX;

@@ -2,13 +2,15 @@
 
 pub(crate) mod check;
 pub mod lower;
-pub mod notation;
-pub mod options;
 pub mod passes;
 pub(crate) mod precedence;
-pub mod read;
 pub(crate) mod resolve;
 pub mod syntax;
 pub(crate) mod terminals;
 pub(crate) mod tokens;
 pub mod values;
+
+#[cfg(test)]
+mod tests;
+
+pub use cnf_syntax::{notation, options, read};

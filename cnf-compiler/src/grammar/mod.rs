@@ -20,7 +20,7 @@ use std::sync::Arc;
 use crate::base::TerminalSet;
 pub(crate) use edges::Edges;
 pub(crate) use indexed::{Indexed, Pair};
-pub(crate) use names::{Namer, identifiers, is_name_mark};
+pub(crate) use names::{Namer, identifiers};
 pub(crate) use terminals::Terminals;
 pub use terminals::Unit;
 pub(crate) use vocabulary::Vocabulary;

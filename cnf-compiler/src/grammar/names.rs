@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Grammar;
+use crate::base::unicode::is_name_mark;
 
 /// Makes names that no symbol of a grammar has.
 pub(crate) struct Namer {
@@ -81,16 +82,6 @@ fn spell(name: &str) -> String {
         spelled.insert(0, 'R');
     }
     spelled
-}
-
-/// Whether `c` is no letter or digit, yet belongs inside a name: an accent, a virama, a joiner.
-pub(crate) fn is_name_mark(c: char) -> bool {
-    if c.is_ascii() {
-        return false;
-    }
-    // std knows the combining marks only here: it escapes one alone, but not after a letter.
-    let combines = c.escape_debug().len() > 1 && format!("a{c}").escape_debug().count() == 2;
-    combines || matches!(c, '·' | '\u{200C}' | '\u{200D}' | '‿' | '⁀' | '・' | '＿')
 }
 
 /// The digits of other scripts, as opposed to signs such as `²` and `①`.

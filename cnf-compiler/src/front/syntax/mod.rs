@@ -1,98 +1,18 @@
-//! Rules as written, with spans: what every notation's reader produces.
+//! The readers' model of rules, and the grammar that they make once every name is bound.
 
 mod case;
-mod expr;
-pub mod lexing;
-pub mod outline;
-pub mod precedence;
-pub mod values;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
-use crate::grammar::lexer::Lexicon;
 pub use case::CasePolicy;
-pub use expr::{Expr, ExprKind};
+pub use cnf_syntax::syntax::*;
 
-use self::lexing::{DocumentLexing, RuleLexing};
-use self::outline::Outline;
-use self::precedence::Precedence;
+use self::lexing::DocumentLexing;
 use self::values::Values;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::reach;
 use crate::base::source::Span;
-
-/// What a reader made of one text.
-#[derive(Clone, Debug, Default)]
-pub struct Document {
-    /// In the order written. A rule with a syntax error keeps its name, so that its uses stay quiet.
-    pub rules: Vec<Rule>,
-    /// The start symbol, where the text names one.
-    pub start: Option<(String, Span)>,
-    /// Whether its names ignore ASCII case, as in ABNF.
-    pub ignores_case: bool,
-    /// Whether it only supplies the names that the other documents lack.
-    pub is_import: bool,
-    /// Of a whole RFC or Markdown file, whose `rules` are only the core rules.
-    pub outline: Option<Outline>,
-    /// Bare words that stand for themselves, unless some rule has that name.
-    pub keywords: Vec<String>,
-    pub lexing: DocumentLexing,
-    pub values: Values,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Rule {
-    /// As written, less any `<…>` around it.
-    pub name: String,
-    /// Of the name.
-    pub span: Span,
-    pub alternatives: Vec<Expr>,
-    pub kind: RuleKind,
-    pub attributes: Attributes,
-}
-
-impl Rule {
-    pub fn new(name: &str, span: Span, alternatives: Vec<Expr>, kind: RuleKind) -> Self {
-        Self {
-            name: name.to_owned(),
-            span,
-            alternatives,
-            kind,
-            attributes: Attributes::default(),
-        }
-    }
-}
-
-/// All that a rule says besides its alternatives.
-#[derive(Clone, Debug, Default)]
-pub struct Attributes {
-    /// Marked `#[token]`, listed in `tokens(…)`, or below `@terminals`.
-    pub is_token: bool,
-    /// What errors call it.
-    pub display_name: Option<String>,
-    pub lexing: RuleLexing,
-    pub precedence: Precedence,
-}
-
-impl Attributes {
-    /// Adds those of a further rule of the same name, whose alternatives begin at `first`.
-    pub(crate) fn absorb(&mut self, other: Self, first: usize) {
-        self.is_token |= other.is_token;
-        self.display_name = self.display_name.take().or(other.display_name);
-        self.lexing.absorb(other.lexing, first);
-        self.precedence.absorb(other.precedence, first);
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RuleKind {
-    Plain,
-    /// ABNF's `=/`: adds to a rule that may stand in another file.
-    Extension,
-    /// An ABNF core rule: used only if nothing else defines the name.
-    BuiltIn,
-}
+use crate::grammar::lexer::Lexicon;
 
 /// All documents joined into one grammar, with every name bound.
 #[derive(Clone, Debug, Default)]
@@ -142,7 +62,7 @@ pub enum Shown {
 impl Resolved {
     /// Which definitions the start symbol or the `skip` rule leads to, given their [`uses`](Self::uses).
     pub fn reachable(&self, uses: &[Vec<u32>]) -> Vec<bool> {
-        let tokens = self.lexing.roots(&self.definitions);
+        let tokens = self.pattern_roots();
         let roots = tokens.into_iter().chain(self.skip).chain([self.start]);
         reach(uses, roots.map(|root| root as u32))
     }
@@ -177,6 +97,27 @@ impl Resolved {
             });
         }
         uses
+    }
+
+    /// The definition of each name, if the lexer has patterns. They go by name, so that an inline
+    /// rule can replace a token's text and keep its priority and commands.
+    pub(crate) fn pattern_ids(&self) -> HashMap<&str, usize> {
+        let mut ids = HashMap::new();
+        if !self.lexing.patterns.is_empty() {
+            for (id, definition) in self.definitions.iter().enumerate() {
+                ids.insert(&*definition.name, id);
+            }
+        }
+        ids
+    }
+
+    /// The definitions that the lexer matches, whether or not any rule uses them.
+    pub(crate) fn pattern_roots(&self) -> Vec<usize> {
+        let (ids, mut roots) = (self.pattern_ids(), Vec::new());
+        for pattern in &self.lexing.patterns {
+            roots.extend(pattern.rule().and_then(|name| ids.get(name)));
+        }
+        roots
     }
 }
 

@@ -20,7 +20,7 @@ use crate::front::syntax::Resolved;
 /// Builds the lexer under `tokens`. Without it, warns if the grammar seems to assume one.
 pub(crate) fn analyze(resolved: &mut Resolved, findings: &mut Vec<Diagnostic>) {
     if resolved.tokens {
-        for rule in resolved.lexing.roots(&resolved.definitions) {
+        for rule in resolved.pattern_roots() {
             resolved.definitions[rule].attributes.is_token = true;
         }
         resolved.lexicon = lexicon::build(resolved, findings).map(Arc::new);

@@ -9,7 +9,7 @@ use crate::front::terminals::literals::spell;
 use crate::grammar::lexer::{Commands, Kind, KindOrigin};
 
 pub(super) fn collect(resolved: &Resolved) -> Spelled {
-    let ids = resolved.lexing.ids(&resolved.definitions);
+    let ids = resolved.pattern_ids();
     let mut claimed: BTreeMap<String, Vec<u32>> = BTreeMap::new();
     let mut aliases = vec![None; resolved.definitions.len()];
     for (text, name) in &resolved.lexing.aliases {

@@ -1,0 +1,14 @@
+//! Spans, diagnostics, limits and sets: what the readers share with every later stage.
+
+pub mod diagnostic;
+pub mod limits;
+pub mod source;
+pub mod unicode;
+
+mod order;
+mod reach;
+mod set;
+
+pub use order::{in_order, sorted};
+pub use reach::reach;
+pub use set::TerminalSet;

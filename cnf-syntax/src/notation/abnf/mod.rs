@@ -1,0 +1,256 @@
+//! ABNF: RFC 5234, the `%s` and `%i` of RFC 7405, and the `#` lists of RFC 9110.
+//!
+//! A rule ends where a line starts with `name =`. Indentation means nothing, since pasting
+//! rarely keeps it.
+
+mod core_rules;
+mod furniture;
+
+use std::ops::Range;
+
+pub(super) use self::core_rules::{core_names, core_rules};
+pub(super) use self::furniture::{is_page_footer, is_page_header};
+
+use self::furniture::is_page_furniture;
+use super::builder::{Blank, Builder};
+use super::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
+use super::node::{Count, literal};
+use crate::base::TerminalSet;
+use crate::base::source::{SourceId, Span};
+use crate::syntax::{Document, ExprKind, RuleKind};
+
+/// Lines that one prose value may take.
+const PROSE_LINES: usize = 4;
+
+fn builder() -> Builder {
+    Builder::new(Blank::Error, "name = \"a\" / other-name")
+}
+
+pub(super) fn read(text: &str, source: SourceId) -> Document {
+    let mut document = builder().read(Cursor::new(text, source), &mut line);
+    document.ignores_case = true;
+    if !document.rules.is_empty() {
+        document.rules.extend(core_rules(Span::new(source, 0, 0)));
+    }
+    document
+}
+
+/// Reads one rule from these lines of `text`, of which the first starts with its name.
+pub(super) fn read_lines(text: &str, source: SourceId, lines: &[Range<usize>]) -> Document {
+    let mut builder = builder();
+    let mut cursor = Cursor::new(text, source).until(lines[lines.len() - 1].end);
+    cursor.offset = lines[0].start;
+    rule_head(&mut cursor, &mut builder);
+    for line in lines {
+        // The head or a prose value may have run into this line, or through it.
+        if cursor.offset < line.end {
+            cursor.offset = cursor.offset.max(line.start);
+            if let Err(error) = elements(&mut cursor, &mut builder) {
+                builder.fail(error);
+                break;
+            }
+        }
+    }
+    builder.finish()
+}
+
+fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    cursor.skip_while(is_space);
+    let mut after = *cursor;
+    if is_page_furniture(after.take_line()) {
+        *cursor = after;
+        return Ok(());
+    }
+    rule_head(cursor, builder);
+    elements(cursor, builder)
+}
+
+/// Reads to the end of the line.
+fn elements(cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    loop {
+        cursor.skip_while(is_blank);
+        match cursor.peek() {
+            None | Some('\n' | ';') => break,
+            Some(first) => element(first, cursor, builder)?,
+        }
+    }
+    cursor.take_line();
+    Ok(())
+}
+
+fn rule_head(cursor: &mut Cursor, builder: &mut Builder) {
+    if !cursor.peek().is_some_and(char::is_alphabetic) {
+        return;
+    }
+    let mut ahead = *cursor;
+    let name = ahead.take_while(is_name);
+    let span = ahead.span_from(cursor.offset);
+    ahead.skip_while(is_space);
+    while ahead.at(";") {
+        ahead.take_line();
+        ahead.skip_while(is_space);
+    }
+    if ahead.eat("=") {
+        let kind = if ahead.eat("/") {
+            RuleKind::Extension
+        } else {
+            RuleKind::Plain
+        };
+        builder.begin_rule(name, span, kind);
+        *cursor = ahead;
+    }
+}
+
+fn is_name(c: char) -> bool {
+    c == '-' || is_word(c)
+}
+
+fn element(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    let start = cursor.offset;
+    let kind = match first {
+        '0'..='9' | '*' | '#' => {
+            let count = count(cursor);
+            // Else `a* b` would pass for `a *b`.
+            if cursor.peek().is_some_and(is_space) && is_postfix(cursor, start) {
+                return Err(cursor
+                    .error_from(start, "ABNF puts a repetition before its item")
+                    .with_help("write `*item` or `1*item`"));
+            }
+            return builder.prefix(count, cursor.span_from(start));
+        }
+        '/' | '(' | '[' | ')' | ']' => {
+            cursor.bump();
+            let span = cursor.span_from(start);
+            return match first {
+                '/' => builder.bar(span),
+                '(' | '[' => builder.open(first, span),
+                _ => builder.close(first, span),
+            };
+        }
+        '"' => string(cursor, true)?,
+        '%' => percent(cursor)?,
+        '<' => prose(cursor)?,
+        _ if first.is_alphabetic() => ExprKind::Name(cursor.take_while(is_name).to_owned()),
+        _ => {
+            let error = cursor.unexpected("ABNF");
+            return Err(match first {
+                '|' => error.with_help("ABNF separates alternatives with `/`"),
+                '\'' => error.with_help("ABNF strings take double quotes"),
+                '=' => error.with_help("start each rule on a new line, with one name before `=`"),
+                '+' => error.with_help("write `1*item` for one or more"),
+                '?' => error.with_help("write `[item]` for an optional item"),
+                '.' | ',' | ':' => {
+                    error.with_help("quote a terminal, and start a line of prose with `;`")
+                }
+                _ => error,
+            });
+        }
+    };
+    builder.item(kind, cursor.span_from(start))
+}
+
+fn is_postfix(cursor: &Cursor, start: usize) -> bool {
+    let mut before = *cursor;
+    before.offset = start;
+    before
+        .previous()
+        .is_some_and(|c| is_word(c) || matches!(c, ')' | ']' | '"'))
+}
+
+fn count(cursor: &mut Cursor) -> Count {
+    fn bound(cursor: &mut Cursor) -> Option<u32> {
+        let digits = cursor.take_while(is_digit);
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+    }
+    let min = bound(cursor);
+    let is_list = cursor.eat("#");
+    let max = if is_list || cursor.eat("*") {
+        bound(cursor)
+    } else {
+        min
+    };
+    Count {
+        min: min.unwrap_or(0),
+        max,
+        is_list,
+    }
+}
+
+fn string(cursor: &mut Cursor, ignore_case: bool) -> Step<ExprKind> {
+    let text = cursor.quoted()?.to_owned();
+    Ok(ExprKind::Literal { text, ignore_case })
+}
+
+fn percent(cursor: &mut Cursor) -> Step<ExprKind> {
+    let start = cursor.offset;
+    cursor.bump();
+    let letter = cursor.peek().filter(char::is_ascii_alphabetic);
+    cursor.offset += usize::from(letter.is_some());
+    let radix = match letter.map(|letter| letter.to_ascii_lowercase()) {
+        Some('s') if cursor.at("\"") => return string(cursor, false),
+        Some('i') if cursor.at("\"") => return string(cursor, true),
+        Some('b') => 2,
+        Some('d') => 10,
+        Some('x') => 16,
+        _ => {
+            return Err(cursor
+                .error_from(start, "`%` starts neither a number nor a string")
+                .with_help("write `%x41`, `%d65`, `%b1000001`, `%s\"A\"` or `%i\"a\"`"));
+        }
+    };
+    let mut value = number(cursor, radix, start)?;
+    if cursor.eat("-") {
+        let last = number(cursor, radix, start)?;
+        if value > last || value > char::MAX as u32 {
+            let fault = if value > last {
+                "runs backwards"
+            } else {
+                "lies past U+10FFFF"
+            };
+            let message = format!("the range `{}` {fault}", cursor.since(start));
+            return Err(cursor.error_from(start, message));
+        }
+        return Ok(ExprKind::Set(TerminalSet::code_points(value, last)));
+    }
+    let mut text = String::new();
+    loop {
+        text.push(char::from_u32(value).ok_or_else(|| {
+            cursor
+                .error_from(start, "this value is not a Unicode character")
+                .with_help("characters run from 0 to D7FF and from E000 to 10FFFF")
+        })?);
+        if !cursor.eat(".") {
+            return Ok(literal(&text));
+        }
+        value = number(cursor, radix, start)?;
+    }
+}
+
+fn number(cursor: &mut Cursor, radix: u32, start: usize) -> Step<u32> {
+    let digits = cursor.take_while(is_word);
+    if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
+        return Err(cursor
+            .error_from(start, format!("expected a number in base {radix}"))
+            .with_help("write a value as `%x41`, a range as `%x41-5A` and a string as `%x0D.0A`"));
+    }
+    Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
+}
+
+fn prose(cursor: &mut Cursor) -> Step<ExprKind> {
+    let start = cursor.offset;
+    let mut ahead = *cursor;
+    for _ in 0..PROSE_LINES {
+        if ahead.take_through('>').is_some() {
+            *cursor = ahead;
+            let inner = &cursor.since(start)[1..cursor.offset - start - 1];
+            let words: Vec<&str> = inner.split_whitespace().collect();
+            return Ok(ExprKind::Prose(words.join(" ")));
+        }
+        ahead.bump();
+        if { ahead }.take_line().contains('=') {
+            break;
+        }
+    }
+    cursor.take_line();
+    Err(cursor.error_from(start, "this prose value has no closing `>`"))
+}

@@ -1,0 +1,142 @@
+//! BNF: `<name> ::= "text" | <other name>`.
+//!
+//! Where terminals are quoted, bare brackets and `?*+` can only be the usual extensions. A file
+//! that quotes nothing is the textbook reader's.
+
+use super::builder::{Blank, Builder};
+use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
+use super::escape;
+use super::textbook::{self, Symbols};
+use crate::base::source::SourceId;
+use crate::syntax::{Document, RuleKind};
+
+pub(super) fn read(text: &str, source: SourceId) -> Document {
+    let cursor = Cursor::new(text, source);
+    if !quotes_terminals(cursor) {
+        return textbook::read(text, source, Symbols::MayBeOperators);
+    }
+    Builder::new(Blank::EmptyString, "<name> ::= \"a\" | <other name>").read(cursor, &mut step)
+}
+
+fn quotes_terminals(mut cursor: Cursor) -> bool {
+    let mut in_rules = false;
+    while let Some(c) = cursor.peek() {
+        match c {
+            '#' | ';' | '/' | '(' if comment(&mut cursor).unwrap_or(true) => {}
+            '<' | '⟨' if angle_name(&mut cursor).is_some() => in_rules = true,
+            '"' | '\'' if in_rules && { cursor }.quoted().is_ok() => return true,
+            '“' | '‘' if in_rules => return true,
+            _ => cursor.offset += c.len_utf8(),
+        }
+    }
+    false
+}
+
+/// Reads `<a name>`, with each run of white space in it as one space.
+pub(super) fn angle_name(cursor: &mut Cursor) -> Option<String> {
+    let mut ahead = *cursor;
+    let close = match ahead.bump()? {
+        '<' => '>',
+        '⟨' => '⟩',
+        _ => return None,
+    };
+    ahead.peek().filter(|&c| is_word(c))?;
+    let name = ahead.take_while(|c| !matches!(c, '<' | '>' | '⟨' | '⟩' | '|' | '"' | '\n'));
+    if ahead.bump()? != close {
+        return None;
+    }
+    *cursor = ahead;
+    if !name.contains(is_blank) {
+        return Some(name.to_owned());
+    }
+    let words: Vec<&str> = name.split_whitespace().collect();
+    Some(words.join(" "))
+}
+
+fn step(cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    cursor.skip_while(is_space);
+    let start = cursor.offset;
+    let Some(first) = cursor.peek() else {
+        return Ok(());
+    };
+    match first {
+        '#' | ';' | '/' | '(' if comment(cursor)? => Ok(()),
+        '0'..='9' | '(' | '[' if cursor.at_line_start() && textbook::skip_label(cursor) => Ok(()),
+        '<' | '⟨' => name(cursor, builder),
+        '"' | '\'' => {
+            let opening = *cursor;
+            let text = cursor.quoted()?;
+            let help = "for a control character, use a name here and supply its rule inline";
+            let warning = escape::warning(opening.until(cursor.offset), "BNF", help);
+            builder.document.diagnostics.extend(warning);
+            builder.literal(text, cursor.span_from(start))
+        }
+        '.' | '…' if ellipsis(cursor) => builder.ellipsis(cursor.span_from(start)),
+        '|' | '(' | '[' | '{' | ')' | ']' | '}' | '?' | '*' | '+' | ';' => {
+            cursor.bump();
+            builder.operator(first, cursor.span_from(start))
+        }
+        _ if is_word(first) => match cursor.take_while(is_word) {
+            "ε" | "ϵ" | "λ" => builder.literal("", cursor.span_from(start)),
+            word => Err(cursor
+                .error_from(
+                    start,
+                    format!("`{word}` is bare, but this file quotes its terminals"),
+                )
+                .with_help(format!(
+                    "write `\"{word}\"` for a terminal or `<{word}>` for a name"
+                ))),
+        },
+        _ => Err(cursor.unexpected("BNF")),
+    }
+}
+
+fn name(cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    let start = cursor.offset;
+    let Some(name) = angle_name(cursor) else {
+        cursor.bump();
+        return Err(cursor
+            .error_from(start, "this `<` starts no name")
+            .with_help("write `<name>`, with its `>`, or `\"<\"` for the terminal"));
+    };
+    let span = cursor.span_from(start);
+    let mut ahead = *cursor;
+    ahead.skip_while(is_space);
+    if textbook::arrow(&mut ahead).is_none() {
+        return builder.name(&name, span);
+    }
+    *cursor = ahead;
+    builder.begin_rule(&name, span, RuleKind::Plain);
+    Ok(())
+}
+
+/// Reads `... |`.
+fn ellipsis(cursor: &mut Cursor) -> bool {
+    let mut ahead = *cursor;
+    let has_dots = ahead.eat_any(&["...", "…"]).is_some();
+    ahead.skip_while(is_space);
+    let found = has_dots && ahead.eat("|");
+    if found {
+        *cursor = ahead;
+    }
+    found
+}
+
+/// BNF has no comments of its own, so people borrow them.
+fn comment(cursor: &mut Cursor) -> Step<bool> {
+    if cursor.block_comment("/*", "*/")? || cursor.block_comment("(*", "*)")? {
+        return Ok(true);
+    }
+    let mut after = *cursor;
+    let Some(marker) = after.eat_any(&["//", "#", ";"]) else {
+        return Ok(false);
+    };
+    // Before a symbol, `;` and `#` are more likely a rule's end or a terminal left bare.
+    after.skip_while(is_blank);
+    let precedes_symbol = matches!(after.peek(), Some('<' | '"' | '\'' | '|'));
+    let is_comment = marker == "//" || cursor.at_line_start() || !precedes_symbol;
+    if is_comment {
+        cursor.take_line();
+    }
+    Ok(is_comment)
+}

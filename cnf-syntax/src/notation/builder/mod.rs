@@ -1,0 +1,316 @@
+//! Assembles rules from the pieces that a reader meets, left to right.
+//!
+//! Open brackets sit on a stack of our own, so no text can overflow the call stack.
+
+mod operators;
+
+use std::mem::take;
+
+use super::cursor::{Cursor, Step};
+use super::node::{Count, Node, literal};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::NESTING;
+use crate::base::source::Span;
+use crate::syntax::{Document, ExprKind, Rule, RuleKind};
+
+/// What an alternative with nothing in it means.
+#[derive(Clone, Copy)]
+pub(super) enum Blank {
+    EmptyString,
+    Error,
+}
+
+pub(super) struct Builder {
+    pub document: Document,
+    blank: Blank,
+    /// A rule in this notation, for messages.
+    example: &'static str,
+    state: State,
+    /// The innermost open bracket, or else the rule's own right side.
+    group: Group,
+    outer: Vec<Group>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    BetweenRules,
+    InRule,
+    /// An error was reported, and further ones before the next rule would only echo it.
+    Recovering,
+}
+
+#[derive(Default)]
+struct Group {
+    bracket: Option<(char, Span)>,
+    alternatives: Vec<Node>,
+    items: Vec<Node>,
+    /// The latest item, which a postfix operator may still claim.
+    last: Option<Node>,
+    /// The left side of an infix operator, and the operator.
+    left: Option<(Node, Infix, Span)>,
+    /// A count that waits for its item.
+    prefix: Option<(Count, Span)>,
+    /// The latest `|`.
+    bar: Option<Span>,
+    /// A `...` that waits for the alternative after it.
+    ellipsis: Option<Span>,
+}
+
+#[derive(Clone, Copy)]
+enum Infix {
+    Except,
+    /// The right side separates this many of the left.
+    Separate(Count),
+}
+
+impl Builder {
+    pub fn new(blank: Blank, example: &'static str) -> Self {
+        Self {
+            document: Document::default(),
+            blank,
+            example,
+            state: State::BetweenRules,
+            group: Group::default(),
+            outer: Vec::new(),
+        }
+    }
+
+    /// Calls `step`, which must advance, until the text ends. An error skips the rest of its line.
+    pub fn read(
+        mut self,
+        mut cursor: Cursor,
+        step: &mut dyn FnMut(&mut Cursor, &mut Self) -> Step,
+    ) -> Document {
+        while cursor.peek().is_some() {
+            if let Err(error) = step(&mut cursor, &mut self) {
+                self.fail(error);
+                cursor.take_line();
+            }
+        }
+        self.finish()
+    }
+
+    pub fn finish(mut self) -> Document {
+        self.end_rule();
+        self.document
+    }
+
+    pub fn begin_rule(&mut self, name: &str, span: Span, kind: RuleKind) {
+        self.end_rule();
+        self.state = State::InRule;
+        self.document.rules.push(Rule {
+            name: name.to_owned(),
+            span,
+            alternatives: Vec::new(),
+            kind,
+            attributes: Default::default(),
+        });
+    }
+
+    pub fn end_rule(&mut self) {
+        if self.state == State::InRule
+            && let Err(error) = self.complete_rule()
+        {
+            self.fail(error);
+        }
+        self.state = State::BetweenRules;
+        self.group = Group::default();
+        self.outer.clear();
+    }
+
+    /// Reports `error`, and leaves the current rule with its name alone.
+    pub fn fail(&mut self, error: Diagnostic) {
+        if self.state != State::Recovering {
+            self.document.diagnostics.push(error);
+        }
+        self.state = State::Recovering;
+    }
+
+    pub fn item(&mut self, kind: ExprKind, span: Span) -> Step {
+        self.require_rule(span)?;
+        self.push(Node::leaf(kind, span))
+    }
+
+    pub fn name(&mut self, name: &str, span: Span) -> Step {
+        self.item(ExprKind::Name(name.to_owned()), span)
+    }
+
+    pub fn literal(&mut self, text: &str, span: Span) -> Step {
+        self.item(literal(text), span)
+    }
+
+    /// One of the signs that mean the same in every dialect of EBNF: `|([{)]}-;?*+`.
+    pub fn operator(&mut self, sign: char, span: Span) -> Step {
+        match sign {
+            '|' => self.bar(span),
+            '(' | '[' | '{' => self.open(sign, span),
+            ')' | ']' | '}' => self.close(sign, span),
+            '-' => self.minus(span),
+            ';' => {
+                self.end_rule();
+                Ok(())
+            }
+            _ => self.postfix(sign, span),
+        }
+    }
+
+    pub fn bar(&mut self, span: Span) -> Step {
+        self.require_rule(span)?;
+        self.end_alternative(span)?;
+        self.group.bar = Some(span);
+        Ok(())
+    }
+
+    /// The `... |` of `a | b | ... | z`.
+    pub fn ellipsis(&mut self, span: Span) -> Step {
+        self.require_rule(span)?;
+        self.group.ellipsis = Some(span);
+        Ok(())
+    }
+
+    /// `(` groups, `[` makes optional and `{` repeats.
+    pub fn open(&mut self, bracket: char, span: Span) -> Step {
+        self.require_rule(span)?;
+        if self.outer.len() >= NESTING {
+            return Err(self.too_deep(span));
+        }
+        self.outer.push(take(&mut self.group));
+        self.group.bracket = Some((bracket, span));
+        Ok(())
+    }
+
+    pub fn close(&mut self, bracket: char, span: Span) -> Step {
+        let count = match bracket {
+            ']' => Some(Count::OPTIONAL),
+            '}' => Some(Count::ANY),
+            _ => None,
+        };
+        self.close_as(bracket, count, span)
+    }
+
+    /// Closes a bracket, and repeats what it holds `count` times.
+    pub fn close_as(&mut self, bracket: char, count: Option<Count>, span: Span) -> Step {
+        let opener = match bracket {
+            ']' => '[',
+            '}' => '{',
+            _ => '(',
+        };
+        let Some((_, start)) = self.group.bracket.filter(|&(open, _)| open == opener) else {
+            let message = format!("this `{bracket}` closes no `{opener}`");
+            return Err(Diagnostic::error(span, message));
+        };
+        self.end_alternative(span)?;
+        let inner = std::mem::replace(&mut self.group, self.outer.pop().unwrap_or_default());
+        let mut node = Node::join(inner.alternatives, ExprKind::Choice, start.to(span));
+        if let Some(count) = count {
+            node = node.repeat(count, start.to(span));
+        }
+        self.push(node)
+    }
+
+    fn require_rule(&self, span: Span) -> Step {
+        match self.state {
+            State::InRule => Ok(()),
+            _ => Err(
+                Diagnostic::error(span, "this text belongs to no rule").with_help(format!(
+                    "write a rule like `{}`, or make the text a comment",
+                    self.example
+                )),
+            ),
+        }
+    }
+
+    fn push(&mut self, mut node: Node) -> Step {
+        if let Some((count, start)) = self.group.prefix.take() {
+            let whole = start.to(node.expr.span);
+            node = node.repeat(count, whole);
+        }
+        if let Some(item) = self.take_last()? {
+            self.group.items.push(item);
+        }
+        self.group.last = Some(self.within_limit(node)?);
+        Ok(())
+    }
+
+    fn take_last(&mut self) -> Step<Option<Node>> {
+        let Some(last) = self.group.last.take() else {
+            return Ok(None);
+        };
+        let node = match self.group.left.take() {
+            Some((kept, Infix::Except, _)) => kept.without(last),
+            Some((item, Infix::Separate(count), _)) => {
+                let span = item.expr.span.to(last.expr.span);
+                item.list(vec![last], count, span)
+            }
+            None => return Ok(Some(last)),
+        };
+        self.within_limit(node).map(Some)
+    }
+
+    /// An empty alternative is blamed on the `|` before it, or else on `nearby`.
+    fn end_alternative(&mut self, nearby: Span) -> Step {
+        if let Some(last) = self.take_last()? {
+            self.group.items.push(last);
+        }
+        if let Some((_, _, span)) = self.group.left {
+            return Err(Diagnostic::error(span, "nothing follows this `-`"));
+        }
+        if let Some((_, span)) = self.group.prefix {
+            return Err(Diagnostic::error(span, "this count has nothing to repeat")
+                .with_help("the count goes before its item, as in `1*DIGIT`"));
+        }
+        let nearby = self.group.bar.unwrap_or(nearby);
+        let items = take(&mut self.group.items);
+        let node = match (items.as_slice(), self.blank) {
+            ([], Blank::EmptyString) => Node::leaf(literal(""), nearby),
+            ([], Blank::Error) => {
+                return Err(Diagnostic::error(nearby, "an alternative is empty here")
+                    .with_help("write `\"\"` for the empty string"));
+            }
+            ([first, ..], _) => {
+                let span = first.expr.span.to(items[items.len() - 1].expr.span);
+                self.within_limit(Node::join(items, ExprKind::Sequence, span))?
+            }
+        };
+        if let Some(span) = self.group.ellipsis.take() {
+            let between = Node::between(self.group.alternatives.last(), &node, span)?;
+            self.group.alternatives.push(between);
+        }
+        self.group.alternatives.push(node);
+        Ok(())
+    }
+
+    fn complete_rule(&mut self) -> Step {
+        if let Some((bracket, span)) = self.group.bracket {
+            return Err(Diagnostic::error(
+                span,
+                format!("this `{bracket}` is never closed"),
+            ));
+        }
+        let index = self.document.rules.len() - 1;
+        self.end_alternative(self.document.rules[index].span)?;
+        let alternatives = &mut self.document.rules[index].alternatives;
+        alternatives.reserve_exact(self.group.alternatives.len());
+        for node in take(&mut self.group.alternatives) {
+            alternatives.push(node.expr);
+        }
+        Ok(())
+    }
+
+    fn within_limit(&self, node: Node) -> Step<Node> {
+        if node.depth > NESTING {
+            return Err(self.too_deep(node.expr.span));
+        }
+        Ok(node)
+    }
+
+    fn too_deep(&self, span: Span) -> Diagnostic {
+        let rule = self.rule_name();
+        let message = format!("`{rule}` is past the nesting limit of {NESTING} levels");
+        Diagnostic::error(span, message).with_help("move an inner part to a rule of its own")
+    }
+
+    fn rule_name(&self) -> &str {
+        self.document.rules.last().map_or("", |rule| &rule.name)
+    }
+}

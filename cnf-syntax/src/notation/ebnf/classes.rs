@@ -1,0 +1,84 @@
+//! What only the whole file can tell about its classes.
+
+use std::collections::HashSet;
+
+use crate::base::TerminalSet;
+use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::source::Span;
+use crate::notation::class;
+use crate::notation::escape::Backslash;
+use crate::syntax::{Document, ExprKind};
+
+/// Reports the classes that were likely meant as something else.
+pub(super) fn report_doubts(
+    text: &str,
+    classes: &[Span],
+    backslash: Backslash,
+    document: &mut Document,
+) {
+    let mut names = HashSet::new();
+    for rule in &document.rules {
+        names.insert(rule.name.as_str());
+    }
+    for &span in classes {
+        let class = &text[span.range()];
+        let inner = &class[1..class.len() - 1];
+        document
+            .diagnostics
+            .extend(class::as_option(inner, span, &names, "W3C EBNF"));
+        if backslash == Backslash::IsItself {
+            document.diagnostics.extend(with_escape(inner, span));
+        }
+    }
+}
+
+/// `[+\-]` also matches a backslash. Before a quote, as in Turtle's `[tbnrf\"']`, one is meant.
+fn with_escape(inner: &str, span: Span) -> Option<Diagnostic> {
+    let inner = inner.replace("\\\\", "");
+    let is_escaped = |c: char| "-.+*?^$()[/|0fvDSWU".contains(c);
+    let escaped = inner
+        .split('\\')
+        .skip(1)
+        .find(|rest| rest.starts_with(is_escaped))?;
+    let message = format!(
+        "W3C EBNF has no escapes, so `\\{}` here matches a backslash too",
+        &escaped[..1]
+    );
+    let help = "write a character by its number, such as `#x2D` for `-` and `#x5C` for `\\`";
+    Some(Diagnostic::warning(Lint::Escape, span, message).with_help(help))
+}
+
+/// XML defines `[^<&]` as any `Char` but those, and its `Char` leaves out most control characters.
+pub(super) fn keep_within_char(text: &str, document: &mut Document) {
+    let mut ranges = Vec::new();
+    for rule in document.rules.iter().filter(|rule| rule.name == "Char") {
+        for alternative in &rule.alternatives {
+            match &alternative.kind {
+                ExprKind::Set(set) => ranges.extend_from_slice(set.ranges()),
+                ExprKind::Literal { text, .. } if text.len() == 1 => {
+                    let code = u32::from(text.as_bytes()[0]);
+                    ranges.push((code, code));
+                }
+                _ => return,
+            }
+        }
+    }
+    let chars = TerminalSet::from_ranges(ranges);
+    let excluded = chars.other_chars();
+    let xml_1_0 = [(0, 8), (0xB, 0xC), (0xE, 0x1F), (0xFFFE, 0xFFFF)];
+    let xml_1_1 = [(0, 0), (0xFFFE, 0xFFFF)];
+    if excluded.ranges() != xml_1_0 && excluded.ranges() != xml_1_1 {
+        return;
+    }
+    for rule in &mut document.rules {
+        for alternative in &mut rule.alternatives {
+            alternative.rewrite(&mut |expr| {
+                if let ExprKind::Set(set) = &mut expr.kind
+                    && text[expr.span.range()].starts_with("[^")
+                {
+                    *set = set.difference(&excluded);
+                }
+            });
+        }
+    }
+}

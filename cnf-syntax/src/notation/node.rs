@@ -1,0 +1,167 @@
+//! Expressions that know their depth, so that the nesting limit needs no walk.
+
+use super::cursor::{Cursor, Step, is_blank, is_digit};
+use crate::base::TerminalSet;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::{Expr, ExprKind};
+
+#[derive(Clone)]
+pub(super) struct Node {
+    pub expr: Expr,
+    /// 1 for a leaf.
+    pub depth: usize,
+}
+
+/// How often an item occurs.
+#[derive(Clone, Copy)]
+pub(super) struct Count {
+    pub min: u32,
+    pub max: Option<u32>,
+    /// Whether commas separate the items, as in HTTP's `1#item`.
+    pub is_list: bool,
+}
+
+impl Count {
+    pub const OPTIONAL: Self = Self::new(0, Some(1));
+    pub const ANY: Self = Self::new(0, None);
+    pub const SOME: Self = Self::new(1, None);
+
+    pub const fn new(min: u32, max: Option<u32>) -> Self {
+        Self {
+            min,
+            max,
+            is_list: false,
+        }
+    }
+
+    /// Reads `{3}`, `{2,}` or `{2,5}`.
+    pub fn in_braces(cursor: &mut Cursor) -> Option<Self> {
+        fn bound(cursor: &mut Cursor) -> Option<u32> {
+            cursor.skip_while(is_blank);
+            let digits = cursor.take_while(is_digit);
+            cursor.skip_while(is_blank);
+            (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+        }
+        let mut ahead = *cursor;
+        ahead.bump();
+        let min = bound(&mut ahead)?;
+        let max = if ahead.eat(",") {
+            bound(&mut ahead)
+        } else {
+            Some(min)
+        };
+        ahead.eat("}").then(|| {
+            *cursor = ahead;
+            Self::new(min, max)
+        })
+    }
+}
+
+pub(super) fn literal(text: &str) -> ExprKind {
+    ExprKind::Literal {
+        text: text.to_owned(),
+        ignore_case: false,
+    }
+}
+
+pub(super) fn only_char(kind: &ExprKind) -> Option<char> {
+    match kind {
+        ExprKind::Literal { text, .. } => text.parse().ok(),
+        _ => None,
+    }
+}
+
+impl Node {
+    pub fn leaf(kind: ExprKind, span: Span) -> Self {
+        Self::above(0, kind, span)
+    }
+
+    /// Any number of spaces and tabs.
+    fn blanks(span: Span) -> Self {
+        let set = TerminalSet::from_ranges(vec![(0x09, 0x09), (0x20, 0x20)]);
+        Self::leaf(ExprKind::Set(set), span).repeat(Count::ANY, span)
+    }
+
+    fn above(depth: usize, kind: ExprKind, span: Span) -> Self {
+        Self {
+            expr: Expr::new(kind, span),
+            depth: depth + 1,
+        }
+    }
+
+    /// A sequence or a choice. A single node stands for itself.
+    pub fn join(mut nodes: Vec<Self>, kind: fn(Vec<Expr>) -> ExprKind, span: Span) -> Self {
+        if nodes.len() == 1
+            && let Some(only) = nodes.pop()
+        {
+            return only;
+        }
+        let mut depth = 0;
+        let mut operands = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            depth = depth.max(node.depth);
+            operands.push(node.expr);
+        }
+        Self::above(depth, kind(operands), span)
+    }
+
+    pub fn without(self, removed: Self) -> Self {
+        let span = self.expr.span.to(removed.expr.span);
+        let kind = ExprKind::Difference(Box::new(self.expr), Box::new(removed.expr));
+        Self::above(self.depth.max(removed.depth), kind, span)
+    }
+
+    pub fn repeat(self, count: Count, span: Span) -> Self {
+        let Count { min, max, is_list } = count;
+        if max == Some(0) && matches!(self.expr.kind, ExprKind::Prose(_)) {
+            return Self::leaf(literal(""), span);
+        }
+        if is_list && max != Some(0) {
+            // The form that RFC 9110 gives senders: `item *(OWS "," OWS item)`.
+            let comma = Self::leaf(literal(","), span);
+            let separator = vec![Self::blanks(span), comma, Self::blanks(span)];
+            return self.list(separator, count, span);
+        }
+        let item = Box::new(self.expr);
+        Self::above(self.depth, ExprKind::Repeat { item, min, max }, span)
+    }
+
+    /// Repeats with `separator` between the items. `count` must allow at least one.
+    pub fn list(self, separator: Vec<Self>, count: Count, span: Span) -> Self {
+        let Count { min, max, .. } = count;
+        let mut next = separator;
+        next.push(self.clone());
+        let further = Count::new(min.saturating_sub(1), max.map(|max| max - 1));
+        let rest = Self::join(next, ExprKind::Sequence, span).repeat(further, span);
+        let list = Self::join(vec![self, rest], ExprKind::Sequence, span);
+        if min == 0 {
+            list.repeat(Count::OPTIONAL, span)
+        } else {
+            list
+        }
+    }
+
+    /// The characters that an ellipsis at `span` stands for.
+    pub fn between(before: Option<&Self>, after: &Self, span: Span) -> Step<Self> {
+        let is_run = |first: char, last: char| {
+            let runs = ['0'..='9', 'a'..='z', 'A'..='Z'];
+            first as u32 + 1 < last as u32
+                && runs
+                    .iter()
+                    .any(|run| run.contains(&first) && run.contains(&last))
+        };
+        let first = before.and_then(|before| only_char(&before.expr.kind));
+        match (first, only_char(&after.expr.kind)) {
+            (Some(first), Some(last)) if is_run(first, last) => {
+                let set = TerminalSet::code_points(first as u32 + 1, last as u32 - 1);
+                Ok(Self::leaf(ExprKind::Set(set), span))
+            }
+            _ => Err(
+                Diagnostic::error(span, "it is not clear what this ellipsis leaves out").with_help(
+                    "list the alternatives, or put it between two digits or letters: `0 | ... | 9`",
+                ),
+            ),
+        }
+    }
+}

@@ -1,0 +1,316 @@
+//! Parses right sides. From loosest to tightest: `|`, sequence, `-`, repetition, label, `!`.
+//!
+//! Functions that give a `usize` beside an expression give its levels of nesting.
+
+use super::parser::{Parsed, Parser};
+use super::stray::quote_it;
+use super::token::{Token, TokenKind};
+use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::limits::{NESTING, REPETITION};
+use crate::notation::node::literal;
+use crate::syntax::values::Label;
+use crate::syntax::{Expr, ExprKind};
+
+type Nested = Parsed<(Expr, usize)>;
+
+impl Parser<'_> {
+    pub fn sees_end_of_sequence(&self) -> bool {
+        matches!(self.punct_at(self.at), Some('|' | '>' | ')'))
+            || self.sees("=>")
+            || self.sees_end_of_rule()
+    }
+
+    pub fn sequence(&mut self) -> Nested {
+        let start = self.at;
+        let mut items = Vec::new();
+        let mut levels = 0;
+        while !self.sees_end_of_sequence() {
+            let (item, inner) = self.difference(items.is_empty())?;
+            items.push(item);
+            levels = levels.max(inner);
+        }
+        if items.len() > 1 {
+            self.warn_of_bare_difference(&items);
+            let span = self.span_from(start);
+            return Ok((Expr::new(ExprKind::Sequence(items), span), levels));
+        }
+        let only = items.pop().unwrap_or_else(|| self.empty_alternative());
+        if matches!(only.kind, ExprKind::NameOrChar('λ')) {
+            let message = "`λ` is a letter like any other, not the empty string";
+            self.report(
+                Diagnostic::warning(Lint::Lambda, only.span, message)
+                    .with_help("write `ε` for the empty string, or `'λ'` for the letter"),
+            );
+        }
+        Ok((only, levels))
+    }
+
+    fn empty_alternative(&mut self) -> Expr {
+        const ANGLE: &str =
+            "`>` separates levels of precedence; to match the character, quote it: `'>'`";
+
+        let before = self.at - 1;
+        let (span, help) = match (self.punct_at(before), self.punct_at(self.at)) {
+            (Some('('), Some(')')) => (
+                self.span_from(before).to(self.span()),
+                "write `ε` for the empty string, or `'(' ')'` to match the brackets",
+            ),
+            (Some('>'), _) if !self.sees_at(before - 1, "-") => (self.span_from(before), ANGLE),
+            (_, Some('>')) => (self.span(), ANGLE),
+            (Some('|'), _) => (
+                self.span_from(before),
+                "write `ε` for the empty string, or remove this `|`",
+            ),
+            (_, Some('|')) => (
+                self.span(),
+                "write `ε` for the empty string, or remove this `|`",
+            ),
+            _ => (self.span(), "write `ε` for the empty string"),
+        };
+        self.report(Diagnostic::error(span, "an alternative cannot be blank").with_help(help));
+        Expr::new(literal(""), span)
+    }
+
+    /// `A B - C` is `A (B - C)`, though it is often meant as `(A B) - C`.
+    fn warn_of_bare_difference(&mut self, items: &[Expr]) {
+        for item in items {
+            if matches!(item.kind, ExprKind::Difference(..)) {
+                let message = "`-` applies to one item on each side, not to the whole sequence";
+                self.report(
+                    Diagnostic::warning(Lint::Operator, item.span, message).with_help(
+                        "show the operands with brackets, as in `(A B) - C` or `A (B - C)`; \
+                         to match a minus sign, quote it: `'-'`",
+                    ),
+                );
+            }
+        }
+    }
+
+    fn difference(&mut self, is_first: bool) -> Nested {
+        let start = self.at;
+        let (mut kept, mut levels) = self.repetition(is_first)?;
+        while self.punct_at(self.at) == Some('-') && !self.sees_arrow_at(self.at) {
+            self.at += 1;
+            self.expect_operand('-')?;
+            let (removed, inner) = self.repetition(false)?;
+            levels = self.one_deeper(levels.max(inner))?;
+            let kind = ExprKind::Difference(Box::new(kept), Box::new(removed));
+            kept = Expr::new(kind, self.span_from(start));
+        }
+        Ok((kept, levels))
+    }
+
+    fn expect_operand(&self, operator: char) -> Parsed<()> {
+        if !self.sees_end_of_sequence() {
+            return Ok(());
+        }
+        let message = format!("the operator `{operator}` needs an item after it");
+        Err(Diagnostic::error(self.span_from(self.at - 1), message).with_help(quote_it(operator)))
+    }
+
+    fn repetition(&mut self, is_first: bool) -> Nested {
+        let label = self.label()?;
+        let start = self.at;
+        let (mut item, mut levels) = self.atom()?;
+        if let Some((name, span)) = label {
+            // These brackets say what is labelled, so the `operator` warning has nothing to judge.
+            if let ExprKind::Choice(only) = &mut item.kind
+                && self.can_unwrap(only)
+            {
+                item.kind = only.remove(0).kind;
+            }
+            let (name, item) = (name.to_owned(), item.span);
+            self.document.values.labels.push(Label { name, span, item });
+        }
+        let operators = self.at;
+        while let Some((min, max)) = self.bounds()? {
+            levels = self.one_deeper(levels)?;
+            let kind = ExprKind::Repeat {
+                item: Box::new(item),
+                min,
+                max,
+            };
+            item = Expr::new(kind, self.span_from(start));
+        }
+        if self.at > operators {
+            self.warn_of_infix(start..operators, is_first);
+        }
+        Ok((item, levels))
+    }
+
+    fn bounds(&mut self) -> Parsed<Option<(u32, Option<u32>)>> {
+        let bounds = match self.punct_at(self.at) {
+            Some('?') => (0, Some(1)),
+            Some('*') => (0, None),
+            Some('+') => (1, None),
+            Some('{') => return self.counted_bounds().map(Some),
+            _ => return Ok(None),
+        };
+        self.at += 1;
+        Ok(Some(bounds))
+    }
+
+    fn counted_bounds(&mut self) -> Parsed<(u32, Option<u32>)> {
+        let start = self.at;
+        self.at += 1;
+        let min = self.count();
+        let max = if self.eat(",") { self.count() } else { min };
+        let (Some(min), true) = (min, self.eat("}")) else {
+            self.at = start;
+            return Err(self.foreign_brackets('{'));
+        };
+        let span = self.span_from(start);
+        if max.unwrap_or(min).max(min) > REPETITION {
+            let message = format!(
+                "a count in the rule for `{}` is above the repetition limit of {REPETITION}",
+                self.rule_name
+            );
+            self.report(
+                Diagnostic::error(span, message)
+                    .with_help("use `*` or `+`, and check the length outside the grammar"),
+            );
+        } else if let Some(max) = max.filter(|&max| max < min) {
+            let message = format!("nothing repeats at least {min} and at most {max} times");
+            self.report(
+                Diagnostic::error(span, message)
+                    .with_help(format!("put the smaller count first: `{{{max},{min}}}`")),
+            );
+        } else {
+            return Ok((min, max));
+        }
+        Ok((1, None))
+    }
+
+    /// Saturates, so that a huge count meets the limit's message.
+    fn count(&mut self) -> Option<u32> {
+        let digits = self.word_at(self.at)?.replace('_', "");
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        self.at += 1;
+        Some(digits.parse().unwrap_or(u32::MAX))
+    }
+
+    fn atom(&mut self) -> Nested {
+        let start = self.at;
+        let (kind, levels) = match &self.tokens[start].kind {
+            TokenKind::Punct('(') => self.inside(Self::group)?,
+            TokenKind::Punct('!') => self.inside(Self::complement)?,
+            TokenKind::Punct('#') if self.associativity_at(start).is_some() => {
+                return Err(self.misplaced_associativity(start));
+            }
+            TokenKind::Code => {
+                return Err(Diagnostic::error(
+                    self.span(),
+                    "expected an item, found an action",
+                ));
+            }
+            TokenKind::Punct('@') if self.property_at(start + 1).is_some() => (self.property(), 0),
+            TokenKind::Punct(punct) => (self.stray(*punct)?, 0),
+            TokenKind::Malformed(reason) => return Err(Diagnostic::error(self.span(), *reason)),
+            _ if self.punct_at(start + 1) == Some('.') && self.punct_at(start + 2) == Some('.') => {
+                (self.range()?, 0)
+            }
+            TokenKind::Word(word) => {
+                self.at += 1;
+                (meaning_of(word), 0)
+            }
+            TokenKind::Literal { text, ignore_case } => {
+                self.at += 1;
+                let kind = ExprKind::Literal {
+                    text: text.clone(),
+                    ignore_case: *ignore_case,
+                };
+                (kind, 0)
+            }
+            TokenKind::Bytes(bytes) => {
+                self.at += 1;
+                let ranges = bytes.iter().map(|&byte| (byte, byte)).collect();
+                let is_empty = bytes.is_empty();
+                (
+                    if is_empty {
+                        literal("")
+                    } else {
+                        ExprKind::Bytes(ranges)
+                    },
+                    0,
+                )
+            }
+        };
+        Ok((Expr::new(kind, self.span_from(start)), levels))
+    }
+
+    /// Every recursive call passes through here, which bounds the parser's own stack.
+    fn inside(
+        &mut self,
+        parse: fn(&mut Self) -> Parsed<(ExprKind, usize)>,
+    ) -> Parsed<(ExprKind, usize)> {
+        self.at += 1;
+        self.open_groups = self.one_deeper(self.open_groups)?;
+        let (kind, levels) = parse(self)?;
+        self.open_groups -= 1;
+        Ok((kind, self.one_deeper(levels)?))
+    }
+
+    fn group(&mut self) -> Parsed<(ExprKind, usize)> {
+        let start = self.at;
+        let opening = self.span_from(start - 1);
+        let mut alternatives = Vec::new();
+        let mut levels = 0;
+        let mut has_more = !self.sees_end_of_rule();
+        while has_more {
+            let (alternative, inner) = self.sequence()?;
+            alternatives.push(alternative);
+            levels = levels.max(inner);
+            has_more = self.eat("|");
+        }
+        if let Some(error) = self.not_in_group() {
+            return Err(error);
+        }
+        if !self.eat(")") {
+            return Err(Diagnostic::error(opening, "this `(` is never closed")
+                .with_help("add a `)`; to match the character, quote it: `'('`"));
+        }
+        // Brackets round one alternative stay as a choice of one, for the `operator` warning
+        // to judge, unless a quoted literal shows that their author knows to quote.
+        let mut inside = self.tokens[start..self.at].iter();
+        if self.can_unwrap(&alternatives) && inside.any(Token::is_quoted) {
+            return Ok((alternatives.remove(0).kind, levels));
+        }
+        Ok((ExprKind::Choice(alternatives), levels))
+    }
+
+    /// Whether a group can stand for its only alternative, which then loses its own span.
+    fn can_unwrap(&self, alternatives: &[Expr]) -> bool {
+        let last_label = self.document.values.labels.last();
+        matches!(alternatives, [only] if !matches!(only.kind, ExprKind::Difference(..))
+            && last_label.is_none_or(|label| label.item != only.span))
+    }
+
+    fn complement(&mut self) -> Parsed<(ExprKind, usize)> {
+        self.expect_operand('!')?;
+        let (operand, levels) = self.atom()?;
+        Ok((ExprKind::Not(Box::new(operand)), levels))
+    }
+
+    fn one_deeper(&self, levels: usize) -> Parsed<usize> {
+        if levels < NESTING {
+            return Ok(levels + 1);
+        }
+        let message = format!(
+            "the rule for `{}` is deeper than the nesting limit of {NESTING} levels",
+            self.rule_name
+        );
+        Err(Diagnostic::error(self.span_from(self.at - 1), message)
+            .with_help("move the inner part to a rule of its own"))
+    }
+}
+
+fn meaning_of(word: &str) -> ExprKind {
+    match word.parse() {
+        Ok('ε' | 'ϵ') => literal(""),
+        Ok('_') => ExprKind::Any,
+        Ok(c) if c.is_lowercase() || c.is_ascii_digit() => ExprKind::NameOrChar(c),
+        _ => ExprKind::Name(word.to_owned()),
+    }
+}

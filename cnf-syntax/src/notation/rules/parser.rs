@@ -1,0 +1,292 @@
+//! Parses rules: their left sides and ends. Recovers from an error at the next `;`.
+
+use super::token::{Token, TokenKind};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::syntax::{Document, Rule, RuleKind};
+
+/// What other notations write for `->`. Longer ones come before their prefixes.
+const FOREIGN_ARROWS: [&str; 8] = ["::=", ":=", ":", "==>", "=>", "=", "<-", "-->"];
+
+/// Parses a whole grammar. Takes linear time.
+pub fn parse(tokens: &[Token]) -> Document {
+    let mut parser = Parser {
+        tokens,
+        at: 0,
+        rule_name: "",
+        open_groups: 0,
+        document: Document::default(),
+    };
+    while parser.at < tokens.len() {
+        if parser.eat(";") {
+            continue;
+        }
+        let start = parser.at;
+        if let Err(error) = parser.rule() {
+            parser.report(error);
+            parser.skip_rule(start);
+        }
+    }
+    parser.document
+}
+
+/// An error here abandons the rule. Lesser ones go to [`Parser::report`].
+pub(super) type Parsed<T> = Result<T, Diagnostic>;
+
+pub(super) struct Parser<'t> {
+    pub tokens: &'t [Token],
+    pub at: usize,
+    pub rule_name: &'t str,
+    pub open_groups: usize,
+    pub document: Document,
+}
+
+impl<'t> Parser<'t> {
+    fn rule(&mut self) -> Parsed<()> {
+        let start = self.at;
+        self.open_groups = 0;
+        let attributes = self.attributes()?;
+        let name = self.at;
+        if let Some(signature) = self.signature() {
+            self.rule_name = self.word_at(name).unwrap_or_default();
+            if !self.eat("->") {
+                if name > start {
+                    let span = self.tokens[start].span.to(self.tokens[name - 1].span);
+                    self.report(
+                        Diagnostic::error(span, "attributes belong to a rule with a `->`")
+                            .with_help(
+                                "for a token rule of a file, write `#[grammar(tokens(name))]`",
+                            ),
+                    );
+                }
+                return self.signature_alone(signature);
+            }
+            if let Some(parameter) = signature.parameters.first() {
+                self.report(
+                    Diagnostic::error(
+                        parameter.span,
+                        "a rule with a `->` takes no names in brackets",
+                    )
+                    .with_help("label its items instead, as in `left:Expr`"),
+                );
+            }
+            self.check_name(name)?;
+            self.document.values.signatures.push(signature);
+        } else {
+            self.left_side()?;
+        }
+        let mut rule = Rule::new(
+            self.rule_name,
+            self.tokens[name].span,
+            Vec::new(),
+            RuleKind::Plain,
+        );
+        rule.attributes = attributes;
+        let body = self.right_side(&mut rule);
+        self.document.rules.push(rule);
+        body?;
+        self.end_of_rule()
+    }
+
+    fn check_name(&self, index: usize) -> Parsed<()> {
+        let Some(name @ ("ε" | "ϵ" | "_")) = self.word_at(index) else {
+            return Ok(());
+        };
+        let message = format!("`{name}` has a fixed meaning, so it cannot name a rule");
+        Err(Diagnostic::error(self.tokens[index].span, message).with_help("pick another name"))
+    }
+
+    /// Reads up to and including the arrow of a rule without a type.
+    fn left_side(&mut self) -> Parsed<()> {
+        let start = self.at;
+        self.check_name(start)?;
+        self.refuse_action_without_type()?;
+        let name = self.word_at(start);
+        let foreign = FOREIGN_ARROWS
+            .into_iter()
+            .find(|arrow| self.sees_at(start + 1, arrow));
+        match (name, foreign) {
+            (Some(name), Some(arrow)) => {
+                self.rule_name = name;
+                self.at += 1 + arrow.len();
+                let message = format!("expected `->`, found `{arrow}`");
+                self.report(
+                    Diagnostic::error(self.span_from(start + 1), message)
+                        .with_help(format!("write `{name} -> …;`")),
+                );
+            }
+            (Some(name), None) if self.sees_at(start + 1, "->") => {
+                self.rule_name = name;
+                self.at += 3;
+            }
+            _ => return Err(self.bad_left_side()),
+        }
+        Ok(())
+    }
+
+    fn bad_left_side(&mut self) -> Diagnostic {
+        let start = self.at;
+        while self.at < self.tokens.len() && !self.sees(";") && !self.sees_arrow_at(self.at) {
+            // Any of these may be the name that was meant, so their uses should stay quiet.
+            if let Some(name) = self.word_at(self.at) {
+                let rule = Rule::new(name, self.span(), Vec::new(), RuleKind::Plain);
+                self.document.rules.push(rule);
+            }
+            self.at += 1;
+        }
+        let left = &self.tokens[start..self.at];
+        let span = self.span_from(start);
+        if let Some(TokenKind::Malformed(reason)) = left.first().map(|token| &token.kind) {
+            return Diagnostic::error(self.tokens[start].span, *reason);
+        }
+        if self.sees_at(start, "|") {
+            return Diagnostic::error(self.tokens[start].span, "a rule cannot start with `|`")
+                .with_help("to continue the rule before it, remove that rule's `;`");
+        }
+        if left.iter().any(|token| token.word() == Some("struct")) {
+            return Diagnostic::error(span, "a `struct` line cannot stand among the rules")
+                .with_help("each `grammar!` has one `struct` line, above all of its rules");
+        }
+        if !self.sees_arrow_at(self.at) {
+            return Diagnostic::error(span, "expected a rule, but this has no `->`")
+                .with_help("a rule looks like `S -> a S b | ε;`");
+        }
+        let help = if left.iter().any(|token| token.punct() == Some('-')) {
+            "write `_` for `-` in a name; it also matches the `-` of a name in a file"
+        } else if self.sees_at(start, "<") {
+            "write names without `<…>`, or give BNF text to `#[grammar(source = \"…\")]`"
+        } else {
+            "a context-free rule rewrites a single name, as in `A -> b C;`"
+        };
+        Diagnostic::error(span, "the left side of a rule must be one name").with_help(help)
+    }
+
+    fn end_of_rule(&mut self) -> Parsed<()> {
+        if self.at == self.tokens.len() || self.eat(";") {
+            return Ok(());
+        }
+        if self.sees(")") {
+            return Err(Diagnostic::error(self.span(), "this `)` closes no group")
+                .with_help("to match the character, quote it: `')'`"));
+        }
+        let name = self.rule_name;
+        let error = if self.sees_foreign_end() {
+            self.at += 1;
+            Diagnostic::error(
+                self.span_from(self.at - 1),
+                format!("the rule for `{name}` must end in `;`"),
+            )
+            .with_help("write `;` in place of this")
+        } else {
+            Diagnostic::error(
+                self.span_from(self.at - 1),
+                format!("missing `;` at the end of the rule for `{name}`"),
+            )
+            .with_help("add `;` after this, since another rule starts next")
+        };
+        self.report(error);
+        Ok(())
+    }
+
+    /// Moves past the rule that began at `start`: to its `;` outside brackets, or to the next rule.
+    fn skip_rule(&mut self, start: usize) {
+        let mut depth: isize = self.tokens[start..self.at].iter().map(depth_change).sum();
+        while let Some(token) = self.tokens.get(self.at) {
+            self.at += 1;
+            depth += depth_change(token);
+            if token.punct() == Some(';') && depth <= 0 || self.sees_rule_at(self.at) {
+                break;
+            }
+        }
+    }
+
+    /// Moves from an opening bracket to just past its partner.
+    pub fn skip_brackets(&mut self) {
+        let mut depth = 0;
+        while let Some(token) = self.tokens.get(self.at) {
+            self.at += 1;
+            depth += depth_change(token);
+            if depth <= 0 {
+                break;
+            }
+        }
+    }
+
+    /// Whether the right side stops here, rightly or not.
+    pub fn sees_end_of_rule(&self) -> bool {
+        match self.punct_at(self.at) {
+            Some(';') => self.open_groups == 0 || self.sees_rule_at(self.at + 1),
+            _ => self.sees_rule_at(self.at) || self.sees_foreign_end(),
+        }
+    }
+
+    fn sees_foreign_end(&self) -> bool {
+        matches!(self.punct_at(self.at), Some(',' | '.')) && self.sees_rule_at(self.at + 1)
+    }
+
+    /// Whether a rule starts at `index`, or the input ends there.
+    fn sees_rule_at(&self, index: usize) -> bool {
+        match self.tokens.get(index).map(|token| &token.kind) {
+            None => true,
+            Some(TokenKind::Word(_)) => {
+                self.sees_arrow_at(index + 1) || self.sees_typed_rule_at(index)
+            }
+            Some(_) => self.sees_at(index, "#[") && self.associativity_at(index).is_none(),
+        }
+    }
+
+    pub fn sees_arrow_at(&self, index: usize) -> bool {
+        match self.punct_at(index) {
+            Some('-') => self.sees_at(index, "->"),
+            Some(':') => self.sees_at(index, "::="),
+            _ => false,
+        }
+    }
+
+    pub fn sees(&self, puncts: &str) -> bool {
+        self.sees_at(self.at, puncts)
+    }
+
+    pub fn sees_at(&self, index: usize, puncts: &str) -> bool {
+        (puncts.chars().zip(index..)).all(|(punct, at)| self.punct_at(at) == Some(punct))
+    }
+
+    pub fn eat(&mut self, puncts: &str) -> bool {
+        let seen = self.sees(puncts);
+        if seen {
+            self.at += puncts.len();
+        }
+        seen
+    }
+
+    pub fn punct_at(&self, index: usize) -> Option<char> {
+        self.tokens.get(index)?.punct()
+    }
+
+    pub fn word_at(&self, index: usize) -> Option<&'t str> {
+        self.tokens.get(index)?.word()
+    }
+
+    /// Of the next token, or of the last one at the end of the input.
+    pub fn span(&self) -> Span {
+        self.span_from(self.at.min(self.tokens.len() - 1))
+    }
+
+    /// Of the token at `start` and all that were read after it.
+    pub fn span_from(&self, start: usize) -> Span {
+        let last = self.at.saturating_sub(1).max(start);
+        self.tokens[start].span.to(self.tokens[last].span)
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.document.diagnostics.push(diagnostic);
+    }
+}
+
+fn depth_change(token: &Token) -> isize {
+    match token.punct() {
+        Some('(' | '[' | '{') => 1,
+        Some(')' | ']' | '}') => -1,
+        _ => 0,
+    }
+}
