@@ -6,6 +6,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::Expected;
+use crate::compat::display_with;
 use crate::expected::Quoted;
 use crate::format::alphabet::Alphabet;
 use crate::input::{Token, UnfinishedToken};
@@ -184,7 +185,7 @@ impl Error {
 
     /// What `Display` prints after the line and column, for a report that shows the place itself.
     pub fn message(&self) -> impl fmt::Display {
-        fmt::from_fn(|f| {
+        display_with(|f| {
             let Details {
                 expected,
                 found,

@@ -38,6 +38,8 @@ if_alloc! {
 }
 
 #[cfg(feature = "alloc")]
+mod compat;
+#[cfg(feature = "alloc")]
 mod cyk;
 #[cfg(feature = "alloc")]
 mod error;

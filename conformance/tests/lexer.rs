@@ -236,7 +236,8 @@ fn the_longest_match_wins_and_then_the_earliest() {
                 (loaded.recognizer().matcher::<str>(Limits::new()), &*text);
             while !rest.is_empty() {
                 let piece;
-                (piece, rest) = rest.split_at(rest.ceil_char_boundary(random.below(9)));
+                let end = (random.below(9)..rest.len()).find(|&end| rest.is_char_boundary(end));
+                (piece, rest) = rest.split_at(end.unwrap_or(rest.len()));
                 let _ = matcher.feed(piece);
             }
             assert_eq!(

@@ -69,7 +69,7 @@ impl Skipper {
             if target::CHUNK < 16 {
                 return super::skip_run(set, text, offset);
             }
-            core::hint::cold_path();
+            crate::compat::cold_path();
             *self = Self {
                 set,
                 stops_inside,

@@ -4,6 +4,8 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::compat::display_with;
+
 /// Digits are decimal groups, so that printing needs no division.
 const BASE: u64 = 1_000_000_000;
 
@@ -62,7 +64,7 @@ impl fmt::Display for Natural {
         match self {
             Self::Small(n) => n.fmt(f),
             Self::Large(digits) => {
-                let groups = fmt::from_fn(|f| {
+                let groups = display_with(|f| {
                     digits
                         .iter()
                         .rev()

@@ -5,13 +5,14 @@ use core::fmt;
 
 use super::{Child, Node, Tree};
 use crate::Input;
+use crate::compat::display_with;
 
 /// Deeper lines give their depth as a number. More indentation would make the output quadratic.
 const DEEPEST_INDENT: usize = 40;
 
 /// A string literal, or a byte string if the text is not UTF-8.
 fn quoted(text: &[u8]) -> impl fmt::Display {
-    fmt::from_fn(move |f| match str::from_utf8(text) {
+    display_with(move |f| match str::from_utf8(text) {
         Ok(text) => write!(f, "{text:?}"),
         Err(_) => write!(f, "b\"{}\"", text.escape_ascii()),
     })
@@ -21,7 +22,7 @@ impl<'t, R, I: Input + ?Sized> Node<'t, R, I> {
     /// Prints one line for each node and leaf, indented by depth.
     pub fn outline(&self) -> impl fmt::Display + use<'t, R, I> {
         let root = *self;
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             root.walk().try_for_each(|(depth, child)| {
                 write!(f, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
                 if depth > DEEPEST_INDENT {

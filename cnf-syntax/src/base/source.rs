@@ -74,7 +74,7 @@ impl Source {
 
     /// Takes time linear in `offset`.
     pub fn locate(&self, offset: usize) -> Location<'_> {
-        let before = &self.text[..self.text.floor_char_boundary(offset)];
+        let before = &self.text[..floor_char_boundary(&self.text, offset)];
         let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
         Location {
             line: before.matches('\n').count() + 1,
@@ -82,4 +82,13 @@ impl Source {
             line_text: self.text[line_start..].lines().next().unwrap_or(""),
         }
     }
+}
+
+/// The last boundary of a character at or before `offset`. `str` has this only from Rust 1.91.
+pub fn floor_char_boundary(text: &str, offset: usize) -> usize {
+    let mut boundary = offset.min(text.len());
+    while !text.is_char_boundary(boundary) {
+        boundary -= 1;
+    }
+    boundary
 }

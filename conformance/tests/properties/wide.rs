@@ -13,7 +13,8 @@ fn check_in_pieces(loaded: &Loaded<'_>, mut text: &str, random: &mut Random) -> 
     let mut matcher = loaded.recognizer().matcher::<str>(Limits::new());
     while !text.is_empty() {
         let piece;
-        (piece, text) = text.split_at(text.ceil_char_boundary(random.below(40)));
+        let end = (random.below(40)..text.len()).find(|&end| text.is_char_boundary(end));
+        (piece, text) = text.split_at(end.unwrap_or(text.len()));
         matcher.feed(piece)?;
     }
     matcher.finish()

@@ -1,5 +1,7 @@
 //! Finds the RFC that a text cites.
 
+use crate::base::source::floor_char_boundary;
+
 /// Bytes on each side of a name in which a citation may belong to it.
 const REACH: usize = 400;
 
@@ -23,7 +25,7 @@ fn reference(tag: &str, text: &str) -> Option<u32> {
     let label = format!("[{tag}]");
     text.rmatch_indices(&label).find_map(|(start, _)| {
         let before = text[..start].trim_end_matches(' ').strip_suffix('\n')?;
-        let entry = paragraph(&text[start..text.floor_char_boundary(start + REACH)]);
+        let entry = paragraph(&text[start..floor_char_boundary(text, start + REACH)]);
         before
             .trim_end_matches(' ')
             .ends_with('\n')
@@ -54,8 +56,8 @@ pub(crate) fn rfc_for(name: &str, text: &str) -> Option<u32> {
         if text[..start].ends_with(is_name) || text[end..].starts_with(is_name) {
             continue;
         }
-        let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
-        let after = &text[end..text.floor_char_boundary(end + REACH)];
+        let before = &text[floor_char_boundary(text, start.saturating_sub(REACH))..start];
+        let after = &text[end..floor_char_boundary(text, end + REACH)];
         let mention = mention(name, before, after);
         if mention.0 > best.0 {
             best = mention;

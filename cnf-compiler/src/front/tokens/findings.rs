@@ -4,7 +4,7 @@ use super::kinds::Kinds;
 use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::LEXER_STATES;
-use crate::base::source::Span;
+use crate::base::source::{Span, floor_char_boundary};
 use crate::front::syntax::{Definition, Resolved};
 use crate::grammar::lexer::{Dfa, Kind, KindId, KindOrigin, Language};
 use crate::grammar::{Grammar, Symbol};
@@ -173,7 +173,7 @@ pub(super) fn describe(kind: &Kind) -> String {
     match kind.origin {
         KindOrigin::Rule(_) => format!("`{}`", kind.name),
         KindOrigin::Literal { .. } => {
-            format!("{:?}", &kind.name[..kind.name.floor_char_boundary(SHOWN)])
+            format!("{:?}", &kind.name[..floor_char_boundary(&kind.name, SHOWN)])
         }
     }
 }

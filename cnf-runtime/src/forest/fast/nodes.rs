@@ -74,7 +74,7 @@ impl Nodes {
     ) -> Entry {
         let (mut start, end) = (mark.start, self.text_end(source, position));
         if start >= end {
-            core::hint::cold_path();
+            crate::compat::cold_path();
             (start, self.has_empty_nodes) = (end, true);
         }
         Entry {

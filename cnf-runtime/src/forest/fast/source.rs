@@ -82,7 +82,7 @@ impl Source for Direct<'_> {
         {
             return known.into();
         }
-        core::hint::cold_path();
+        crate::compat::cold_path();
         self.decode(position as usize)
     }
 

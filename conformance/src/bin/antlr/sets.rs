@@ -72,9 +72,13 @@ fn published(folder: &Path) -> Option<Set> {
             .extension()
             .is_none_or(|end| end != "tree" && end != "errors")
     });
-    let case = |input: PathBuf| Case {
-        is_accepted: !input.with_added_extension("errors").exists(),
-        input,
+    let case = |input: PathBuf| {
+        let mut errors = input.clone();
+        errors.as_mut_os_string().push(".errors");
+        Case {
+            is_accepted: !errors.exists(),
+            input,
+        }
     };
     Some(Set {
         grammar: files.into_iter().find(|file| file.exists())?,

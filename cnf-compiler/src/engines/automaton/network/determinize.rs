@@ -47,16 +47,16 @@ impl<'p> Nfa<'p> {
         for &member in members {
             for body in &plan.rules[member] {
                 let ((mut from, mut to), mut body) = (nfa.ends(member), body.as_slice());
-                match (nfa.is_right_recursive, body) {
-                    (true, [rest @ .., Item::Inline(last)]) if let Some(node) = nfa.node(*last) => {
+                if nfa.is_right_recursive {
+                    if let [rest @ .., Item::Inline(last)] = body
+                        && let Some(node) = nfa.node(*last)
+                    {
                         (body, to) = (rest, node);
                     }
-                    (false, [Item::Inline(first), rest @ ..])
-                        if let Some(node) = nfa.node(*first) =>
-                    {
-                        (from, body) = (node, rest);
-                    }
-                    _ => {}
+                } else if let [Item::Inline(first), rest @ ..] = body
+                    && let Some(node) = nfa.node(*first)
+                {
+                    (from, body) = (node, rest);
                 }
                 if body.is_empty() {
                     nfa.arcs[from].push(Thread {
