@@ -11,6 +11,7 @@ mod outcome;
 mod output;
 mod page;
 mod reading;
+mod stdin;
 mod terminals;
 mod text;
 mod trees;

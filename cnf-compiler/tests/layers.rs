@@ -1,46 +1,74 @@
-//! Imports run one way: each stage of the compiler names only those before it.
+//! Imports run one way: each module names only those before it in its list.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const STAGES: [&str; 6] = ["base", "grammar", "front", "engines", "encode", "driver"];
-
-fn files(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    entries
-        .flat_map(|path| {
-            if path.is_dir() {
-                files(&path)
-            } else {
-                vec![path]
-            }
-        })
-        .collect()
+#[test]
+fn the_compilers_stages_stand_in_a_line() {
+    let stages = "base grammar front engines encode driver";
+    assert_layers("src", "crate", stages);
 }
 
 #[test]
-fn no_stage_imports_a_later_one() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+fn the_passes_of_the_front_end_stand_in_a_line() {
+    let passes = "syntax resolve check precedence values terminals lower passes tokens";
+    assert_layers("src/front", "crate::front", passes);
+}
+
+#[test]
+fn the_parts_of_cnfc_stand_in_a_line() {
+    let parts = "text outcome output stdin terminals diagnostics reading input trees \
+                 conversion format classroom difference page commands";
+    assert_layers("../cnf-cli/src", "crate", parts);
+}
+
+/// `layers` lists the modules in `folder`, whose path in Rust is `parent`, from the lowest up.
+fn assert_layers(folder: &str, parent: &str, layers: &str) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let layers: Vec<&str> = layers.split_whitespace().collect();
     let mut breaches = Vec::new();
-    for (place, stage) in STAGES.iter().enumerate() {
-        // A stage's unit tests may run the whole compiler.
-        let is_test = |file: &PathBuf| {
-            file.strip_prefix(&root)
-                .unwrap()
-                .iter()
-                .any(|part| part == "tests")
+    for file in files(&folder) {
+        let inner = file.strip_prefix(&folder).unwrap().with_extension("");
+        let parts: Vec<&str> = inner.iter().map(|part| part.to_str().unwrap()).collect();
+        // A root names all its modules, and unit tests may run the whole compiler.
+        if ["lib", "main", "mod", "testing"].contains(&parts[0]) || parts.contains(&"tests") {
+            continue;
+        }
+        let Some(place) = layers.iter().position(|layer| *layer == parts[0]) else {
+            panic!("`{}` needs a place among {layers:?}", parts[0]);
         };
-        for file in files(&root.join(stage))
-            .into_iter()
-            .filter(|file| !is_test(file))
-        {
-            let text = fs::read_to_string(&file).unwrap();
-            let later = STAGES[place + 1..].iter();
-            let named = later.filter(|later| text.contains(&format!("crate::{later}")));
-            breaches.extend(named.map(|later| format!("{} imports {later}", file.display())));
+        let text = fs::read_to_string(&file).unwrap();
+        for name in names_below(parent, &text) {
+            if layers[place + 1..].contains(&name) {
+                breaches.push(format!("{} imports {name}", file.display()));
+            }
         }
     }
     assert!(breaches.is_empty(), "{breaches:#?}");
+}
+
+/// The `a` of each `parent::a`, and every name in each `parent::{a, b}`.
+fn names_below<'t>(parent: &str, text: &'t str) -> Vec<&'t str> {
+    let mut names = Vec::new();
+    for path in text.split(&format!("{parent}::")).skip(1) {
+        let ends_name = |c: char| !c.is_alphanumeric() && c != '_';
+        match path.strip_prefix('{').and_then(|list| list.split_once(';')) {
+            Some((list, _)) => names.extend(list.split(ends_name)),
+            None => names.extend(path.split(ends_name).next()),
+        }
+    }
+    names
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            found.extend(files(&path));
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            found.push(path);
+        }
+    }
+    found
 }

@@ -5,10 +5,10 @@ use cnf_compiler::Grammar;
 
 use crate::diagnostics;
 use crate::difference::{self, Comparison};
-use crate::input::is_stdin;
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
 use crate::reading::{GrammarFile, GrammarFlags};
+use crate::stdin::is_stdin;
 use crate::terminals::{Unit, length, noun};
 use crate::text::quoted;
 

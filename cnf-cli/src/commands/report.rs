@@ -5,11 +5,12 @@ use clap::Args;
 
 use crate::classroom::Table;
 use crate::conversion::{Conversion, Names, Order, judge};
-use crate::input::{Input, Origin, is_stdin};
+use crate::input::{Input, Origin};
 use crate::outcome::{Answer, Failure, Result};
 use crate::output::Output;
 use crate::page::{self, Parsed, Trial};
 use crate::reading::{GrammarArguments, GrammarFile};
+use crate::stdin::is_stdin;
 use crate::terminals::length;
 use crate::trees::Parser;
 

@@ -7,10 +7,9 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 use cnf_compiler::base::diagnostic::{Diagnostic, Severity};
-use cnf_compiler::base::source::{Source, Span};
+use cnf_compiler::base::source::{Source, SourceId, Span};
 
 pub use self::wording::with_flags;
-use crate::reading::Sources;
 use crate::text::{stand_in, visible};
 
 /// Shows a finding that has no place in a grammar.
@@ -18,10 +17,10 @@ pub fn show(finding: &Diagnostic) {
     emit(title(finding), finding.help.as_deref());
 }
 
-/// Shows the compiler's findings, each with its excerpts.
-pub fn show_all(findings: &[Diagnostic], sources: &Sources) {
+/// Shows the compiler's findings, each with its excerpts from the texts that `source_of` gives.
+pub fn show_all<'s>(findings: &[Diagnostic], source_of: impl Fn(SourceId) -> Option<&'s Source>) {
     let at = |span: Span, kind, label| {
-        let source = sources.get(span.source)?;
+        let source = source_of(span.source)?;
         Some(excerpt(source, span.range(), 1, kind, label))
     };
     for finding in findings {

@@ -6,7 +6,7 @@ mod utf16;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, IsTerminal, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use cnf_compiler::base::source::Source;
 use cnf_runtime::Error;
@@ -16,28 +16,13 @@ pub use advice::advise;
 use crate::diagnostics;
 use crate::outcome::{Failure, Result};
 use crate::reading::{GrammarArguments, GrammarFile};
+use crate::stdin::{STDIN_NAME, is_stdin, refuse_stdin_twice};
 use crate::text::quoted;
-
-pub const STDIN_NAME: &str = "<stdin>";
 
 /// In one input, or in one line under `--lines`.
 const MOST_BYTES: u64 = 1 << 30;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-
-pub fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
-pub fn refuse_stdin_twice<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<()> {
-    if paths.filter(|path| is_stdin(path)).count() <= 1 {
-        return Ok(());
-    }
-    Err(Failure::with_help(
-        "standard input can be read only once",
-        "give the input with `--text`, or name a file",
-    ))
-}
 
 pub enum Origin {
     Text(OsString),

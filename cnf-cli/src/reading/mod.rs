@@ -19,7 +19,6 @@ use cnf_compiler::front::syntax::Resolved;
 pub use flags::{GrammarFlags, engine_name};
 pub use sources::Sources;
 
-use crate::diagnostics;
 use crate::outcome::{Failure, Result};
 use crate::terminals::Unit;
 
@@ -159,6 +158,6 @@ impl GrammarFile {
 }
 
 fn refuse(errors: &[Diagnostic], sources: &Sources) -> Failure {
-    diagnostics::show_all(errors, sources);
+    sources.show(errors);
     Failure::Shown
 }

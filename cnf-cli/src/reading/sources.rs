@@ -13,8 +13,8 @@ use cnf_compiler::front::read::add_companions;
 
 use super::GrammarFlags;
 use crate::diagnostics;
-use crate::input::{STDIN_NAME, is_stdin, refuse_stdin_twice};
 use crate::outcome::Result;
+use crate::stdin::{STDIN_NAME, is_stdin, refuse_stdin_twice};
 
 /// With more syntax errors than this, a file is hardly a grammar, and only the first are shown.
 const MOST_SYNTAX_ERRORS: usize = 8;
@@ -78,11 +78,11 @@ impl Sources {
     pub fn report(&self, analysis: &Analysis) -> Vec<Diagnostic> {
         let findings = analysis.diagnostics();
         if analysis.syntax_errors <= MOST_SYNTAX_ERRORS || self.wants_all_errors {
-            diagnostics::show_all(&findings, self);
+            self.show(&findings);
             return findings;
         }
         let errors = findings.iter().filter(|finding| finding.is_error());
-        diagnostics::show_all(&Vec::from_iter(errors.take(FIRST_OF_MANY).cloned()), self);
+        self.show(&Vec::from_iter(errors.take(FIRST_OF_MANY).cloned()));
         diagnostics::note_with_help(
             &format!(
                 "there are {} syntax errors, and the rest are not shown",
@@ -91,6 +91,10 @@ impl Sources {
             "check that this is the grammar, in the right notation; `--all-errors` shows more",
         );
         findings
+    }
+
+    pub(super) fn show(&self, findings: &[Diagnostic]) {
+        diagnostics::show_all(findings, |id| self.get(id));
     }
 
     pub fn get(&self, id: SourceId) -> Option<&Source> {
