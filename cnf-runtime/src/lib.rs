@@ -50,6 +50,8 @@ mod forest;
 #[cfg(feature = "alloc")]
 mod generate;
 #[cfg(feature = "alloc")]
+mod hash;
+#[cfg(feature = "alloc")]
 mod limits;
 #[cfg(feature = "alloc")]
 mod machine;
@@ -70,6 +72,7 @@ pub mod __private {
         pub use crate::cyk::Cyk;
         pub use crate::forest::{Entry, goals};
         pub use crate::format::trees::TreeTables;
+        pub use crate::hash::Interner;
         pub use crate::input::nesting::{StacksId, Thread, Threads};
         pub use crate::machine::Recognizer;
         pub use crate::values;

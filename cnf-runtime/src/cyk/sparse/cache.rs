@@ -8,12 +8,12 @@
 
 use alloc::vec::Vec;
 
-use super::hashed::Map;
 use super::shapes::{ShapeId, Shapes, StateId};
 use super::stack::Stack;
 use super::step::Stepper;
 use crate::cyk::ColumnId;
 use crate::format::ClassId;
+use crate::hash::Map;
 use crate::input::{Scanner, Token};
 
 crate::id! {
@@ -67,7 +67,7 @@ pub(super) enum Halt {
 pub(in crate::cyk) struct Cache {
     pub(super) stepper: Stepper,
     shapes: Shapes,
-    moves: Map<Move>,
+    moves: Map<u64, Move>,
     pop_count: usize,
     state: StateId,
     /// The shapes of the columns from `base` up to the state's.

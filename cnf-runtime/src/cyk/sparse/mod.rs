@@ -11,7 +11,6 @@
 mod aside;
 mod cache;
 mod corners;
-mod hashed;
 mod pool;
 mod shapes;
 mod stack;

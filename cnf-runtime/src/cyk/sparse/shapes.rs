@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::hashed::Interner;
 use super::stack::{Cell, Stack};
 use crate::cyk::ColumnId;
 use crate::format::SymbolId;
+use crate::hash::Interner;
 
 crate::id! {
     /// A list of cells, with each origin given by its distance below some column.
@@ -19,12 +19,12 @@ crate::id! {
 
 #[derive(Default)]
 pub(super) struct Shapes {
-    /// Each word is a distance and a symbol.
+    /// Each cell is two words: a distance and a symbol.
     shapes: Interner,
     /// Each word is a shape: those of the columns, lowest first, and then that of the cells.
     states: Interner,
-    shape_words: Vec<u64>,
-    state_words: Vec<u64>,
+    shape_words: Vec<u32>,
+    state_words: Vec<u32>,
 }
 
 impl Shapes {
@@ -37,20 +37,18 @@ impl Shapes {
         self.state_words.clear();
         for column in floor.index()..stack.len() {
             let shape = self.column(stack, ColumnId::new(column));
-            self.state_words.push(shape.0.into());
+            self.state_words.push(shape.0);
         }
         let scanned = self.shape(&stack.scanned, stack.last());
-        self.state_words.push(scanned.0.into());
-        StateId(self.states.intern(&self.state_words))
+        self.state_words.push(scanned.0);
+        StateId(self.states.intern(&self.state_words).0)
     }
 
     /// The columns of a state, lowest first.
     #[inline]
     pub(super) fn columns(&self, state: StateId) -> impl Iterator<Item = ShapeId> {
         let words = self.states.get(state.0);
-        words[..words.len() - 1]
-            .iter()
-            .map(|&word| ShapeId(word as u32))
+        words[..words.len() - 1].iter().map(|&word| ShapeId(word))
     }
 
     pub(super) fn push(&self, column: ShapeId, stack: &mut Stack) {
@@ -63,16 +61,17 @@ impl Shapes {
             self.push(column, stack);
         }
         let words = self.states.get(state.0);
-        let scanned = ShapeId(words[words.len() - 1] as u32);
+        let scanned = ShapeId(words[words.len() - 1]);
         stack.scanned.clear();
         stack.scanned.extend(self.cells(scanned, stack.last()));
     }
 
     /// The cells of a shape, if its distances are measured from `column`.
     fn cells(&self, shape: ShapeId, column: ColumnId) -> impl Iterator<Item = Cell> {
-        self.shapes.get(shape.0).iter().map(move |&word| Cell {
-            origin: ColumnId(column.0 - (word >> 32) as u32),
-            symbol: SymbolId(word as u32),
+        let (pairs, _) = self.shapes.get(shape.0).as_chunks();
+        pairs.iter().map(move |&[distance, symbol]| Cell {
+            origin: ColumnId(column.0 - distance),
+            symbol: SymbolId(symbol),
         })
     }
 
@@ -81,9 +80,9 @@ impl Shapes {
         for cell in cells {
             let distance = column.0 - cell.origin.0;
             self.shape_words
-                .push(u64::from(distance) << 32 | u64::from(cell.symbol.0));
+                .extend_from_slice(&[distance, cell.symbol.0]);
         }
-        ShapeId(self.shapes.intern(&self.shape_words))
+        ShapeId(self.shapes.intern(&self.shape_words).0)
     }
 
     pub(super) fn memory(&self) -> usize {

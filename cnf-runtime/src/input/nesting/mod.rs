@@ -4,7 +4,6 @@
 //! program, on [`Threads`]. The longest match among those and the DFA's own then wins.
 
 mod stacks;
-mod table;
 mod threads;
 
 pub use stacks::StacksId;

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::table::Table;
+use crate::hash::Map;
 
 crate::id! {
     /// A set of stacks: one of the two constants, or the place of a `Node`.
@@ -30,8 +30,8 @@ pub struct Node {
 pub(super) struct Stacks {
     /// A node comes after those that it refers to.
     pub(super) nodes: Vec<Node>,
-    ids: Table,
-    unions: Table,
+    ids: Map<[u32; 3], u32>,
+    unions: Map<[u32; 3], u32>,
     /// Unions that wait for those after them.
     pending: Vec<(StacksId, StacksId)>,
 }

@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 
 use super::stacks::{Node, Stacks, StacksId};
-use super::table::Table;
 use crate::format::nesting::{END, Entry, Instruction, Program};
+use crate::hash::Map;
 
 /// Some paths through a program, which have read the same text.
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub struct Threads {
     /// Threads that have yet to move on without reading. The last has priority.
     agenda: Vec<Thread>,
     /// The place in `live` of each thread met in this step.
-    met: Table,
+    met: Map<[u32; 3], u32>,
 }
 
 impl Threads {

@@ -1,9 +1,17 @@
 //! Numbers for distinct sequences of integers.
 
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::SPREAD;
+use crate::limits::bytes_of;
+
 /// Gives each distinct key the next number, from 0.
-pub(crate) struct Interner {
+pub struct Interner {
     /// All keys, end to end.
     words: Vec<u32>,
+    /// Where each key begins in `words`, and where the next will begin.
     bounds: Vec<u32>,
     /// Open addressing: the key's hash, then its number plus one. Zero is free.
     slots: Box<[(u32, u32)]>,
@@ -20,21 +28,26 @@ impl Default for Interner {
 }
 
 impl Interner {
-    pub(crate) fn len(&self) -> usize {
+    /// How many keys have a number.
+    #[inline]
+    #[expect(clippy::len_without_is_empty, reason = "no caller asks")]
+    pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
-    pub(crate) fn get(&self, id: u32) -> &[u32] {
+    /// The key that has this number.
+    #[inline]
+    pub fn get(&self, id: u32) -> &[u32] {
         let bounds = self.bounds.as_slice();
         &self.words[bounds[id as usize] as usize..bounds[id as usize + 1] as usize]
     }
 
     /// The key's number, and whether it is new.
-    pub(crate) fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
         let mut wide = 1u64;
         let mut rest = key;
         while let [word, tail @ ..] = rest {
-            wide = (wide ^ (wide >> 29) ^ *word as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            wide = (wide ^ (wide >> 29) ^ *word as u64).wrapping_mul(SPREAD);
             rest = tail;
         }
         let hash = (wide >> 32) as u32;
@@ -54,6 +67,10 @@ impl Interner {
             self.grow();
         }
         (id, true)
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        bytes_of(&self.words) + bytes_of(&self.bounds) + bytes_of(&self.slots)
     }
 
     fn grow(&mut self) {
