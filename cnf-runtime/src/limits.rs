@@ -109,7 +109,7 @@ pub(crate) fn bytes_of<T>(table: &[T]) -> usize {
 /// Grows a large table by an eighth before it fills up, since doubling would reserve far more
 /// than the limit. An engine calls this whenever its meter asks for its memory.
 pub(crate) fn grow_if_nearly_full<T>(table: &mut Vec<T>) {
-    if table.len() >= 1 << 20 && table.capacity() - table.len() < table.len() / 64 {
+    if table.len() as u64 >= 1 << 20 && table.capacity() - table.len() < table.len() / 64 {
         table.reserve_exact(table.len() / 8);
     }
 }

@@ -16,13 +16,13 @@ const SHORT_COLUMN: usize = 8;
 
 /// An item `parent -> left • right`, whose left child runs from `origins` to its column.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Item {
+pub(super) struct DenseItem {
     pub(super) right: SymbolId,
     pub(super) parent: SymbolId,
     pub(super) origins: Origins,
 }
 
-impl Item {
+impl DenseItem {
     /// The order of items in a column. No two there have the same key.
     #[inline(always)]
     pub(super) fn key(&self) -> (SymbolId, SymbolId, BlockId) {
@@ -41,7 +41,7 @@ struct Bound {
 pub(super) struct Columns {
     /// One for each column, and one where the next will begin.
     bounds: Vec<Bound>,
-    items: Vec<Item>,
+    items: Vec<DenseItem>,
     /// Kept so that dropping a column can clear its bits in [`Cells`].
     predictions: Vec<SymbolId>,
 }
@@ -68,7 +68,7 @@ impl Columns {
     }
 
     #[inline(always)]
-    pub(super) fn items(&self, column: ColumnId) -> &[Item] {
+    pub(super) fn items(&self, column: ColumnId) -> &[DenseItem] {
         let (start, end) = (self.bounds[column], self.bounds[column.index() + 1]);
         &self.items[start.items as usize..end.items as usize]
     }
@@ -79,7 +79,7 @@ impl Columns {
         &self,
         column: ColumnId,
         symbol: SymbolId,
-    ) -> impl Iterator<Item = &Item> {
+    ) -> impl Iterator<Item = &DenseItem> {
         let mut items = self.items(column);
         if items.len() > SHORT_COLUMN {
             items = &items[items.partition_point(|item| item.right < symbol)..];
@@ -89,7 +89,7 @@ impl Columns {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, items: &[Item], cells: &mut Cells) {
+    pub(super) fn push(&mut self, items: &[DenseItem], cells: &mut Cells) {
         debug_assert!(items.is_sorted_by(|a, b| a.key() < b.key()));
         debug_assert!((items.iter()).all(|item| item.origins.columns_needed() <= self.len()));
         cells.make_room_for(ColumnId::new(self.len()));

@@ -21,7 +21,7 @@ use crate::format::SymbolId;
 use crate::input::{Scanner, Stop, Token};
 use crate::limits::{Exceeded, Meter};
 use cells::{Cell, Cells};
-use columns::{Columns, Item};
+use columns::{Columns, DenseItem};
 use origins::{BLOCK, BlockId, Origins};
 use tiles::Tiles;
 
@@ -42,7 +42,7 @@ pub(super) struct Dense<'t> {
     /// The work that has yet to be counted against the limits.
     work: usize,
     next_scanned: Vec<Cell>,
-    next_items: Vec<Item>,
+    next_items: Vec<DenseItem>,
     next_predictions: Vec<SymbolId>,
 }
 
@@ -69,7 +69,7 @@ impl<'t> Dense<'t> {
             let right = stack.goal(column);
             chart.next_items.clear();
             for item in stack.items(column) {
-                chart.next_items.push(Item {
+                chart.next_items.push(DenseItem {
                     right,
                     parent: item.symbol,
                     origins: Origins::only(item.origin),
@@ -225,7 +225,7 @@ impl<'t> Dense<'t> {
                     needed = needed.max(origins.columns_needed());
                 }
                 if next.may_be_in(record.first()) {
-                    let item = Item {
+                    let item = DenseItem {
                         right,
                         parent,
                         origins,
@@ -244,7 +244,7 @@ impl<'t> Dense<'t> {
 
     /// Leo's optimization. Where finishing the item could only finish the items in its origin,
     /// those take its place, so right recursion leaves no chain. Returns the columns needed.
-    fn add_leo_items(&mut self, mut item: Item) -> usize {
+    fn add_leo_items(&mut self, mut item: DenseItem) -> usize {
         let first = self.next_items.len();
         if !item.origins.has_more_than(MOST_FOR_LEO) {
             for column in item.origins.columns() {
@@ -257,7 +257,7 @@ impl<'t> Dense<'t> {
                 let before = self.next_items.len();
                 let outer = self.columns.items_before(column, item.parent);
                 self.next_items
-                    .extend(outer.take(MOST_FOR_LEO + 1).map(|outer| Item {
+                    .extend(outer.take(MOST_FOR_LEO + 1).map(|outer| DenseItem {
                         right: item.right,
                         ..*outer
                     }));
@@ -280,7 +280,7 @@ impl<'t> Dense<'t> {
     fn sort_items(&mut self) {
         if self.next_items.len() > 1 {
             self.work += 4 * self.next_items.len();
-            self.next_items.sort_unstable_by_key(Item::key);
+            self.next_items.sort_unstable_by_key(DenseItem::key);
             self.next_items.dedup_by(|later, kept| {
                 let is_same = later.key() == kept.key();
                 if is_same {

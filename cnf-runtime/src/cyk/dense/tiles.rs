@@ -6,16 +6,16 @@
 use alloc::vec::Vec;
 
 use super::cells::Cells;
-use super::columns::{Columns, Item};
+use super::columns::{Columns, DenseItem};
 use super::origins::{BLOCK, BlockId, Origins};
 use super::select::Select;
 use crate::format::SymbolId;
 
-/// The items of one block that have the same [`Item::key`], as a row of origins for each column.
+/// The items of one block that have the same [`DenseItem::key`], as a row of origins for each column.
 #[derive(Clone)]
 struct Tile {
     /// Their key, with origins that include those of every row.
-    union: Item,
+    union: DenseItem,
     /// The columns that have a row.
     present: u64,
     /// Its place in [`Block::matrices`].
@@ -26,7 +26,7 @@ struct Tile {
 struct Block {
     /// How many of the block's columns the tiles cover.
     covered: usize,
-    /// In the order of [`Item::key`].
+    /// In the order of [`DenseItem::key`].
     tiles: Vec<Tile>,
     matrices: Vec<[u64; BLOCK]>,
 }
@@ -112,7 +112,7 @@ impl Tiles {
             .iter()
             .take_while(|tile| tile.union.right == symbol)
         {
-            let Item {
+            let DenseItem {
                 parent, origins, ..
             } = tile.union;
             let chosen = pending.bits & tile.present;

@@ -20,11 +20,17 @@ const GAP: u32 = 8;
 #[derive(Clone, Default)]
 pub(super) struct Aside {
     /// Ascending, and below all the scanned cells of the stack.
-    pub(super) cells: Vec<Cell>,
+    cells: Vec<Cell>,
+    /// What the cells become if the step that was prepared is taken.
     next_cells: Vec<Cell>,
 }
 
 impl Aside {
+    #[inline]
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
     /// How many columns the steps at the top must leave alone.
     #[inline]
     pub(super) fn height(&self) -> usize {
@@ -41,6 +47,7 @@ impl Aside {
         }
     }
 
+    /// Makes all its cells scanned cells of the stack again.
     pub(super) fn give_back(&mut self, stack: &mut Stack) {
         self.cells.append(&mut stack.scanned);
         mem::swap(&mut self.cells, &mut stack.scanned);

@@ -42,7 +42,7 @@ fn state_key(state: StateId, class: ClassId) -> u64 {
     u64::from(class.0) << 32 | u64::from(state.0)
 }
 
-/// The top bit keeps these apart from the keys of states.
+/// The top bit keeps the key of a pop apart from every key of a state.
 #[inline(always)]
 fn pop_key(pop: PopId, shape: ShapeId) -> u64 {
     1 << 63 | u64::from(shape.0) << 32 | u64::from(pop.0)
@@ -53,7 +53,7 @@ pub(super) enum Halt {
     EndOfText,
     /// The step over this terminal is not known. The scanner is past it.
     Unknown(Token),
-    /// It took as many steps as it might. The last terminal begins at `offset`.
+    /// It took as many steps as it was allowed. The last terminal begins at `offset`.
     Enough {
         offset: usize,
     },
@@ -62,19 +62,21 @@ pub(super) enum Halt {
 /// The steps of one grammar. It never changes an answer, nor what is counted against the limits.
 ///
 /// It follows one [`Stack`] at a time. Replayed steps change only `state` and `below`, so the
-/// stack lags behind until [`write_back`](Self::write_back).
+/// stack lags behind until [`write_back`](Self::write_back). Only a
+/// [`Run`](super::configuration::Run) makes it follow one, and sees to that.
 #[derive(Default)]
 pub(in crate::cyk) struct Cache {
     pub(super) stepper: Stepper,
     shapes: Shapes,
+    /// By [`state_key`], and then by [`pop_key`] for each lower column that the step read.
     moves: Map<u64, Move>,
     pop_count: usize,
     state: StateId,
     /// The shapes of the columns from `base` up to the state's.
     below: Vec<ShapeId>,
-    /// How many columns have not been given a shape. The stack has those right.
+    /// How many of the lowest columns have no shape yet. No replayed step has touched them.
     base: usize,
-    /// How many of `below` the stack has right too.
+    /// How many of the first shapes in `below` still match the stack's own columns.
     unchanged: usize,
 }
 
@@ -239,7 +241,8 @@ impl Cache {
         self.below[self.below.len() - depth]
     }
 
-    /// Gives more columns a shape: as many as have one, so that moving those is cheap overall.
+    /// Gives a shape to more of the low columns. It doubles `below`, so that the shifting of that
+    /// list takes constant time for each column.
     #[cold]
     fn lower_base(&mut self, stack: &Stack) {
         let count = self.below.len().clamp(1, self.base);

@@ -7,7 +7,7 @@ use {alloc::vec::Vec, std::sync::Mutex};
 use super::cache::Cache;
 
 /// A cache that a very deep input has stretched past this many entries is not worth keeping.
-const MOST_WORKING_SPACE: usize = 1 << 18;
+const MOST_WORKING_SPACE: u64 = 1 << 18;
 
 /// The caches that no thread is using. Without `std` there is no lock, and it keeps none.
 pub(in crate::cyk) struct Pool {
@@ -36,9 +36,9 @@ impl Pool {
         Box::default()
     }
 
-    /// Returns the cache if it cannot be kept.
+    /// Keeps the cache for a later call, or gives it back where that cannot be done.
     pub(super) fn put(&self, mut cache: Box<Cache>) -> Option<Box<Cache>> {
-        if cache.working_space() > MOST_WORKING_SPACE {
+        if cache.working_space() as u64 > MOST_WORKING_SPACE {
             *cache = Cache::default();
         }
         #[cfg(feature = "std")]

@@ -8,12 +8,12 @@ use crate::cyk::tables::Lookahead;
 use crate::cyk::{ColumnId, Cyk};
 use crate::format::{Record, Records, SymbolId};
 
-/// How far a step reads on below what it needs.
+/// How many columns in which nothing nests a step may claim to have read, beyond those it needs.
 const MOST_FLAT_COLUMNS: u32 = 1000;
 
 /// An item `A -> B • goal`, with the cell `A` that it will give.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Item {
+pub(super) struct SparseItem {
     pub(super) goal: SymbolId,
     pub(super) cell: Cell,
 }
@@ -36,14 +36,18 @@ pub(super) struct Stepper {
     pub(super) floor: ColumnId,
     /// How many cells, items and columns the step has handled.
     pub(super) work: usize,
+    /// The cells that end at this position. Later in a step, the items of one goal.
     pub(super) found: Vec<Cell>,
-    pub(super) items: Vec<Item>,
+    /// The items that those cells begin, sorted by goal.
+    pub(super) items: Vec<SparseItem>,
+    /// The stack's scanned cells after the step.
     next_scanned: Vec<Cell>,
     /// The items of the column that is being made.
     column: Vec<Cell>,
     marks: Marks,
     /// No column below this one has died.
     swept: ColumnId,
+    /// Where each column moves when the dead ones are dropped.
     new_ids: Vec<ColumnId>,
 }
 
@@ -133,7 +137,7 @@ impl Stepper {
                 |rule| {
                     if tables.symbol(rule.right()).may_begin(mask) {
                         let symbol = rule.parent();
-                        self.items.push(Item {
+                        self.items.push(SparseItem {
                             goal: rule.right(),
                             cell: Cell { origin, symbol },
                         });

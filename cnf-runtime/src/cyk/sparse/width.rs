@@ -7,7 +7,7 @@
 use crate::cyk::Cyk;
 use crate::limits::Meter;
 
-/// In bytes.
+/// An input of fewer bytes than this cannot repay the filling of an empty cache.
 const SHORT_INPUT: usize = 1000;
 /// From this many symbols, setting up a dense chart costs more than reading a short input.
 const LARGE_GRAMMAR: usize = 4000;
