@@ -19,7 +19,7 @@ grammar! {
     #[token] Number -> '0'..='9'+;
     #[token(name = "a string")]
     String -> '"' (!'"')* '"';
-    Space -> ' ' | '\n';
+    Space -> ' ' | '\n' | '#' (!'\n')*;
 }
 
 fn report(input: &str, error: &Error) -> String {
@@ -30,7 +30,14 @@ fn report(input: &str, error: &Error) -> String {
     let underline = AnnotationKind::Primary
         .span(error.span())
         .label(error.message().to_string());
-    let snippet = Snippet::source(input).path("query").annotation(underline);
+    // Comments may lie between the error and the token after which something is missing.
+    let last_token = (error.last_token())
+        .filter(|token| input[token.end..error.offset()].contains('\n'))
+        .map(|token| AnnotationKind::Context.span(token).label("after this"));
+    let snippet = Snippet::source(input)
+        .path("query")
+        .annotation(underline)
+        .annotations(last_token);
     Renderer::plain().render(&[Level::ERROR.primary_title(title).element(snippet)])
 }
 
@@ -55,6 +62,16 @@ fn the_whole_token_is_underlined() {
     assert!(report.contains("query:1:8"), "{report}");
     assert!(
         report.ends_with(r#"|        ^^^ expected a value, found "and""#),
+        "{report}"
+    );
+}
+
+#[test]
+fn the_last_token_is_shown_above_comments() {
+    let input = "size >\n# in bytes\n# at least\n";
+    let report = report(input, &Query::check(input).unwrap_err());
+    assert!(
+        report.contains("1 | size >\n  |      - after this"),
         "{report}"
     );
 }

@@ -103,7 +103,7 @@ __private::with_alloc!({
 /// | `X{3}`, `X{2,}`, `X{2,5}` | Exactly three, at least two, two to five. |
 /// | `X - Y` | What `X` matches and `Y` does not. Both sides must be regular: they may recurse on the left or on the right, but not both in one cycle. |
 /// | `#[token] A -> …;` | A token rule. Nothing is skipped inside it. |
-/// | `#[token(name = "a number")]`, `#[name = "a value"]` | What errors call this token, or this rule when all that can begin it is expected. |
+/// | `#[token(name = "a number")]`, `#[name = "a value"]` | What errors call this token, or this rule where it can begin. |
 /// | `x \| y > z` | Levels of precedence, tightest first. A level groups to the left, unless it starts with `#[right]` or `#[nonassoc]`. |
 /// | `A: Type -> a:X b:Y* => { … };` | A typed rule, with labels and an action. `docs/values.md` has the whole notation. |
 ///

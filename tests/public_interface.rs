@@ -116,6 +116,7 @@ fn errors_and_matchers() {
         error.is_limit(),
     );
     assert_eq!(position, (1, 1, 2, false));
+    assert_eq!(error.last_token(), None::<std::ops::Range<usize>>);
     let expected: &Expected = error.expected();
     let (ranges, words): (&[RangeInclusive<char>], &[String]) =
         (expected.ranges(), expected.words());

@@ -170,6 +170,133 @@ fn a_named_rule_stands_for_all_that_begins_it() {
 }
 
 #[test]
+fn a_name_stands_only_where_its_rule_can_begin() {
+    language!(
+        Select, SelectByCyk;
+        S -> "select" Col "from" Tab | "drop" '(' Tab ')' | "sum" '(' (Col | '(' S ')') ')'
+           | "show" (Col | Tab) | "use" Name;
+        #[name = "a column"] Col -> Name;
+        #[name = "a table"] Tab -> Name;
+    );
+    assert_eq!(Select::ENGINE, Engine::Pda);
+    for (input, expected) in [
+        ("select", "a column"),
+        ("select a from", "a table"),
+        ("drop (", "a table"),
+        ("sum (", r#"a column or "(""#),
+        ("sum ((drop (", "a table"),
+        ("show", "a column or a table"),
+        ("use", "Name"),
+    ] {
+        let column = input.len() + 1;
+        let expected = format!("line 1, column {column}: expected {expected}, found end of input");
+        assert_message!(Select, SelectByCyk, input, expected);
+    }
+    assert_eq!(Select::cnf().to_string(), SelectByCyk::cnf().to_string());
+}
+
+#[test]
+fn a_name_holds_for_operands_and_after_skipped_text() {
+    language!(
+        Sums, SumsByCyk;
+        #[name = "an expression"] E -> Name | '(' E ')' > '-' E > E '*' E > #[nonassoc] E '<' E;
+    );
+    for input in ["", "a *", "a < -", "(("] {
+        let column = input.len() + 1;
+        let expected =
+            format!("line 1, column {column}: expected an expression, found end of input");
+        assert_message!(Sums, SumsByCyk, input, expected);
+    }
+
+    grammar! {
+        #[grammar(skip = "Space")]
+        struct Date;
+        S -> Day '/' Month;
+        #[name = "a day"] Day -> '1'..='9';
+        #[name = "a month"] Month -> '1'..='9';
+        Space -> ' ';
+    }
+    assert_eq!(Date::ENGINE, Engine::Dfa);
+    assert_eq!(
+        message::<Date>("1 /  x"),
+        "line 1, column 6: expected a month, found 'x'"
+    );
+}
+
+#[test]
+fn a_character_that_spoils_a_token_is_shown_with_what_could_stand_there() {
+    language!(
+        Escapes, EscapesByCyk;
+        S -> Name Str;
+        #[token(name = "a string")] Str -> '"' (!('"' | '\\') | "\\n" | "\\u" '0'..='9'{2})* '"';
+    );
+    for (input, expected) in [
+        (r#"a "ab\qc""#, "expected 'n' or 'u' in a string, found 'q'"),
+        (r#"a "\u1é""#, "expected '0'..='9' in a string, found 'é'"),
+        (
+            "a \"b\n\n\\q\"",
+            "expected 'n' or 'u' in a string, found 'q' on line 3",
+        ),
+    ] {
+        assert_message!(
+            Escapes,
+            EscapesByCyk,
+            input,
+            format!("line 1, column 3: {expected}")
+        );
+    }
+    let error = Escapes::check(r#"a "ab\qc""#).unwrap_err();
+    assert_eq!((error.span(), error.found()), (2..7, Some(r#""ab\q"#)));
+}
+
+#[test]
+fn a_token_that_nests_blames_the_same_character_at_every_depth() {
+    language!(Nest, NestByCyk; S -> T; #[token] T -> '(' (T | a)* ')';);
+    for depth in 1..8 {
+        let input = "(".repeat(depth) + "ab)";
+        let expected = "line 1, column 1: expected '(', ')' or 'a' in T, found 'b'";
+        assert_message!(Nest, NestByCyk, &input, expected);
+        assert_eq!(Nest::check(&input).unwrap_err().span(), 0..depth + 2);
+    }
+}
+
+#[test]
+fn the_last_token_is_named_when_comments_hide_it() {
+    let input = "let a =\n# one\n# two\n";
+    let expected = r#"line 4, column 1: expected Name, found end of input (after "=" on line 1)"#;
+    assert_message!(Let, LetByCyk, input, expected);
+    assert_eq!(Let::check(input).unwrap_err().last_token(), Some(6..7));
+    assert_message!(
+        Let,
+        LetByCyk,
+        "let a\n# one\n  b",
+        r#"line 3, column 3: expected "=", found "b" (after "a" on line 1)"#
+    );
+    assert_eq!(Let::check("# one\n\n=").unwrap_err().last_token(), None);
+
+    // The lexer works in blocks, and the last token may be in any earlier one.
+    for length in 240..270 {
+        let input = format!("{}a, #{}\n,", " ".repeat(length), "x".repeat(2 * length));
+        let error = Commas::check(&input).unwrap_err();
+        assert_eq!(error.last_token(), Some(length + 1..length + 2));
+        assert_eq!(CommasByCyk::check(&input), Err(error));
+    }
+}
+
+#[test]
+fn comments_that_are_never_closed_take_linear_time() {
+    grammar! {
+        #[grammar(tokens, skip = "Skip", engine = "pda")]
+        struct Stars;
+        S -> (x | '/' | '*')*;
+        Skip -> ' ' | Comment;
+        Comment -> "/*" (Comment | !('*' | '/'))* "*/";
+    }
+    assert!(Stars::accepts(&"x /* ".repeat(1_000)));
+    assert!(Stars::accepts(&"x /* ".repeat(30_000)));
+}
+
+#[test]
 fn an_unfinished_token_is_called_that() {
     assert_message!(
         Strings,

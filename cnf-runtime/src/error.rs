@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
@@ -35,6 +36,37 @@ struct Details {
     cause: Cause,
     /// A string or a comment that began at or before the span, and ran to the end of the input.
     runaway: Option<String>,
+    last_token: Option<LastToken>,
+}
+
+/// The most characters of a word or a token that a message shows.
+const SHOWN: usize = 40;
+
+/// The last token that fitted. Skipped text can put it far from the error.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) struct LastToken {
+    span: Range<usize>,
+    /// The line of its last character.
+    line: usize,
+    /// Enough of its first bytes for a message.
+    text: Vec<u8>,
+}
+
+impl LastToken {
+    /// Becomes `token`, which lies in `text`, and reuses its memory. `start` is where `text` lies
+    /// in the input. Returns a place inside the token, as an offset in `text` and as a position.
+    pub(crate) fn set(&mut self, token: Token, text: &[u8], start: Position) -> (usize, Position) {
+        let last = token.end.saturating_sub(1).max(token.start);
+        let position = start.after(&text[..last]);
+        self.span =
+            start.offset.saturating_add(token.start)..start.offset.saturating_add(token.end);
+        self.line = position.line;
+        let text = &text[token.start..token.end];
+        self.text.clear();
+        self.text
+            .extend_from_slice(&text[..text.len().min(4 * (SHOWN + 1))]);
+        (last, position)
+    }
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -43,8 +75,17 @@ enum Cause {
     Single(char),
     /// A word or a token that does not fit, or text that is no token.
     Text,
-    /// The beginning of the token with this name, and the character that cannot follow it.
+    /// The beginning of the token with this name, up to the end of the input or of a line.
     Unfinished(String, Option<char>),
+    /// The beginning of a token, and then a character that does not belong in it.
+    Spoiled {
+        name: String,
+        culprit: char,
+        /// The line of the culprit.
+        line: usize,
+        /// What could stand in its place.
+        expected: Expected,
+    },
     End,
     Limit(Exceeded),
     /// What an action or `FromStr` said.
@@ -60,15 +101,13 @@ impl Error {
             expected,
             cause,
             runaway: None,
+            last_token: None,
         }))
     }
 
     fn spanning(mut self, text: &[u8], reads_bytes: bool) -> Self {
         self.0.length = text.len();
-        self.0.found = match str::from_utf8(text) {
-            Ok(text) if !reads_bytes => text.into(),
-            _ => text.escape_ascii().to_string(),
-        };
+        self.0.found = spelled(text, reads_bytes || str::from_utf8(text).is_err());
         self
     }
 
@@ -87,31 +126,49 @@ impl Error {
         text: &[u8],
         token: Token,
         expected: Expected,
+        unfinished: Option<UnfinishedToken<'_>>,
     ) -> Self {
-        let cause = match alphabet.character(text, token.start) {
-            Some(c) if alphabet.is_direct() => Cause::Single(c),
+        let (position, mut end) = (start.after(&text[..token.start]), token.end);
+        let is_bytes = alphabet.reads_bytes;
+        let cause = match (&unfinished, alphabet.character(text, token.start)) {
+            (
+                Some(UnfinishedToken::Stray {
+                    name,
+                    continuations,
+                }),
+                _,
+            ) => match alphabet.character(text, end) {
+                next @ (None | Some('\n' | '\r')) => Cause::Unfinished((*name).into(), next),
+                Some(culprit) => {
+                    end += if is_bytes { 1 } else { culprit.len_utf8() };
+                    Cause::Spoiled {
+                        name: (*name).into(),
+                        culprit,
+                        line: position.after(&text[token.start..token.end]).line,
+                        expected: Expected::of_characters(continuations.clone(), is_bytes),
+                    }
+                }
+            },
+            (_, Some(c)) if alphabet.is_direct() => Cause::Single(c),
             _ => Cause::Text,
         };
-        Self::new(start.after(&text[..token.start]), expected, cause)
-            .spanning(&text[token.start..token.end], alphabet.reads_bytes)
+        Self::new(position, expected, cause)
+            .spanning(&text[token.start..end], is_bytes)
+            .blaming(unfinished)
     }
 
-    /// Says that the error is due to a token that the lexer could not finish.
-    ///
-    /// `next` is the character after the error's span, if it has one.
-    pub(crate) fn blaming(
-        mut self,
-        unfinished: Option<UnfinishedToken<'_>>,
-        next: Option<char>,
-    ) -> Self {
+    /// Says so if the error may be due to an earlier token that the lexer could not finish.
+    pub(crate) fn blaming(mut self, unfinished: Option<UnfinishedToken<'_>>) -> Self {
         match unfinished {
-            Some(UnfinishedToken::Stray(name)) => {
-                self.0.cause = Cause::Unfinished(name.into(), next)
-            }
             Some(UnfinishedToken::Runaway(name)) => self.0.runaway = Some(name.into()),
             Some(UnfinishedToken::GaveUp(limit)) => return Self::limit(self.0.position, limit),
-            None => {}
+            Some(UnfinishedToken::Stray { .. }) | None => {}
         }
+        self
+    }
+
+    pub(crate) fn following(mut self, last_token: Option<LastToken>) -> Self {
+        self.0.last_token = last_token.filter(|_| !self.is_limit());
         self
     }
 
@@ -129,7 +186,7 @@ impl Error {
 
     /// For an error in a part of the input that was parsed by itself.
     pub(crate) fn moved_to(mut self, position: Position) -> Self {
-        self.0.position = position;
+        (self.0.position, self.0.last_token) = (position, None);
         self
     }
 
@@ -152,6 +209,7 @@ impl Error {
     /// The bytes to underline: the character, word or token at the offset.
     ///
     /// Empty at the end of the input, and after a limit. For a failed action, its rule's text.
+    /// If a character spoils a token, as a wrong escape does a string, the span ends with it.
     pub fn span(&self) -> Range<usize> {
         self.offset()..self.offset().saturating_add(self.0.length)
     }
@@ -161,6 +219,13 @@ impl Error {
     /// Under `bytes`, it is escaped as in a byte string literal.
     pub fn found(&self) -> Option<&str> {
         (self.0.length > 0).then_some(&self.0.found)
+    }
+
+    /// Under `tokens`, the bytes of the last token that fitted, if the input was rejected after one.
+    ///
+    /// What is missing belongs after it, and comments can put it far above the [span](Self::span).
+    pub fn last_token(&self) -> Option<Range<usize>> {
+        self.0.last_token.as_ref().map(|token| token.span.clone())
     }
 
     /// The line of the offset, from 1. Each `\n` ends a line.
@@ -186,49 +251,88 @@ impl Error {
     /// What `Display` prints after the line and column, for a report that shows the place itself.
     pub fn message(&self) -> impl fmt::Display {
         display_with(|f| {
-            let Details {
-                expected,
-                found,
-                position,
-                ..
-            } = &*self.0;
-            let quoted = |c| Quoted {
-                c,
-                is_byte: position.counts_bytes,
-            };
-            match &self.0.cause {
-                Cause::Single(c) => write!(f, "expected {expected}, found {}", quoted(*c)),
-                Cause::Text => {
-                    const LONGEST: usize = 40;
-                    let cut = found.char_indices().nth(LONGEST).map(|(cut, _)| cut);
-                    let (shown, more) = (
-                        &found[..cut.unwrap_or(found.len())],
-                        cut.map_or("", |_| "…"),
-                    );
-                    if position.counts_bytes {
-                        write!(f, "expected {expected}, found \"{shown}\"{more}")
-                    } else {
-                        write!(f, "expected {expected}, found {shown:?}{more}")
-                    }
-                }
-                Cause::Unfinished(name, None) => write!(f, "{name} is not finished"),
-                Cause::Unfinished(name, Some(c)) => {
-                    write!(
-                        f,
-                        "{name} is not finished, and cannot go on with {}",
-                        quoted(*c)
-                    )
-                }
-                Cause::End => write!(f, "expected {expected}, found end of input"),
-                Cause::Limit(limit) => write!(f, "{limit}"),
-                Cause::Invalid(message) => f.write_str(message),
-            }?;
-            self.0
-                .runaway
-                .iter()
-                .try_for_each(|name| write!(f, " ({name} is not finished)"))
+            self.0.write_cause(f)?;
+            self.0.write_last_token(f)?;
+            (self.0.runaway.iter()).try_for_each(|name| write!(f, " ({name} is not finished)"))
         })
     }
+}
+
+impl Details {
+    fn write_cause(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (expected, is_byte) = (&self.expected, self.position.counts_bytes);
+        let quoted = |&c: &char| Quoted { c, is_byte };
+        match &self.cause {
+            Cause::Single(c) => write!(f, "expected {expected}, found {}", quoted(c)),
+            Cause::Text => write!(
+                f,
+                "expected {expected}, found {}",
+                self.abridged(&self.found)
+            ),
+            Cause::Unfinished(name, None) => write!(f, "{name} is not finished"),
+            Cause::Unfinished(name, Some(c)) => {
+                write!(
+                    f,
+                    "{name} is not finished, and cannot go on with {}",
+                    quoted(c)
+                )
+            }
+            Cause::Spoiled {
+                name,
+                culprit,
+                line,
+                expected,
+            } => {
+                write!(
+                    f,
+                    "expected {expected} in {name}, found {}",
+                    quoted(culprit)
+                )?;
+                if *line > self.position.line {
+                    write!(f, " on line {line}")?;
+                }
+                Ok(())
+            }
+            Cause::End => write!(f, "expected {expected}, found end of input"),
+            Cause::Limit(limit) => write!(f, "{limit}"),
+            Cause::Invalid(message) => f.write_str(message),
+        }
+    }
+
+    /// Names the last token if whole lines lie between it and the place of the error.
+    fn write_last_token(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Cause::Text | Cause::End, Some(last)) = (&self.cause, &self.last_token) else {
+            return Ok(());
+        };
+        if self.position.line - last.line < 2 {
+            return Ok(());
+        }
+        let text = spelled(&last.text, self.position.counts_bytes);
+        write!(f, " (after {} on line {})", self.abridged(&text), last.line)
+    }
+
+    /// The beginning of a text that was [`spelled`], in quotes.
+    fn abridged(&self, text: &str) -> impl fmt::Display {
+        let (shown, more) = match text.char_indices().nth(SHOWN) {
+            Some((cut, _)) => (&text[..cut], "…"),
+            None => (text, ""),
+        };
+        display_with(move |f| match self.position.counts_bytes {
+            true => write!(f, "\"{shown}\"{more}"),
+            false => write!(f, "{shown:?}{more}"),
+        })
+    }
+}
+
+/// Bytes are escaped as in a byte string literal. Text stays as it is, up to its last whole character.
+fn spelled(text: &[u8], reads_bytes: bool) -> String {
+    if reads_bytes {
+        return text.escape_ascii().to_string();
+    }
+    text.utf8_chunks()
+        .next()
+        .map_or("", |chunk| chunk.valid())
+        .into()
 }
 
 impl fmt::Display for Error {

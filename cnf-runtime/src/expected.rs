@@ -8,7 +8,8 @@ use core::fmt;
 use core::ops::{Range, RangeInclusive};
 
 use crate::format::ClassId;
-use crate::format::alphabet::Alphabet;
+use crate::format::alphabet::{Alphabet, FIRST_MARKER};
+use crate::format::nesting::END;
 
 /// Exactly the terminals that some sentence continues with, and whether the input may end.
 ///
@@ -44,6 +45,7 @@ impl Expected {
             }
         }
         let mut expected = Self::of_terminals(alphabet, &terminals, end);
+        // Each group holds its rule's marker, so it fits only where that rule can begin.
         let (mut names, mut unnamed) = (Vec::new(), terminals.clone());
         for group in 0..alphabet.groups.len() {
             let members = alphabet.groups.get(group).iter();
@@ -52,7 +54,10 @@ impl Expected {
                 .collect();
             let rest = without(&unnamed, &members);
             if without(&members, &terminals).is_empty() && rest != unnamed {
-                names.push(alphabet.group_names.get(group).into());
+                let name = alphabet.group_names.get(group);
+                if !names.iter().any(|known| known == name) {
+                    names.push(String::from(name));
+                }
                 unnamed = rest;
             }
         }
@@ -73,19 +78,9 @@ impl Expected {
             is_bytes: alphabet.reads_bytes,
             ..Self::default()
         };
-        for range in terminals {
+        for range in terminals.iter().filter(|range| range.start < FIRST_MARKER) {
             if alphabet.is_direct() {
-                let (Some(first), Some(last)) =
-                    (char::from_u32(range.start), char::from_u32(range.end - 1))
-                else {
-                    continue;
-                };
-                match expected.ranges.last_mut() {
-                    Some(previous) if (*previous.end()..=char::MAX).nth(1) == Some(first) => {
-                        *previous = *previous.start()..=last
-                    }
-                    _ => expected.ranges.push(first..=last),
-                }
+                expected.add_characters(range);
                 continue;
             }
             for terminal in range.start as usize..range.end as usize {
@@ -106,6 +101,40 @@ impl Expected {
         }
         expected.words.sort_unstable();
         expected
+    }
+
+    /// Characters or bytes inside a token, from ranges that are in no order and may overlap.
+    pub(crate) fn of_characters(mut ranges: Vec<Range<u32>>, is_bytes: bool) -> Self {
+        let mut expected = Self {
+            is_bytes,
+            ..Self::default()
+        };
+        // They are few, and a sort would add more to a binary than all of this.
+        while let Some(lowest) = (0..ranges.len()).min_by_key(|&place| ranges[place].start) {
+            let range = ranges.swap_remove(lowest);
+            expected.end |= range.contains(&END);
+            expected.add_characters(&(range.start..range.end.min(END)));
+        }
+        expected
+    }
+
+    /// The range must not begin before any that was added earlier.
+    fn add_characters(&mut self, range: &Range<u32>) {
+        let (Some(first), Some(last)) =
+            (char::from_u32(range.start), char::from_u32(range.end - 1))
+        else {
+            return;
+        };
+        match self.ranges.last_mut() {
+            Some(known)
+                if (*known.end()..=char::MAX)
+                    .nth(1)
+                    .is_none_or(|next| first <= next) =>
+            {
+                *known = *known.start()..=last.max(*known.end());
+            }
+            _ => self.ranges.push(first..=last),
+        }
     }
 
     /// Narrows the words to those that begin with `begun`, in any case, and the tokens to one.

@@ -4,9 +4,9 @@ use alloc::boxed::Box;
 
 use crate::automaton::{Automaton, Pushdown};
 use crate::cyk::{Chart, Cyk};
-use crate::error::Position;
+use crate::error::{LastToken, Position};
 use crate::format::alphabet::Alphabet;
-use crate::input::{Scanner, Stop};
+use crate::input::{Scanner, Stop, Token};
 use crate::{Error, Expected, Limits};
 
 /// The tables of either engine.
@@ -53,7 +53,7 @@ impl Recognizer<'_> {
         let mut machine = Machine::new(self, limits);
         let start = Position::start(machine.scanner.alphabet);
         machine.read(input, start)?;
-        machine.finish(|| start.after(input))
+        machine.finish(input, start)
     }
 }
 
@@ -62,6 +62,8 @@ impl Recognizer<'_> {
 pub(crate) struct Machine<'t> {
     pub(crate) scanner: Scanner<'t>,
     engine: Running<'t>,
+    /// The last token of the text that has been forgotten.
+    forgotten_token: Option<LastToken>,
 }
 
 #[derive(Clone)]
@@ -84,6 +86,7 @@ impl<'t> Machine<'t> {
         Self {
             scanner: Scanner::new(alphabet),
             engine,
+            forgotten_token: None,
         }
     }
 
@@ -96,21 +99,52 @@ impl<'t> Machine<'t> {
         outcome.map_err(|stop| match stop {
             Stop::Exceeded { offset, limit } => Error::limit(start.after(&text[..offset]), limit),
             Stop::Rejected(token) => {
-                let alphabet = self.scanner.alphabet;
-                Error::rejected(alphabet, start, text, token, self.expected()).blaming(
-                    self.scanner.unfinished(),
-                    alphabet.character(text, token.end),
+                let (scanner, expected) = (&self.scanner, self.expected());
+                Error::rejected(
+                    scanner.alphabet,
+                    start,
+                    text,
+                    token,
+                    expected,
+                    scanner.unfinished(),
                 )
+                .following(self.describe(
+                    scanner.last_token_but_one(),
+                    text,
+                    start,
+                ))
             }
         })
     }
 
-    pub(crate) fn finish(&self, end: impl FnOnce() -> Position) -> Result<(), Error> {
+    /// Forgets the text that has been read. Returns its length, and the position after it.
+    pub(crate) fn forget(&mut self, text: &[u8], start: Position) -> (usize, Position) {
+        let (offset, position) = match self.scanner.last_token() {
+            Some(token) => (self.forgotten_token.get_or_insert_default()).set(token, text, start),
+            None => (0, start),
+        };
+        let length = self.scanner.forget();
+        (length, position.after(&text[offset..length]))
+    }
+
+    /// The verdict if the input ends with `text`, which has been read and lies at `start`.
+    pub(crate) fn finish(&self, text: &[u8], start: Position) -> Result<(), Error> {
         if self.is_complete() {
-            Ok(())
-        } else {
-            Err(Error::early_end(end(), self.expected()).blaming(self.scanner.unfinished(), None))
+            return Ok(());
         }
+        Err(Error::early_end(start.after(text), self.expected())
+            .blaming(self.scanner.unfinished())
+            .following(self.describe(self.scanner.last_token(), text, start)))
+    }
+
+    /// Describes a token of `text`, or without one, the last that came before `text`.
+    fn describe(&self, token: Option<Token>, text: &[u8], start: Position) -> Option<LastToken> {
+        let Some(token) = token else {
+            return self.forgotten_token.clone();
+        };
+        let mut last = LastToken::default();
+        last.set(token, text, start);
+        Some(last)
     }
 
     pub(crate) fn is_complete(&self) -> bool {

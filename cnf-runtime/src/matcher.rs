@@ -90,8 +90,7 @@ impl<'t, I: Input + ?Sized> Matcher<'t, I> {
     ///
     /// If the input so far is no sentence, or `feed` has returned an error.
     pub fn finish(&self) -> Result<(), Error> {
-        self.settled()?
-            .finish(|| self.position.after(&self.pending))
+        self.settled()?.finish(&self.pending, self.position)
     }
 
     /// What can come next; after an error, what could have come in its place.
@@ -114,8 +113,8 @@ impl<'t, I: Input + ?Sized> Matcher<'t, I> {
         }
         let text = if is_continued { &self.pending } else { piece };
         self.machine.read(text, self.position)?;
-        let done = self.machine.scanner.forget();
-        self.position = self.position.after(&text[..done]);
+        let done;
+        (done, self.position) = self.machine.forget(text, self.position);
         if is_continued {
             self.pending.drain(..done);
         } else {

@@ -26,7 +26,7 @@ pub fn show_all<'s>(findings: &[Diagnostic], source_of: impl Fn(SourceId) -> Opt
     for finding in findings {
         let guilty = (finding.span).and_then(|span| at(span, AnnotationKind::Primary, None));
         let related = (finding.related.iter())
-            .filter_map(|(span, note)| at(*span, AnnotationKind::Context, Some(note)));
+            .filter_map(|(span, note)| at(*span, AnnotationKind::Context, Some(&**note)));
         let help = finding.help.as_deref().map(with_flags);
         emit(
             title(finding).elements(guilty).elements(related),
@@ -43,15 +43,37 @@ fn title(finding: &Diagnostic) -> Group<'static> {
     })
 }
 
-/// Points at the place in line `number` of an input where it fails.
-pub fn point_at(line: &Source, number: usize, span: Range<usize>, help: Option<&str>) {
-    let title = Level::NOTE.primary_title(if span.start < line.text.len() {
+/// One line of an input, and what to underline in it.
+pub struct InputLine {
+    pub source: Source,
+    pub number: usize,
+    pub span: Range<usize>,
+}
+
+/// Points at the place where an input fails, and at other places, each with its label.
+pub fn point_at(place: &InputLine, others: &[(InputLine, &str)], help: Option<&str>) {
+    let title = Level::NOTE.primary_title(if place.span.start < place.source.text.len() {
         "no sentence goes on like this"
     } else {
         "the input ends too early"
     });
-    let excerpt = excerpt(line, span, number, AnnotationKind::Primary, None);
-    emit(title.element(excerpt), help);
+    let guilty = excerpt(
+        &place.source,
+        place.span.clone(),
+        place.number,
+        AnnotationKind::Primary,
+        None,
+    );
+    let others = others.iter().map(|(line, label)| {
+        excerpt(
+            &line.source,
+            line.span.clone(),
+            line.number,
+            AnnotationKind::Context,
+            Some(label),
+        )
+    });
+    emit(title.element(guilty).elements(others), help);
 }
 
 pub fn warn(message: &str, help: &str) {
@@ -94,7 +116,7 @@ fn excerpt<'a>(
     span: Range<usize>,
     first_line: usize,
     kind: AnnotationKind,
-    label: Option<&'a String>,
+    label: Option<&'a str>,
 ) -> Snippet<'a, Annotation<'a>> {
     let place = source.locate(span.start);
     let shown = |c: char| stand_in(c).filter(|_| c != '\t').unwrap_or(c);
@@ -109,8 +131,5 @@ fn excerpt<'a>(
     Snippet::source(line + "\n")
         .path(visible(&source.name))
         .line_start(first_line + place.line - 1)
-        .annotation(
-            kind.span(underlined)
-                .label(label.map(|label| visible(label))),
-        )
+        .annotation(kind.span(underlined).label(label.map(visible)))
 }

@@ -6,6 +6,7 @@ mod utf16;
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, IsTerminal, Read};
+use std::ops::Range;
 use std::path::PathBuf;
 
 use cnf_compiler::base::source::Source;
@@ -13,7 +14,7 @@ use cnf_runtime::Error;
 
 pub use advice::advise;
 
-use crate::diagnostics;
+use crate::diagnostics::{self, InputLine};
 use crate::outcome::{Failure, Result};
 use crate::reading::{GrammarArguments, GrammarFile};
 use crate::stdin::{STDIN_NAME, is_stdin, refuse_stdin_twice};
@@ -210,17 +211,35 @@ pub struct Input {
 }
 
 impl Input {
-    /// Shows the line where the input fails.
+    /// Shows the line where the input fails, and the other lines on which the mistake may lie.
     pub fn point_at(&self, rejection: &Error, help: Option<&str>) {
+        let (span, mut others) = (rejection.span(), Vec::new());
+        if let Some(last) = rejection.last_token()
+            && self.bytes[last.end..span.start].contains(&b'\n')
+        {
+            others.push((self.line_of(last), "the last token that fits"));
+        }
+        let guilty = self.bytes[span.clone()].trim_ascii_end();
+        if let Some(newline) = guilty.iter().rposition(|&byte| byte == b'\n') {
+            let last_line = span.start + newline + 1..span.start + guilty.len();
+            others.push((self.line_of(last_line), "up to here"));
+        }
+        diagnostics::point_at(&self.line_of(span), &others, help);
+    }
+
+    /// The line on which `span` begins.
+    fn line_of(&self, span: Range<usize>) -> InputLine {
         let is_break = |byte: &u8| *byte == b'\n';
-        let (before, after) = self.bytes.split_at(rejection.offset());
+        let (before, after) = self.bytes.split_at(span.start);
         let number = self.first_line + line_breaks(before);
         let before = self.shown(before.rsplit(is_break).next().unwrap_or_default());
         let after = self.shown(after.split_inclusive(is_break).next().unwrap_or_default());
-        let guilty = self.shown(&self.bytes[rejection.span()]);
-        let span = before.len()..before.len() + guilty.len().min(after.len());
-        let line = Source::new(&self.name, before + &after);
-        diagnostics::point_at(&line, number, span, help);
+        let guilty = self.shown(&self.bytes[span]);
+        InputLine {
+            number,
+            span: before.len()..before.len() + guilty.len().min(after.len()),
+            source: Source::new(&self.name, before + &after),
+        }
     }
 
     /// One character for each column that an error counts.

@@ -173,3 +173,13 @@ fn a_lexer_with_modes_is_not_compared() {
     let run = cnfc(&["compare", "TagParser.g4", "TagParser.g4"], "");
     assert_eq!(run.ends_with(2, "cannot follow a lexer's modes"), "");
 }
+
+#[test]
+fn a_rejection_shows_the_other_lines_that_may_hold_the_mistake() {
+    let rules = r#"S -> Text ';'; #[token] Text -> '<' (!('>' | '%') | "%%")* '>';
+        Gap -> '\n' | '#' (!'\n')*;"#;
+    let grammar = scratch("far.rules", rules);
+    let check = |input| cnfc(&["check", &grammar, "--tokens", "--skip", "Gap"], input);
+    check("<a>\n# one\n# two\n").ends_with(1, "1 | <a>\n  | --- the last token that fits");
+    check("<a\nb%c>;").ends_with(1, "2 | b%c>;\n  | --- up to here");
+}

@@ -1,6 +1,6 @@
 //! Splits the terminals into classes that no set tells apart.
 
-use cnf_runtime::format::alphabet::Interval;
+use cnf_runtime::format::alphabet::{FIRST_MARKER, Interval};
 use cnf_runtime::format::{ClassId, SymbolId};
 
 use crate::base::TerminalSet;
@@ -90,6 +90,16 @@ impl Classes {
 
     pub(crate) fn class_of(&self, terminal: u32) -> ClassId {
         self.intervals[self.interval_of(terminal)].class
+    }
+
+    /// How many classes hold a terminal that an input can have. The later ones hold only markers.
+    pub(crate) fn readable(&self) -> usize {
+        let intervals = &self.intervals[..=self.interval_of(FIRST_MARKER - 1)];
+        let last = intervals
+            .iter()
+            .map(|interval| interval.class.index())
+            .max();
+        last.unwrap_or(0) + 1
     }
 
     /// For each class, the sets that hold it, ascending, as the symbols from `first` up.

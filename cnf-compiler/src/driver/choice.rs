@@ -40,6 +40,17 @@ pub(crate) fn choose(
     cnf: &Indexed<'_>,
     demand: Option<Engine>,
 ) -> Result<Choice, Unmet> {
+    if let Some(marked) = plain.with_markers()
+        && let Ok(marked_cnf) = marked.normalize()
+        && let Ok(choice) = fastest(&marked, &Indexed::new(&marked_cnf), demand)
+    {
+        return Ok(choice);
+    }
+    // Names are not worth a failed build. Without markers, errors list terminals in their place.
+    fastest(plain, cnf, demand)
+}
+
+fn fastest(plain: &Grammar, cnf: &Indexed<'_>, demand: Option<Engine>) -> Result<Choice, Unmet> {
     let reason = match demand {
         Some(Engine::Cyk) => "it was asked for".to_owned(),
         Some(engine) => {

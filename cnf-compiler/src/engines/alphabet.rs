@@ -10,11 +10,11 @@ pub(crate) fn alphabet(grammar: &Grammar, classes: &Classes) -> AlphabetData {
     let mut data = AlphabetData {
         intervals: classes.intervals.clone(),
         reads_bytes: grammar.reads_bytes(),
-        group_names: grammar.groups.iter().map(|group| group.0.clone()).collect(),
+        group_names: grammar.named.iter().map(|rule| rule.name.clone()).collect(),
         groups: grammar
-            .groups
+            .named
             .iter()
-            .map(|group| group.1.records())
+            .map(|rule| rule.first.records())
             .collect(),
         ..AlphabetData::default()
     };

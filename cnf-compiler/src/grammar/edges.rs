@@ -55,9 +55,10 @@ impl<'g> Edges<'g> {
         }
     }
 
-    /// The terminals that a nonterminal's strings begin with. Takes linear time.
-    pub(crate) fn first(&self, nonterminal: u32) -> TerminalSet {
-        self.first_of_any(vec![Symbol::Nonterminal(nonterminal).code()])
+    /// The terminals that the strings of some nonterminals begin with. Takes linear time.
+    pub(crate) fn first(&self, nonterminals: &[u32]) -> TerminalSet {
+        let code = |&id: &u32| Symbol::Nonterminal(id).code();
+        self.first_of_any(nonterminals.iter().map(code).collect())
     }
 
     /// The terminals that come right after `terminal` in some sentence. Takes linear time.

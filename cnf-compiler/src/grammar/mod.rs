@@ -9,6 +9,7 @@ mod analysis;
 mod edges;
 mod examples;
 mod indexed;
+mod markers;
 mod names;
 mod print;
 mod terminals;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use crate::base::TerminalSet;
 pub(crate) use edges::Edges;
 pub(crate) use indexed::{Indexed, Pair};
+pub(crate) use markers::NamedRule;
 pub(crate) use names::{Namer, identifiers};
 pub(crate) use terminals::Terminals;
 pub use terminals::Unit;
@@ -86,8 +88,8 @@ pub struct Grammar {
     pub(crate) terminals: Vec<TerminalSet>,
     /// What the members of those sets are.
     pub(crate) kind: Terminals,
-    /// What errors call some rules, with the terminals that each can begin with.
-    pub(crate) groups: Arc<[(String, TerminalSet)]>,
+    /// The rules that errors call by a name.
+    pub(crate) named: Arc<[NamedRule]>,
 }
 
 impl Grammar {

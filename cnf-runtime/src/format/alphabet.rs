@@ -5,6 +5,10 @@ use super::lexer::Lexer;
 use super::lexer::LexerData;
 use super::{Bytes, ClassId, Lists, Records, Strings, TerminalRange};
 
+/// Terminals from here up are in no input. Each is the *marker* of a rule that errors call by a
+/// name: an engine takes it wherever that rule can begin, and so can be asked whether it can.
+pub const FIRST_MARKER: u32 = 0x4000_0000;
+
 table! {
     /// The words of a `words` grammar.
     pub struct Vocabulary<'t> from VocabularyData {
@@ -38,7 +42,7 @@ table! {
         token_classes: Records<'t, ClassId>,
         /// What errors call some rules, those with the most ways to begin first.
         group_names: Strings<'t>,
-        /// The terminals that each of those rules can begin with.
+        /// The terminals that each of those rules can begin with, markers included.
         groups: Lists<'t, TerminalRange>,
     }
 }

@@ -19,6 +19,9 @@ pub(crate) struct Token {
 pub(crate) struct Cursor {
     /// No terminal that is still to come begins before this.
     pub(crate) offset: usize,
+    /// How many bytes of the input lie before the text, which a matcher has dropped.
+    #[cfg(feature = "alloc")]
+    pub(super) forgotten: u64,
     /// How many bytes after the offset are known to belong to one word.
     known: usize,
     /// Whether more text may follow, so that a terminal at the end may yet grow.
@@ -29,10 +32,18 @@ pub(crate) struct Cursor {
 impl Cursor {
     pub(crate) const START: Self = Self {
         offset: 0,
+        #[cfg(feature = "alloc")]
+        forgotten: 0,
         known: 0,
         is_open: false,
         lexing: Lexing::START,
     };
+
+    /// The offset, counted from the start of the input.
+    #[cfg(feature = "alloc")]
+    pub(super) fn position(&self) -> u64 {
+        self.forgotten + self.offset as u64
+    }
 
     /// The mode that the lexer is in.
     #[cfg(feature = "alloc")]

@@ -40,6 +40,8 @@ pub(super) struct Batch {
     earlier_start: usize,
     /// How far the token at the cursor has been read. [`STOP`] hands it to the slow path.
     head: Reached,
+    /// The last token of the earlier blocks, unless its text has been forgotten.
+    pub(super) previous: Option<Token>,
     pub(super) commands: Commands,
 }
 
@@ -56,6 +58,7 @@ impl Batch {
                 state: lexer.start(0),
                 length: 0,
             },
+            previous: None,
             commands: Commands::default(),
         })
     }
@@ -83,6 +86,15 @@ impl Batch {
             .map(|&entry| self.token(entry))
     }
 
+    /// The last token that was handed out, not counting the latest `ignored`, which is 0 or 1.
+    #[inline]
+    pub(super) fn last_token(&self, ignored: usize) -> Option<Token> {
+        match self.taken.checked_sub(ignored + 1) {
+            Some(place) => Some(self.token(self.entries[place % BLOCK])),
+            None => self.previous,
+        }
+    }
+
     #[inline(always)]
     fn token(&self, Entry { start, end, label }: Entry) -> Token {
         Token {
@@ -100,6 +112,7 @@ impl Batch {
     #[inline(never)]
     fn refill(&mut self, alphabet: &Alphabet<'_>, text: &[u8], cursor: &mut Cursor) -> bool {
         let lexer = &alphabet.lexer;
+        self.previous = self.last_token(0);
         (self.taken, self.count) = (0, 0);
         while self.count == 0 {
             let offset = cursor.offset + self.head.length;

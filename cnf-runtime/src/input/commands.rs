@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Cursor;
 use super::lexer::{Reached, Search};
@@ -25,7 +26,7 @@ pub(crate) struct Commands {
     empty_tokens: usize,
     nesting: Option<Box<Nesting>>,
     /// The limit of steps that a nesting token ran into.
-    pub(super) exceeded: Option<usize>,
+    pub(super) exceeded: Option<u64>,
 }
 
 impl Commands {
@@ -91,6 +92,22 @@ impl Commands {
                 _ => {}
             }
         }
+    }
+
+    /// The terminals with which the last search could have gone on. It found no token, and its
+    /// DFA stopped in `state`. The ranges are in no order, and may overlap.
+    pub(super) fn continuations(&self, lexer: &Lexer<'_>, state: u16) -> Vec<Range<u32>> {
+        let nesting = (self.nesting.as_ref()).filter(|_| lexer.has_overflowed(state));
+        let mut ranges = nesting.map_or(Vec::new(), |nesting| nesting.continuations(lexer));
+        if nesting.is_none_or(|nesting| !nesting.has_passed_dfa) {
+            let intervals = lexer.intervals.iter();
+            for (interval, next) in intervals.clone().zip(intervals.skip(1)) {
+                if lexer.step(state, lexer.column_of(interval.first()), false) != STOP {
+                    ranges.push(interval.first()..next.first());
+                }
+            }
+        }
+        ranges
     }
 
     fn search(

@@ -60,10 +60,21 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    /// Under `tokens`, the last token that was handed out, if its text is not forgotten.
+    pub(crate) fn last_token(&self) -> Option<Token> {
+        self.batch.as_ref()?.last_token(0)
+    }
+
+    /// The same for the token before that one.
+    pub(crate) fn last_token_but_one(&self) -> Option<Token> {
+        self.batch.as_ref()?.last_token(1)
+    }
+
     /// The token that the lexer began and gave up on, if an error should name one.
     pub(crate) fn unfinished(&self) -> Option<UnfinishedToken<'t>> {
-        if let Some(steps) = self.batch.as_ref()?.commands.exceeded {
-            return Some(UnfinishedToken::GaveUp(Exceeded::Work(steps as u64)));
+        let commands = &self.batch.as_ref()?.commands;
+        if let Some(steps) = commands.exceeded {
+            return Some(UnfinishedToken::GaveUp(Exceeded::Work(steps)));
         }
         let (lexer, abandoned) = (&self.alphabet.lexer, self.cursor.lexing.abandoned?);
         let unfinished = lexer.unfinished.get(abandoned.state.into());
@@ -77,7 +88,11 @@ impl<'t> Scanner<'t> {
         } else if abandoned.has_fallback {
             Some(UnfinishedToken::Runaway(name))
         } else {
-            Some(UnfinishedToken::Stray(name))
+            let continuations = commands.continuations(lexer, abandoned.state);
+            Some(UnfinishedToken::Stray {
+                name,
+                continuations,
+            })
         }
     }
 
@@ -85,16 +100,23 @@ impl<'t> Scanner<'t> {
     #[track_caller]
     pub(crate) fn assert_within_limit(&self) {
         assert!(
-            !matches!(self.unfinished(), Some(UnfinishedToken::GaveUp(_))),
+            (self.batch.as_ref()).is_none_or(|batch| batch.commands.exceeded.is_none()),
             "a token that nests ran past the lexer's limit on work, so `accepts` has no answer; \
              call `check`, which returns this as an error"
         );
     }
 
     /// Forgets the text that has been read, and returns its length. The caller drops it too.
+    ///
+    /// Every token that is cut must have been handed out.
     pub(crate) fn forget(&mut self) -> usize {
-        let held = self.batch.as_ref().map_or(0, |batch| batch.commands.held());
-        core::mem::replace(&mut self.cursor.offset, held) - held
+        let mut held = 0;
+        if let Some(batch) = &mut self.batch {
+            (held, batch.previous) = (batch.commands.held(), None);
+        }
+        let length = core::mem::replace(&mut self.cursor.offset, held) - held;
+        self.cursor.forgotten += length as u64;
+        length
     }
 }
 
@@ -111,7 +133,11 @@ pub(crate) enum Stop {
 /// A token that was begun and not finished, by the name that errors give it.
 pub(crate) enum UnfinishedToken<'t> {
     /// Its beginning was handed out as text that is no token.
-    Stray(&'t str),
+    Stray {
+        name: &'t str,
+        /// The characters with which it could have gone on, in no order.
+        continuations: Vec<Range<u32>>,
+    },
     /// It ran to the end of the input, so a shorter token was taken, as `/` for `/*`.
     Runaway(&'t str),
     /// It nests in too many ways, and was handed out as text that is no token.

@@ -1,9 +1,11 @@
 //! Tokens that nest, in inline rules and at great depth.
 
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cnf_compiler::driver::Compiled;
 use cnf_compiler::front::options::{Options, Setting};
+use cnf_conformance::model::Random;
 use cnf_conformance::strings;
 use cnf_grammar::Engine;
 
@@ -91,11 +93,94 @@ fn an_open_comment_is_called_that() {
     );
 }
 
+/// As above, passing the limit on steps shows linear time.
 #[test]
-fn a_search_that_fails_again_and_again_runs_into_a_limit() {
+fn brackets_that_are_never_closed_are_read_once() {
+    let with_comment = |comment: &str| {
+        let rules = format!("S -> (x | '/' | '*' | ' ' | T)*; #[token] T -> {comment};");
+        with_tokens(&rules, Options::default()).unwrap()
+    };
+    for compiled in [
+        with_comment(r#""/*" (T | !('*' | '/'))* "*/""#),
+        with_comment(r#""/*" (T | !'*' | '*' !'/')* "*/""#),
+        with_comment(r#"(x | C)+; C -> "/*" (C | x | ' ')* "*/""#),
+        with_comment(r#"C (_* '!')?; C -> "/*" (C | x | ' ')* "*/""#),
+    ] {
+        for unit in ["x /* ", "/*", "/*/*xx*/", "/*/*/**/*/*/ "] {
+            let input = unit.repeat(10_000 / unit.len());
+            assert_eq!(compiled.check(&input), Ok(()), "{unit}");
+        }
+    }
+    let lazy = "grammar G; s : ('x' | '/' | '*' | ' ')* EOF; C : '/*' (C | .)*? '*/' -> skip;";
+    let compiled = compile(&[("G.g4", lazy)], &Options::default()).unwrap();
+    assert_eq!(compiled.check(&"x /* ".repeat(3_000)), Ok(()));
+}
+
+/// The tokens of `input` by the definition: at each place, the longest text that `token` accepts.
+fn longest_matches(token: &Compiled, input: &str) -> Vec<Range<usize>> {
+    let (mut spans, mut start) = (Vec::new(), 0);
+    while start < input.len() {
+        let end = (start + 1..=input.len()).rfind(|&end| token.check(&input[start..end]).is_ok());
+        spans.push(start..end.unwrap_or(start + 1));
+        start = end.unwrap_or(start + 1);
+    }
+    spans
+}
+
+#[test]
+fn remembering_dead_ends_changes_no_token() {
+    let mut random = Random(22);
+    for rules in [
+        "T -> a T* b;",
+        "T -> a T b | a b;",
+        "T -> a (T | a a)* b;",
+        "T -> a a (T | _)* b b b;",
+        "T -> a T a | b T b | a b a;",
+        "T -> P (_* b b b b)?; P -> a P? b;",
+    ] {
+        let lexer = format!("S -> (a | b | T)*; #[token] {rules}");
+        let lexer = with_tokens(&lexer, Options::default()).unwrap();
+        let plain = cnf_conformance::compile(rules, None).unwrap();
+        for _ in 0..40 {
+            let pieces = (0..24).map(|_| random.pick(&["a", "a", "aaa", "b", "bb", "ab"]));
+            let input: String = pieces.collect();
+            let spans: Vec<_> = (lexer.cnf.cut(input.as_bytes()).into_iter())
+                .map(|token| token.span)
+                .collect();
+            assert_eq!(spans, longest_matches(&plain, &input), "{rules} {input}");
+        }
+    }
+}
+
+/// The oracle is the same rule without `tokens`, where each character is a terminal.
+#[test]
+fn a_spoiled_token_is_blamed_as_its_rule_would_be() {
+    for rules in [
+        "T -> a (T | c)* b;",
+        "T -> a T b c | a b;",
+        "T -> a U{2} c; U -> b T? b;",
+    ] {
+        let token = with_tokens(&format!("S -> T; #[token] {rules}"), Options::default()).unwrap();
+        let plain = cnf_conformance::compile(rules, None).unwrap();
+        let loaded = plain.load();
+        for seed in 0..60 {
+            let sentence = loaded.trees.sample::<str>(seed, 40).unwrap();
+            let cut = 1 + Random(seed).below(sentence.len() - 1);
+            let input = format!("{}!{}", &sentence[..cut], &sentence[cut..]);
+            let expected = plain.check(&input).unwrap_err().expected().to_string();
+            let error = token.check(&input).unwrap_err();
+            assert_eq!(error.span(), 0..cut + 1, "{rules} {input}");
+            let message = format!("expected {expected} in T, found '!'");
+            assert_eq!(error.message().to_string(), message, "{rules} {input}");
+        }
+    }
+}
+
+#[test]
+fn a_token_that_nests_in_very_many_ways_runs_into_a_limit() {
     let (rules, input) = (
-        "S -> ('(' | T)*; #[token] T -> '(' T? ')';",
-        "(".repeat(3_000),
+        "S -> (a | b | T)*; #[token] T -> a T a | b T b | a T b a | b T a b | a b b a;",
+        "abbaab".repeat(500),
     );
     for engine in [None, Some(Engine::Cyk)] {
         let compiled = with_tokens(
@@ -106,7 +191,7 @@ fn a_search_that_fails_again_and_again_runs_into_a_limit() {
             },
         )
         .unwrap();
-        assert!(verdict(&compiled, &input[..100]));
+        assert!(verdict(&compiled, &input[..20]));
         assert!(compiled.check(&input).unwrap_err().is_limit());
         let accepts = AssertUnwindSafe(|| compiled.load().accepts(&input));
         assert!(catch_unwind(accepts).is_err(), "`accepts` must not guess");

@@ -1,5 +1,5 @@
 use cnf_compiler::driver::Loaded;
-use cnf_conformance::model::{Model, Random};
+use cnf_conformance::model::{Item, Model, Random};
 use cnf_conformance::oracle::LONGEST;
 use cnf_conformance::{compile, strings};
 use cnf_grammar::{Engine, Limits};
@@ -86,6 +86,64 @@ fn verdicts_offsets_and_expectations_match_the_oracle() {
             }
         }
     }
+}
+
+/// A rule can begin after a text just if a `c`, as a further alternative of that rule, can follow it.
+#[test]
+fn a_name_is_expected_just_where_its_rule_can_begin() {
+    let mut named = 0;
+    for seed in seeds(300) {
+        let model = Model::mixed(seed);
+        let rule = Random(seed).below(model.0.len());
+        let has_text = reads_something(&model, rule);
+        let mut probe = model.clone();
+        probe.0[rule].push(vec![Item::Letter('c')]);
+        let mut rules: Vec<String> = model
+            .to_string()
+            .split_inclusive(';')
+            .map(String::from)
+            .collect();
+        rules[rule].insert_str(0, "#[name = \"it\"] ");
+        for engine in [Some(Engine::Cyk), None] {
+            let Some(compiled) = compile(&rules.concat(), engine) else {
+                continue;
+            };
+            for text in strings(4).into_iter().filter(|text| model.is_viable(text)) {
+                let error = compiled.check(&format!("{text}!")).unwrap_err();
+                let can_begin = has_text && probe.is_viable(&format!("{text}c"));
+                let is_named = error.expected().to_string().starts_with("it");
+                assert_eq!(is_named, can_begin, "{text:?} in {}", rules.concat());
+                assert_eq!(compiled.load().accepts(&text), model.accepts(&text));
+                named += usize::from(is_named);
+            }
+        }
+    }
+    assert!(named > 500, "{named}");
+}
+
+/// Whether `rule` derives a text other than the empty one.
+fn reads_something(model: &Model, rule: usize) -> bool {
+    fn shifted(items: &[Item]) -> Vec<Item> {
+        let shift = |item: &Item| match item {
+            Item::Rule(rule) => Item::Rule(rule + 1),
+            Item::Group(choices) => {
+                Item::Group(choices.iter().map(|items| shifted(items)).collect())
+            }
+            Item::Repeat(item, min, max) => {
+                Item::Repeat(Box::new(shifted(&[(**item).clone()]).remove(0)), *min, *max)
+            }
+            other => other.clone(),
+        };
+        items.iter().map(shift).collect()
+    }
+
+    let mut from_rule = Model(vec![vec![vec![Item::Rule(rule + 1)]]]);
+    for alternatives in &model.0 {
+        from_rule
+            .0
+            .push(alternatives.iter().map(|items| shifted(items)).collect());
+    }
+    from_rule.is_viable("a") || from_rule.is_viable("b")
 }
 
 /// Long enough for several blocks of columns, so that tiles, shortcuts and dropped columns mix.

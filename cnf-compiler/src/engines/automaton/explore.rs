@@ -59,6 +59,7 @@ struct Draft {
 struct Explorer<'c> {
     deriver: Deriver<'c>,
     cuts: Cuts,
+    readable_classes: usize,
     drafts: Vec<Draft>,
     vertex_of_set: Vec<VertexId>,
     /// Numbers the stack symbols by the set that each stands for.
@@ -81,6 +82,7 @@ pub(super) fn explore(
     let mut explorer = Explorer {
         deriver: Deriver::new(frames, budget),
         cuts,
+        readable_classes: classes.readable(),
         drafts: Vec::new(),
         vertex_of_set: Vec::new(),
         symbols: Interner::default(),
@@ -235,7 +237,10 @@ impl Explorer<'_> {
         let mut successors = Vec::new();
         let (mut class, mut last_set, mut last_target) = (0, SetId::DEAD, VertexId::NONE);
         while class < row.len() {
-            if !matches!(row[class], SetId::DEAD) {
+            if class >= self.readable_classes && !matches!(row[class], SetId::DEAD) {
+                // No input holds a marker, so the states after one would be built in vain.
+                targets[class] = state;
+            } else if !matches!(row[class], SetId::DEAD) {
                 if row[class].0 != last_set.0 {
                     (last_set, last_target) = (row[class], self.vertex(row[class]));
                     successors.push(last_target.0);

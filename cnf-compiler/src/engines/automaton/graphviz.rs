@@ -2,6 +2,8 @@
 //!
 //! The functions are `#[inline]`, so that they are compiled for `cnfc` and not for the macro.
 
+use cnf_runtime::format::alphabet::FIRST_MARKER;
+
 use super::{Automaton, Vertex, VertexId};
 use crate::base::TerminalSet;
 use crate::grammar::{Grammar, Symbol};
@@ -14,7 +16,11 @@ impl Automaton {
         let mut labels = grammar.clone();
         let mut edges = Vec::new();
         let classes = self.classes.members().into_iter();
-        let classes: Vec<TerminalSet> = classes.map(TerminalSet::from_ranges).collect();
+        let without_markers = |mut ranges: Vec<(u32, u32)>| {
+            ranges.retain(|range| range.0 < FIRST_MARKER);
+            TerminalSet::from_ranges(ranges)
+        };
+        let classes: Vec<TerminalSet> = classes.map(without_markers).collect();
         let mut text = String::from("digraph {\n  rankdir=LR;\n  node [shape=circle];\n");
         text += &format!("  start [shape=point];\n  start -> {};\n", self.start.0);
         for (id, vertex) in self.vertices.iter().enumerate() {
@@ -70,7 +76,9 @@ fn edges_of(next: &[VertexId], classes: &[TerminalSet]) -> Vec<(VertexId, Termin
     for (&target, class) in next.iter().zip(classes) {
         match edges.iter_mut().find(|edge| edge.0 == target) {
             Some((_, set)) => *set = set.union(class),
-            None if target != VertexId::NONE => edges.push((target, class.clone())),
+            None if target != VertexId::NONE && !class.is_empty() => {
+                edges.push((target, class.clone()))
+            }
             None => {}
         }
     }

@@ -72,7 +72,7 @@ pub(super) fn pair_up(written: &Grammar, split: Split) -> Paired {
         }
     }
     let grammar = Grammar {
-        groups: written.groups.clone(),
+        named: written.named.clone(),
         names: Vec::new(),
         owners: Vec::new(),
         rules,

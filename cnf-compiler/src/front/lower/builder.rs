@@ -46,7 +46,7 @@ impl Builder {
             rules: vec![Vec::new(); count],
             start: resolved.start as u32,
             terminals: Vec::new(),
-            groups: Arc::default(),
+            named: Arc::default(),
             kind: if let Some(lexicon) = &resolved.lexicon {
                 Terminals::Tokens(lexicon.clone())
             } else if resolved.bytes {

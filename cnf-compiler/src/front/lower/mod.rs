@@ -88,9 +88,10 @@ pub(crate) fn lower(resolved: &Resolved, rule_count: usize) -> Result<Lowered, V
     let Builder {
         grammar: mut written,
         roles,
+        skip,
         ..
     } = builder;
-    written.groups = groups::named(resolved, &written).into();
+    written.named = groups::named(resolved, skip, &tight).into();
     Ok(Lowered {
         grammar: spell_out_literals(&written, &roles),
         written,

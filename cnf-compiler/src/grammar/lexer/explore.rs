@@ -22,7 +22,7 @@ const DEEPEST: u32 = 1;
 /// The most states of one token's DFA, and the most steps to find them. A token of many brackets
 /// has a state for each order of them, and a very ambiguous one for each order of its threads.
 const MOST_STATES: usize = 1_000;
-const MOST_WORK: usize = 200_000;
+const MOST_WORK: u64 = 200_000;
 
 impl Machine {
     /// A DFA for each entry, which starts at state 0.
@@ -92,7 +92,7 @@ impl Explorer<'_> {
                 (self.program.after_reading(thread.instruction, terminal)).is_some()
             };
             self.threads.live = live.iter().copied().filter(reads).collect();
-            self.threads.work += live.len() / 4;
+            self.threads.work += live.len() as u64 / 4;
             let mut signature = vec![(terminal == END).into()];
             signature.extend(self.threads.live.iter().map(|thread| thread.instruction));
             let (number, is_new) = readers.intern(&signature);

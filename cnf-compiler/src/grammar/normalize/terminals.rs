@@ -1,5 +1,7 @@
 //! Afterwards, a terminal is always a whole right side.
 
+use cnf_runtime::format::alphabet::FIRST_MARKER;
+
 use crate::grammar::{Grammar, Namer, Symbol, Terminals};
 
 pub(super) fn run(grammar: &mut Grammar) {
@@ -23,7 +25,7 @@ pub(super) fn run(grammar: &mut Grammar) {
 /// A few letters that call the terminal to mind.
 fn describe(grammar: &Grammar, terminal: u32) -> String {
     let single = match *grammar.terminal(terminal).ranges() {
-        [(first, last)] if first == last => first,
+        [(first, last)] if first == last && first < FIRST_MARKER => first,
         _ => return format!("set{terminal}"),
     };
     if let Terminals::Tokens(lexicon) = &grammar.kind {

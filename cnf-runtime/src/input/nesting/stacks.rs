@@ -24,6 +24,8 @@ pub struct Node {
     pub top: u32,
     pub below: StacksId,
     pub others: StacksId,
+    /// The height of the lowest of all these stacks.
+    height: u32,
 }
 
 #[derive(Clone, Default)]
@@ -44,24 +46,35 @@ impl Stacks {
     }
 
     pub(super) fn push(&mut self, top: u32, below: StacksId) -> StacksId {
-        self.intern(Node {
-            top,
-            below,
-            others: StacksId::NONE,
-        })
+        self.intern(top, below, StacksId::NONE)
     }
 
-    fn intern(&mut self, node: Node) -> StacksId {
-        let key = [node.top, node.below.0, node.others.0];
+    /// The height of a set's lowest stack, or `u32::MAX` if it has none.
+    pub(super) fn height(&self, set: StacksId) -> u32 {
+        match set {
+            StacksId::EMPTY => 0,
+            StacksId::NONE => u32::MAX,
+            _ => self.nodes[set].height,
+        }
+    }
+
+    fn intern(&mut self, top: u32, below: StacksId, others: StacksId) -> StacksId {
+        let key = [top, below.0, others.0];
         StacksId(self.ids.get(key).unwrap_or_else(|| {
             self.ids.insert(key, self.nodes.len() as u32);
-            self.nodes.push(node);
+            let height = self.height(others).min(self.height(below) + 1);
+            self.nodes.push(Node {
+                top,
+                below,
+                others,
+                height,
+            });
             self.nodes.len() as u32 - 1
         }))
     }
 
     /// Adds its steps to `work`.
-    pub(super) fn union(&mut self, a: StacksId, b: StacksId, work: &mut usize) -> StacksId {
+    pub(super) fn union(&mut self, a: StacksId, b: StacksId, work: &mut u64) -> StacksId {
         let mut union = self.known_union(a, b).unwrap_or(StacksId::NONE);
         while let Some(&(a, b)) = self.pending.last() {
             *work += 4;
@@ -80,7 +93,7 @@ impl Stacks {
             if let Some(below) = self.known_union(a_below, b_below)
                 && let Some(others) = self.known_union(a_others, b_others)
             {
-                union = self.intern(Node { top, below, others });
+                union = self.intern(top, below, others);
                 self.unions.insert([a.0, b.0, 0], union.0);
                 self.pending.pop();
             }

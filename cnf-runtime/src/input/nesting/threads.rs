@@ -29,8 +29,12 @@ pub struct Threads {
     /// Whether the token can end after the last step.
     pub has_matched: bool,
     /// The steps taken so far.
-    pub work: usize,
-    is_ordered: bool,
+    pub work: u64,
+    /// The height of the lowest stack that a return has left in the last step, or `u32::MAX`.
+    pub(super) lowest_return: u32,
+    /// Those that were live before the last step.
+    pub(super) previous: Vec<Thread>,
+    pub(super) is_ordered: bool,
     stacks: Stacks,
     /// Threads that have yet to move on without reading. The last has priority.
     agenda: Vec<Thread>,
@@ -40,6 +44,8 @@ pub struct Threads {
 
 impl Threads {
     /// Begins a token. The program must not be left-recursive.
+    ///
+    /// Unless the entry is ordered, a non-greedy loop is read as a plain one.
     pub fn start(&mut self, program: &Program<'_>, entry: Entry) {
         self.stacks.clear();
         self.is_ordered = entry.is_ordered;
@@ -54,11 +60,15 @@ impl Threads {
 
     /// Reads one terminal, which may be [`END`].
     pub fn step(&mut self, program: &Program<'_>, terminal: u32) {
-        while let Some(thread) = self.live.pop() {
+        core::mem::swap(&mut self.live, &mut self.previous);
+        self.live.clear();
+        let mut waiting = self.previous.as_slice();
+        while let [earlier @ .., thread] = waiting {
+            waiting = earlier;
             if let Some(instruction) = program.after_reading(thread.instruction, terminal) {
                 self.agenda.push(Thread {
                     instruction,
-                    ..thread
+                    ..*thread
                 });
             }
         }
@@ -70,9 +80,14 @@ impl Threads {
         &self.stacks.nodes
     }
 
+    /// The height of a thread's lowest stack.
+    pub(super) fn height(&self, thread: &Thread) -> u32 {
+        self.stacks.height(thread.stacks)
+    }
+
     /// Follows every move that reads nothing, depth first. At the end, `EOF` is such a move.
     fn close(&mut self, program: &Program<'_>, is_at_end: bool) {
-        self.has_matched = false;
+        (self.has_matched, self.lowest_return) = (false, u32::MAX);
         self.met.clear();
         while let Some(mut thread) = self.agenda.pop() {
             self.work += 1;
@@ -80,7 +95,8 @@ impl Threads {
                 continue;
             }
             let instruction = program.instructions.get(thread.instruction as usize);
-            thread.is_lazy |= matches!(instruction, Instruction::LazyFork { .. });
+            thread.is_lazy |=
+                self.is_ordered && matches!(instruction, Instruction::LazyFork { .. });
             let mut go = |instruction, stacks| {
                 self.agenda.push(Thread {
                     instruction,
@@ -104,6 +120,7 @@ impl Threads {
                     let mut rest = thread.stacks;
                     while let Some(node) = self.stacks.nodes.get(rest.index()) {
                         go(node.top, node.below);
+                        self.lowest_return = self.lowest_return.min(self.stacks.height(node.below));
                         rest = node.others;
                     }
                     self.has_matched |= rest == StacksId::EMPTY;

@@ -2,7 +2,7 @@
 
 use cnf_runtime::format::{ClassId, SymbolId};
 
-use super::{Edge, Network, State, StateId, Unbuilt, merge, push_edge};
+use super::{Edge, Network, State, StateId, Unbuilt, merge};
 use crate::base::{components, gather, reach};
 use crate::engines::automaton::frames::{Call, Frame, FrameId, Frames, Read};
 
@@ -33,6 +33,13 @@ impl Network {
         }
         let too_large = Unbuilt::TooLarge(self.owners[self.start]);
         self.make_tail_calls(&sites).ok_or(too_large)?;
+        // No input holds a marker, so the states after one would be built in vain.
+        let markers = self.classes.readable() as u32..self.classes.count as u32;
+        if !markers.is_empty() {
+            for (state, id) in self.states.iter_mut().zip(0..) {
+                state.redirect(markers.clone(), StateId(id));
+            }
+        }
 
         let mut heads = vec![self.start];
         heads.extend(sites.iter().map(|site| site.callee));
@@ -121,20 +128,7 @@ impl Network {
         }
         for site in absorbed {
             let call = self.classes.count as u32 + site.callee.0;
-            let edges = &mut self.states[site.from].edges;
-            for Edge { first, last, next } in std::mem::take(edges) {
-                for letter in first..=last {
-                    let next = if letter == call { StateId::END } else { next };
-                    push_edge(
-                        edges,
-                        Edge {
-                            first: letter,
-                            last: letter,
-                            next,
-                        },
-                    );
-                }
-            }
+            self.states[site.from].redirect(call..call + 1, StateId::END);
         }
         Some(())
     }

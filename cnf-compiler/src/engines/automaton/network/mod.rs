@@ -15,6 +15,8 @@ mod link;
 mod merge;
 mod plan;
 
+use std::ops::Range;
+
 use cnf_runtime::format::{ClassId, SymbolId};
 
 use super::{Automaton, MOST_VERTICES, Vertex, VertexId};
@@ -159,6 +161,29 @@ impl State {
             is_final: true,
             edges: Vec::new(),
             home: SymbolId::NONE,
+        }
+    }
+
+    /// Makes the edges that it has for any of `letters` lead to `target`.
+    fn redirect(&mut self, letters: Range<u32>, target: StateId) {
+        for Edge { first, last, next } in std::mem::take(&mut self.edges) {
+            let end = last + 1;
+            let (low, high) = (
+                letters.start.clamp(first, end),
+                letters.end.clamp(first, end),
+            );
+            for (first, end, next) in [(first, low, next), (low, high, target), (high, end, next)] {
+                if first < end {
+                    push_edge(
+                        &mut self.edges,
+                        Edge {
+                            first,
+                            last: end - 1,
+                            next,
+                        },
+                    );
+                }
+            }
         }
     }
 }
