@@ -133,7 +133,7 @@ __private::with_alloc!({
 /// | `file = "…"` | Read rules from a file, relative to the calling crate's manifest. It may be a whole RFC or a Markdown file. May repeat. An edit to the file triggers a rebuild. |
 /// | `source = "…"` | The same, from the string itself. |
 /// | `import = "…"` | A file that supplies the names that the others lack. Nothing merges. May repeat, and the first that has a name wins. |
-/// | `pick = "name@3.1"` | Choose among a document's rules of one name: by section, by line (`"name:250"`), or all of a section (`"@3"`). May repeat. |
+/// | `pick = "name@3.1"` | Choose among a document's rules of one name: by section, by line (`"name:250"`), or all of a section (`"@3"`). `"name@file.txt"` makes one file's rule that of every text. May repeat. |
 /// | `notation = "…"` | `rules`, `textbook`, `abnf`, `bnf`, `ebnf` (W3C), `iso` (ISO 14977 and Wirth), `gbnf`, `antlr` or `nltk`, for every file and source. By default each is told from its content. |
 /// | `start = "…"` | The start symbol. By default a file's `%start`, or the first rule of the first file, or the first inline rule. |
 /// | `tokens`, `tokens(A, B)` | Cut the input into tokens first, by the longest match. The listed rules are token rules. |

@@ -274,7 +274,7 @@ fn the_normalizer() -> Result<(), Box<dyn std::error::Error>> {
 
 grammar! {
     #[grammar(tokens, tokens(Number), skip = "Ws", ignore_case, keep_case("e"), keep(Expr, Number))]
-    #[grammar(allow(reading, tokens, hidden, bytes, code))]
+    #[grammar(allow(reading, tokens, hidden, bytes, case, code))]
     struct Language;
 
     #[name = "a value"]
@@ -298,7 +298,7 @@ grammar! { struct Unicode; S -> @Lu @"Script=Greek"; }
 
 grammar! {
     #[grammar(file = "examples/grammars/label-protocol.txt", import = "examples/grammars/device-names.txt")]
-    #[grammar(start = "printer", pick = "printer@2")]
+    #[grammar(start = "printer", pick = "printer@2", allow(unreachable))]
     struct Document;
 
     printer(word): usize => { word.len() };

@@ -58,7 +58,7 @@ fn note_unreachable(resolved: &Resolved) {
         .collect();
     if !names.is_empty() {
         diagnostics::note(&format!(
-            "{} {} unreachable from the start symbol `{}`; in a file, that draws no warning",
+            "{} {} unreachable from the start symbol `{}`; in a file, that alone draws no warning",
             list(&names, "and"),
             if names.len() == 1 { "is" } else { "are" },
             resolved.definitions[resolved.start].name

@@ -2,6 +2,17 @@
 
 use super::NONE;
 
+/// The same graph with every edge turned round.
+pub(crate) fn reversed(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    let mut sources = vec![Vec::new(); edges.len()];
+    for (targets, source) in edges.iter().zip(0..) {
+        for &target in targets {
+            sources[target as usize].push(source);
+        }
+    }
+    sources
+}
+
 pub(crate) struct Components {
     /// Each node's component. No edge leads to a higher number.
     pub(crate) of: Vec<u32>,

@@ -15,7 +15,7 @@ mod refine;
 pub(crate) use cnf_runtime::__private::Interner;
 pub use cnf_syntax::base::{TerminalSet, diagnostic, limits, source, unicode};
 pub(crate) use cnf_syntax::base::{in_order, reach, sorted};
-pub(crate) use components::{components, gather};
+pub(crate) use components::{components, gather, reversed};
 pub(crate) use refine::refine;
 
 /// Stands for "no index" in flat tables.

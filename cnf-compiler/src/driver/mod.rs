@@ -44,18 +44,20 @@ pub struct Analysis<'o> {
 
 impl<'o> Analysis<'o> {
     /// Reads `sources[i]` as `SourceId::Text(i)`. Takes about linear time.
-    pub fn new(sources: &[Source], mut inline: Option<Document>, options: &'o Options) -> Self {
-        let (notations, mut files) = read_all(sources, options);
+    pub fn new(sources: &[Source], inline: Option<Document>, options: &'o Options) -> Self {
+        let (notations, mut documents) = read_all(sources, options);
+        documents.push(inline.unwrap_or_default());
         let mut findings = Vec::new();
-        for document in files.iter_mut().chain(&mut inline) {
+        for document in &mut documents {
             findings.append(&mut document.diagnostics);
         }
+        let mut resolution = resolve(sources, documents, options, &mut findings);
         let syntax_errors = findings.iter().filter(|found| found.is_error()).count();
         let is_read = syntax_errors == 0;
 
-        let resolution = resolve(sources, files, inline, options, &mut findings);
         let mut is_sound = false;
-        if let Some(resolution) = &resolution {
+        if let Some(resolution) = &mut resolution {
+            findings.append(&mut resolution.findings);
             let context = Context::new(resolution, options, sources, &notations);
             context.check_each_rule(&mut findings);
             let is_whole = is_read && resolution.has_start;

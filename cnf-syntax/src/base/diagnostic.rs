@@ -22,18 +22,20 @@ pub enum Lint {
     Escape,
     /// Text in a file that has a second likely reading.
     Reading,
-    /// A grammar that assumes a lexer, used without the `tokens` option.
+    /// A grammar that assumes a lexer, used without the `tokens` option, or a literal that spans tokens.
     Tokens,
-    /// A token that another always takes the place of.
+    /// A token that another, or skipped text, takes the place of.
     Hidden,
     /// A grammar of octets, used without the `bytes` option.
     Bytes,
+    /// A letter beyond ASCII in a literal that ignores case.
+    Case,
     /// ANTLR's predicates and actions: an error unless allowed.
     Code,
 }
 
 impl Lint {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 15] = [
         Self::Unreachable,
         Self::Unproductive,
         Self::Duplicate,
@@ -47,6 +49,7 @@ impl Lint {
         Self::Tokens,
         Self::Hidden,
         Self::Bytes,
+        Self::Case,
         Self::Code,
     ];
 
@@ -65,6 +68,7 @@ impl Lint {
             Self::Tokens => "tokens",
             Self::Hidden => "hidden",
             Self::Bytes => "bytes",
+            Self::Case => "case",
             Self::Code => "code",
         }
     }

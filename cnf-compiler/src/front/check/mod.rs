@@ -1,7 +1,6 @@
 //! Finds what is wrong with a resolved grammar. Each check takes about linear time.
 
 mod duplicate;
-mod graph;
 mod normal_form;
 mod operator;
 mod overlap;
@@ -11,27 +10,28 @@ mod undefined;
 mod useless;
 mod words;
 
+use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::sorted;
 use crate::base::source::{Source, SourceId, Span};
 use crate::front::notation::Notation;
 use crate::front::options::Options;
-use crate::front::resolve::{Origin, Resolution, as_identifier};
-use crate::front::syntax::{Definition, Expr, ExprKind};
-use graph::Graph;
+use crate::front::resolve::{Resolution, as_identifier};
+use crate::front::syntax::Definition;
 
 /// What every check looks at.
 pub(crate) struct Context<'a> {
+    resolution: &'a Resolution,
     definitions: &'a [Definition],
-    origins: &'a [Origin],
-    written_names: &'a [String],
-    replaced: &'a [Span],
-    rfcs: &'a [u32],
     start: usize,
     options: &'a Options,
     sources: &'a [Source],
     notations: &'a [Notation],
-    graph: Graph,
+    /// For each definition, those that it names.
+    uses: Vec<Vec<u32>>,
+    /// From the start symbol or the `skip` rule.
+    reachable: Vec<bool>,
+    /// Definitions that use each other share a number, and none uses one with a higher number.
+    component: Vec<u32>,
 }
 
 impl<'a> Context<'a> {
@@ -41,23 +41,22 @@ impl<'a> Context<'a> {
         sources: &'a [Source],
         notations: &'a [Notation],
     ) -> Self {
+        let (resolved, uses) = (&resolution.resolved, resolution.resolved.uses());
         Self {
-            definitions: &resolution.resolved.definitions,
-            origins: &resolution.origins,
-            written_names: &resolution.written_names,
-            replaced: &resolution.replaced,
-            rfcs: &resolution.rfcs,
-            start: resolution.resolved.start,
+            resolution,
+            definitions: &resolved.definitions,
+            start: resolved.start,
             options,
             sources,
             notations,
-            graph: Graph::new(&resolution.resolved),
+            reachable: resolved.reachable(&uses),
+            component: components(&uses).of,
+            uses,
         }
     }
 
     /// Adds the findings that hold even if some rule could not be read.
     pub fn check_each_rule(&self, findings: &mut Vec<Diagnostic>) {
-        self.drop_warnings_in_unused_rules(findings);
         undefined::check(self, findings);
         duplicate::check(self, findings);
         operator::check(self, findings);
@@ -78,25 +77,14 @@ impl<'a> Context<'a> {
 
     /// The definitions that the user answers for: a published file often has rules to spare.
     fn relevant(&self) -> impl Iterator<Item = (usize, &'a Definition)> {
-        (self.definitions.iter().enumerate()).filter(|&(index, _)| self.is_relevant(index))
-    }
-
-    fn is_relevant(&self, index: usize) -> bool {
-        self.graph.reachable[index] || self.definitions[index].span.source == SourceId::Inline
+        (self.definitions.iter().enumerate())
+            .filter(|(index, rule)| self.reachable[*index] || rule.span.source == SourceId::Inline)
     }
 
     fn notation(&self, span: Span) -> Notation {
         match span.source {
             SourceId::Inline => Notation::Rules,
             SourceId::Text(index) => self.notations[index as usize],
-        }
-    }
-
-    /// The whole text that `span` lies in.
-    fn text(&self, span: Span) -> &'a str {
-        match span.source {
-            SourceId::Inline => "",
-            SourceId::Text(index) => &self.sources[index as usize].text,
         }
     }
 
@@ -118,32 +106,4 @@ impl<'a> Context<'a> {
             Diagnostic::error(span, message)
         }
     }
-
-    /// Readers warn before anyone knows which rules are used.
-    fn drop_warnings_in_unused_rules(&self, findings: &mut Vec<Diagnostic>) {
-        let mut spans = self.replaced.to_vec();
-        for (index, definition) in self.definitions.iter().enumerate() {
-            if !self.is_relevant(index) && self.origins[index] != Origin::BuiltIn {
-                spans.extend(definition.alternatives.iter().map(|expr| expr.span));
-            }
-        }
-        let order = sorted(spans.len(), &|a, b| spans[a].cmp(&spans[b]));
-        let is_unused = |inner: Span| {
-            let place = |span: Span| (span.source, span.start);
-            let after = order.partition_point(|&index| place(spans[index]) <= place(inner));
-            let outer = order[..after].last().map(|&index| spans[index]);
-            outer.is_some_and(|outer| outer.source == inner.source && inner.end <= outer.end)
-        };
-        findings.retain(|finding| finding.is_error() || !finding.span.is_some_and(is_unused));
-    }
-}
-
-/// Looks through brackets that hold one alternative.
-fn ungrouped(mut expr: &Expr) -> &Expr {
-    while let ExprKind::Choice(items) | ExprKind::Sequence(items) = &expr.kind
-        && let [only] = items.as_slice()
-    {
-        expr = only;
-    }
-    expr
 }

@@ -1,9 +1,9 @@
 //! `require_cnf`: whether the rules are in Chomsky Normal Form as written.
 
-use super::{Context, ungrouped};
+use super::Context;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::options::NormalForm;
-use crate::front::resolve::Origin;
+use crate::front::resolve::{Origin, ungrouped};
 use crate::front::syntax::{Expr, ExprKind};
 
 /// The condition that an alternative breaks, and the cure.
@@ -24,7 +24,7 @@ pub(super) fn check(context: &Context, form: NormalForm, findings: &mut Vec<Diag
         },
     };
     for (owner, definition) in context.definitions.iter().enumerate() {
-        if context.origins[owner] == Origin::BuiltIn {
+        if context.resolution.origins[owner] == Origin::BuiltIn {
             continue;
         }
         for alternative in &definition.alternatives {

@@ -2,10 +2,11 @@
 //!
 //! The parser of the `rules` notation looks for `+` and `*`, which takes the spacing.
 
+use super::Context;
 use super::overlap::may_overlap;
-use super::{Context, ungrouped};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::front::notation::Notation;
+use crate::front::resolve::ungrouped;
 use crate::front::syntax::{Expr, ExprKind};
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
@@ -77,7 +78,7 @@ impl Check<'_> {
     }
 
     fn recurs(&self, expr: &Expr) -> bool {
-        let component = &self.context.graph.component;
+        let component = &self.context.component;
         matches!(expr.kind, ExprKind::Rule(index) if component[index] == component[self.owner])
     }
 

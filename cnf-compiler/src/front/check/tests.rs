@@ -60,6 +60,21 @@ fn useless_rules_are_named() {
 }
 
 #[test]
+fn a_first_rule_that_an_unreachable_one_leads_to_is_questioned() {
+    assert_one("X -> a; S -> X X;", "unreachable", "S", "`start = \"S\"`");
+    for file in [
+        ("g.txt", "X → a\nY → XX\nS → XY"),
+        ("g.ebnf", "X = \"0\" .\nS = X \"+\" X ."),
+    ] {
+        let mut options = Options::default();
+        let found = analyze(&[file], "", &options).diagnostics();
+        assert!(matches!(&found[..], [only] if only.message.ends_with("`S` leads to it")));
+        options.start = Some(Setting::new("X".to_owned(), None));
+        assert_eq!(analyze(&[file], "", &options).diagnostics(), []);
+    }
+}
+
+#[test]
 fn a_start_without_a_rule_is_the_only_error() {
     let options = Options {
         start: Some(Setting::new("Exp".to_owned(), None)),

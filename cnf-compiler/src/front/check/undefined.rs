@@ -5,14 +5,13 @@ use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
 use crate::base::suggest::Suggester;
 use crate::front::notation::Notation;
-use crate::front::resolve::Origin;
-use crate::front::resolve::citation::{first_rfc, rfc_for};
+use crate::front::resolve::{Citations, Origin};
 use crate::front::syntax::{Expr, ExprKind};
 
 const WORDS_FOR_EPSILON: [&str; 6] = ["eps", "epsilon", "lambda", "empty", "nil", "Λ"];
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
-    let defined = (context.definitions.iter().zip(context.origins))
+    let defined = (context.definitions.iter().zip(&context.resolution.origins))
         .filter(|(_, origin)| **origin != Origin::Undefined)
         .map(|(definition, _)| &*definition.name);
     let mut check = Check {
@@ -21,10 +20,15 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
         is_allowed: context.options.allow.contains(&Lint::Undefined),
         suggester: Suggester::new(defined.collect()),
         help: vec![None; context.definitions.len()],
-        searches: 50,
+        citations: Vec::from_iter(
+            context
+                .sources
+                .iter()
+                .map(|source| Citations::new(&source.text)),
+        ),
     };
     for (index, definition) in context.relevant() {
-        if context.origins[index] == Origin::ExtensionOnly && !check.is_allowed {
+        if context.resolution.origins[index] == Origin::ExtensionOnly && !check.is_allowed {
             check.extension_without_base(index);
         }
         for alternative in &definition.alternatives {
@@ -40,14 +44,16 @@ struct Check<'c> {
     suggester: Suggester<'c>,
     /// For each undefined name that has been reported.
     help: Vec<Option<String>>,
-    /// How many more times a whole text may be searched for a citation.
-    searches: usize,
+    /// For each source.
+    citations: Vec<Citations<'c>>,
 }
 
 impl Check<'_> {
     fn visit(&mut self, expr: &Expr, owner: usize) {
         match &expr.kind {
-            ExprKind::Rule(index) if self.context.origins[*index] == Origin::Undefined => {
+            ExprKind::Rule(index)
+                if self.context.resolution.origins[*index] == Origin::Undefined =>
+            {
                 // A file gets one error for each name, inline rules one for each use.
                 let is_news = self.help[*index].is_none() || expr.span.source == SourceId::Inline;
                 if is_news && !self.is_allowed {
@@ -62,7 +68,7 @@ impl Check<'_> {
     }
 
     fn undefined(&mut self, index: usize, span: Span) {
-        let name = &self.context.written_names[index];
+        let name = &self.context.resolution.written_names[index];
         let help = match self.help[index].take() {
             Some(help) => help,
             None => self.cure(name, span),
@@ -89,7 +95,7 @@ impl Check<'_> {
             return format!("put spaces between symbols: `{spaced}`");
         }
         let inline = self.context.inline_rule(name);
-        if let Some(import) = self.import(span, &|text| rfc_for(name, text)) {
+        if let Some(import) = self.import(name, None, span) {
             return format!("{import}, or write {inline}");
         }
         let quoted = match self.context.notation(span) {
@@ -117,14 +123,14 @@ impl Check<'_> {
         }
     }
 
-    /// Says which RFC to import, if `find` finds one in the ABNF text around `span`.
-    fn import(&mut self, span: Span, find: &dyn Fn(&str) -> Option<u32>) -> Option<String> {
-        if self.context.notation(span) != Notation::Abnf {
+    /// Says which RFC to import, if the prose or else the ABNF text around `span` cites one.
+    fn import(&self, name: &str, prose: Option<&str>, span: Span) -> Option<String> {
+        let (SourceId::Text(index), Notation::Abnf) = (span.source, self.context.notation(span))
+        else {
             return None;
-        }
-        self.searches = self.searches.checked_sub(1)?;
-        let rfc = find(self.context.text(span))?;
-        Some(if self.context.rfcs.contains(&rfc) {
+        };
+        let rfc = self.citations[index as usize].source_of(name, prose)?;
+        Some(if self.context.resolution.rfcs.contains(&rfc) {
             format!("the text cites RFC {rfc}, which has no rule of this name: import another text")
         } else {
             format!("the text cites RFC {rfc} for it: add `import = \"rfc{rfc}.txt\"`")
@@ -132,13 +138,13 @@ impl Check<'_> {
     }
 
     fn prose(&mut self, prose: &str, span: Span, owner: usize) {
-        let name = &self.context.written_names[owner];
+        let name = &self.context.resolution.written_names[owner];
         let message = format!("`{name}` is described in prose, which cannot be matched");
         let mut help = format!(
             "replace the rule by writing {}",
             self.context.inline_rule(name)
         );
-        if let Some(import) = self.import(span, &|text| first_rfc(prose, text)) {
+        if let Some(import) = self.import(name, Some(prose), span) {
             help = format!("{import}, or {help}");
         }
         self.report(span, message, &help);
@@ -146,11 +152,11 @@ impl Check<'_> {
 
     fn extension_without_base(&mut self, index: usize) {
         let (name, span) = (
-            &self.context.written_names[index],
+            &self.context.resolution.written_names[index],
             self.context.definitions[index].span,
         );
         let message = format!("`=/` adds to `{name}`, which has no rule");
-        let import = self.import(span, &|text| rfc_for(name, text));
+        let import = self.import(name, None, span);
         let import = import.unwrap_or_else(|| "add the file that defines it".to_owned());
         let help = format!("{import}, or keep just these alternatives with `allow(undefined)`");
         self.report(span, message, &help);

@@ -2,9 +2,9 @@
 
 use super::Context;
 use crate::base::diagnostic::{Diagnostic, Lint, list};
-use crate::base::reach;
+use crate::base::{reach, reversed};
 use crate::front::resolve::Origin;
-use crate::front::syntax::{Expr, ExprKind};
+use crate::front::syntax::{Definition, Expr, ExprKind};
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     // A gap is an error of its own or is there on purpose, so its users are not to blame.
@@ -21,11 +21,21 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     }
 
     let start = &context.definitions[context.start].name;
+    let top = rule_above_start(context).filter(|_| !has_error);
+    if let Some(Definition { name, span, .. }) = top.map(|top| &context.definitions[top]) {
+        let message = format!(
+            "`{name}` is unreachable from the start symbol `{start}`, which is only the first rule, and `{name}` leads to it"
+        );
+        let help =
+            format!("say which is meant, with `start = \"{name}\"` or `start = \"{start}\"`");
+        findings.push(Diagnostic::warning(Lint::Unreachable, *span, message).with_help(help));
+    }
     for (index, definition) in context.relevant() {
         let name = &definition.name;
-        let is_reachable = context.graph.reachable[index];
+        let is_reachable = context.reachable[index];
         // A misspelt use is often why a rule is out of reach.
-        if context.origins[index] == Origin::Undefined || has_error && !is_reachable {
+        let is_explained = top == Some(index) || has_error && !is_reachable;
+        if context.resolution.origins[index] == Origin::Undefined || is_explained {
             continue;
         }
         if !is_reachable {
@@ -47,9 +57,18 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     }
 }
 
+/// If nothing names the start symbol, a topmost unreachable rule that leads to it may be meant.
+fn rule_above_start(context: &Context) -> Option<usize> {
+    let leads_to_start = reach(&reversed(&context.uses), [context.start as u32]);
+    let above = (0..context.definitions.len())
+        .filter(|&rule| leads_to_start[rule] && !context.reachable[rule]);
+    let top = above.rev().max_by_key(|&rule| context.component[rule]);
+    top.filter(|_| !context.resolution.is_start_stated)
+}
+
 fn empty_language(context: &Context, productive: &[bool]) -> Diagnostic {
     // The culprits are those that the start symbol leads to through others like them.
-    let mut uses = context.graph.uses.clone();
+    let mut uses = context.uses.clone();
     for used in &mut uses {
         used.retain(|&index| !productive[index as usize]);
     }
@@ -88,7 +107,10 @@ fn productive(context: &Context, gaps: Gaps) -> Vec<bool> {
         signals: Vec::new(),
     };
     for (index, definition) in context.definitions.iter().enumerate() {
-        if matches!(context.origins[index], Origin::Undefined | Origin::Broken) {
+        if matches!(
+            context.resolution.origins[index],
+            Origin::Undefined | Origin::Broken
+        ) {
             circuit.connect_gap(index);
         }
         for alternative in &definition.alternatives {

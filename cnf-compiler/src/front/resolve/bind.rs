@@ -3,268 +3,154 @@
 use std::collections::HashMap;
 
 use super::Origin;
-use super::catalog::{Catalog, Entry, EntryId, GroupId, JOINED, Role, ScopeId, Strength};
-use super::shape::shape;
+use super::catalog::{Catalog, EntryId, GroupId};
+use super::lookup::Meaning;
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::{SourceId, Span};
+use crate::base::source::Span;
 use crate::front::syntax::outline::Standing;
-use crate::front::syntax::{Expr, ExprKind, Rule, RuleKind};
+use crate::front::syntax::{Expr, ExprKind};
 
-pub(super) struct Binder<'a> {
-    pub catalog: Catalog<'a>,
-    /// For each entry that has been bound, its alternatives with entry ids in place of names.
-    bound: Vec<Option<Vec<Expr>>>,
-    /// For each source and name, the group that it means, so that each search warns only once.
-    found: HashMap<String, usize>,
-    undefined: HashMap<String, usize>,
-    /// Those that have been met, each with its first use.
+/// An entry with its extensions, in which each name that has a rule is that rule's entry.
+pub(super) struct Bound {
+    pub alternatives: Vec<Expr>,
+    pub origin: Origin,
+    /// What the names mean, in the order written.
+    uses: Vec<Meaning>,
+    /// The words without a rule that stand for themselves.
     keywords: Vec<(String, Span)>,
-    /// Entries that bound rules name.
-    pending: Vec<EntryId>,
+    /// What the reader noticed about it.
+    remarks: Vec<Diagnostic>,
 }
 
-impl<'a> Binder<'a> {
-    pub fn new(mut catalog: Catalog<'a>) -> Self {
-        catalog.forward_extensions();
+impl Bound {
+    fn new(alternatives: Vec<Expr>, origin: Origin, remarks: Vec<Diagnostic>) -> Self {
         Self {
-            catalog,
-            bound: Vec::new(),
-            found: HashMap::new(),
-            undefined: HashMap::new(),
+            alternatives,
+            origin,
+            uses: Vec::new(),
             keywords: Vec::new(),
-            pending: Vec::new(),
+            remarks,
         }
     }
 
-    pub fn find_group(&mut self, name: &str, at: Option<Span>) -> Option<GroupId> {
-        let (home, ignores_case) = self.catalog.home(at);
-        // Most names lead straight to a rule, and need no key.
-        if home == JOINED
-            && let Some(own) = self.catalog.group(home, name, ignores_case)
-            && self.catalog.groups[own].strength == Strength::Defined
-            && self.catalog.first_rule(own).name == name
-        {
-            return Some(own);
-        }
-        let key = format!("{:?} {name}", at.map(|at| at.source));
-        let group = match self.found.get(&key) {
-            Some(&known) => GroupId::new(known),
-            None => self.catalog.find_group(name, at).unwrap_or(GroupId::NONE),
-        };
-        self.found.insert(key, group.index());
-        (group != GroupId::NONE).then_some(group)
+    fn refer(&mut self, meaning: Meaning) -> ExprKind {
+        let kind = ExprKind::Rule(meaning.entries[0].index());
+        self.uses.push(meaning);
+        kind
     }
+}
 
-    pub fn find(&mut self, name: &str, at: Option<Span>) -> Option<EntryId> {
-        let group = self.find_group(name, at)?;
-        Some(self.entry_of(group, at))
-    }
+/// For each entry, its bound form if the roots or the inline rules lead to it.
+pub(super) type Reached = Vec<Option<Bound>>;
 
-    /// An inline rule leaves an import's rule as it is, unless that cannot be used.
-    fn entry_of(&mut self, group: GroupId, at: Option<Span>) -> EntryId {
-        let catalog = &mut self.catalog;
-        let entry = catalog.choose(group, at);
-        if catalog.scope_of(group).role == Role::Import
-            && let rule = &catalog.entries[entry].rule
-            && let Some(inline) = catalog.inline_group(&rule.name, catalog.home(Some(rule.span)).1)
-            && (catalog.groups[group].strength == Strength::Doubtful || catalog.is_unusable(entry))
-        {
-            return catalog.groups[inline].bases[0];
-        }
-        entry
-    }
-
-    pub fn is_bound(&self, entry: EntryId) -> bool {
-        matches!(self.bound.get(entry.index()), Some(Some(_)))
-    }
-
-    pub fn take_bound(&mut self, entry: EntryId) -> Option<Vec<Expr>> {
-        self.bound
-            .get_mut(entry.index())?
-            .as_mut()
-            .map(std::mem::take)
-    }
-
-    /// Binds `root` and all that it leads to, and reports what is wrong with those.
-    pub fn bind_from(&mut self, root: EntryId) {
-        self.pending = vec![root];
-        while let Some(entry) = self.pending.pop() {
-            if !self.is_bound(entry) {
-                self.bind_entry(entry);
-                self.report(entry);
+/// Only what is reached adds to `findings`, and each warning only at the use nearest to a root.
+pub(super) fn reach(
+    catalog: &Catalog,
+    roots: impl Iterator<Item = Meaning>,
+    findings: &mut Vec<Diagnostic>,
+) -> Reached {
+    let mut reached: Reached = catalog.entries.iter().map(|_| None).collect();
+    let inline = GroupId::all(catalog.groups.len()).filter(|&group| catalog.is_inline(group));
+    let mut pending: Vec<Meaning> = roots.collect();
+    pending.extend(inline.map(|group| catalog.meaning(group.into(), None)));
+    let (mut seen, mut keywords) = (HashMap::new(), Vec::new());
+    let mut is_new = |text: &str| seen.insert(text.to_owned(), 0usize).is_none();
+    while !pending.is_empty() {
+        for mut meaning in std::mem::take(&mut pending) {
+            meaning.warnings.retain(|warning| is_new(&warning.message));
+            findings.append(&mut meaning.warnings);
+            let entry = meaning.entries[0];
+            let known = reached[entry].as_ref().map(|bound| bound.origin);
+            if meaning.entries.len() > 1 && known != Some(Origin::Broken) {
+                findings.push(catalog.refusal(&meaning.entries));
+                reached[entry] = Some(Bound::new(Vec::new(), Origin::Broken, Vec::new()));
+            } else if known.is_none() {
+                let bound = reached[entry].insert(catalog.bind(entry));
+                findings.append(&mut bound.remarks);
+                pending.append(&mut bound.uses);
+                keywords.extend(bound.keywords.drain(..).filter(|(word, _)| is_new(word)));
             }
         }
     }
+    findings.extend(keyword_warning(&keywords));
+    reached
+}
 
-    /// Binds a rule that the start symbol does not reach, and nothing that it leads to.
-    pub fn bind_alone(&mut self, entry: EntryId) {
-        if !self.is_bound(entry) {
-            let reported = self.catalog.findings.len();
-            self.bind_entry(entry);
-            self.catalog.findings.truncate(reported);
+/// One warning for all the keywords.
+fn keyword_warning(keywords: &[(String, Span)]) -> Option<Diagnostic> {
+    let words: Vec<&str> = keywords.iter().map(|(word, _)| &**word).collect();
+    let message = match &words[..] {
+        [only] => format!("`{only}` has no rule, and is read as a keyword"),
+        _ => format!(
+            "these have no rule, and are read as keywords: `{}`",
+            words.join("`, `")
+        ),
+    };
+    let help = "if one of them names a token, give it a rule; if all are keywords, \
+                `allow(reading)` says so";
+    Some(Diagnostic::warning(Lint::Reading, keywords.first()?.1, message).with_help(help))
+}
+
+impl Catalog<'_> {
+    /// A name without a rule stays a name, and prose that stands for none stays prose.
+    pub fn bind(&self, id: EntryId) -> Bound {
+        let entry = &self.entries[id];
+        let (name, span) = (&entry.rule.name, entry.rule.span);
+        let (mut alternatives, mut remarks) = self.extended(id);
+        let pick = || {
+            format!(
+                "if it is the rule, say so with `pick = \"{name}:{}\"`",
+                entry.line
+            )
+        };
+        if entry.standing == Standing::Doubtful && !entry.rule.alternatives.is_empty() {
+            let message =
+                format!("`{name}` has no rule but this text, which does not look like one");
+            remarks = vec![Diagnostic::error(span, message).with_help(pick())];
+        } else if entry.standing == Standing::Example {
+            let message = format!("the only rule for `{name}` looks like an example");
+            remarks.push(Diagnostic::warning(Lint::Reading, span, message).with_help(pick()));
         }
-    }
+        if remarks.iter().any(Diagnostic::is_error) {
+            return Bound::new(Vec::new(), Origin::Broken, remarks);
+        }
 
-    fn bind_entry(&mut self, id: EntryId) {
-        let mut alternatives = self.catalog.extended(id);
-        let Entry { rule, origin, .. } = &self.catalog.entries[id];
-        let (name, span, origin) = (rule.name.clone(), rule.span, *origin);
+        let mut bound = Bound::new(Vec::new(), entry.origin, remarks);
         for (index, alternative) in alternatives.iter_mut().enumerate() {
-            self.bind(alternative, (index == 0).then_some(&name));
+            self.bind_expr(alternative, (index == 0).then_some(name), &mut bound);
         }
-        if origin == Origin::ExtensionOnly
-            && let Some(base) = self.catalog.base_elsewhere(&name, span)
+        if entry.origin == Origin::ExtensionOnly
+            && let Some(base) = self.base_elsewhere(entry.group)
         {
-            let base = self.entry_of(base, Some(span));
-            alternatives.insert(0, Expr::new(self.refer(base), span));
-            self.catalog.entries[id].origin = Origin::Written;
+            let base = bound.refer(self.meaning(base, Some(span)));
+            alternatives.insert(0, Expr::new(base, span));
+            bound.origin = Origin::Written;
         }
-        self.bound.resize(self.catalog.entries.len(), None);
-        self.bound[id] = Some(alternatives);
+        bound.alternatives = alternatives;
+        bound
     }
 
     /// `owner` is the rule that `expr` is the first alternative of.
-    fn bind(&mut self, expr: &mut Expr, owner: Option<&str>) {
-        let at = Some(expr.span);
-        let entry = match &mut expr.kind {
-            ExprKind::Name(name) => match self.find(name, at) {
-                Some(entry) => entry,
-                None if self.take_as_keyword(name, expr.span) => {
-                    let (text, ignore_case) = (std::mem::take(name), false);
-                    expr.kind = ExprKind::Literal { text, ignore_case };
-                    return;
-                }
-                None => self.stand_in(name, expr.span),
-            },
-            ExprKind::NameOrChar(c) => {
-                let text = c.to_string();
-                let (home, _) = self.catalog.home(at);
-                let found = self.find_group(&text, at).filter(|&group| {
-                    let group = &self.catalog.groups[group];
-                    group.scope == home || home == JOINED && group.strength >= Strength::Pointer
-                });
-                let Some(group) = found else {
-                    let ignore_case = false;
-                    expr.kind = ExprKind::Literal { text, ignore_case };
-                    return;
-                };
-                self.entry_of(group, at)
-            }
-            ExprKind::Prose(prose) => match self.catalog.find_prose(prose, expr.span, owner) {
-                Some(group) => self.entry_of(group, at),
-                None => return,
-            },
-            _ => {
-                return expr
-                    .operands_mut()
-                    .for_each(|operand| self.bind(operand, None));
-            }
+    fn bind_expr(&self, expr: &mut Expr, owner: Option<&str>, bound: &mut Bound) {
+        let at = expr.span;
+        let meaning = match &expr.kind {
+            ExprKind::Name(name) => self.look_up_name(name, Some(at)),
+            ExprKind::NameOrChar(letter) => self.look_up_letter(&letter.to_string(), at),
+            ExprKind::Prose(prose) => self.look_up_prose(prose, at, owner),
+            _ => None,
         };
-        expr.kind = self.refer(entry);
-    }
-
-    fn refer(&mut self, entry: EntryId) -> ExprKind {
-        self.pending.push(entry);
-        ExprKind::Rule(entry.index())
-    }
-
-    /// Whether a name without a rule stands for itself.
-    fn take_as_keyword(&mut self, name: &str, at: Span) -> bool {
-        let SourceId::Text(index) = at.source else {
-            return false;
+        let literal = |text| ExprKind::Literal {
+            text,
+            ignore_case: false,
         };
-        let is_keyword = self.catalog.keywords[index as usize]
-            .iter()
-            .any(|word| word == name);
-        if is_keyword && self.keywords.iter().all(|(word, _)| word != name) {
-            self.keywords.push((name.to_owned(), at));
-        }
-        is_keyword
-    }
-
-    /// One warning for all the keywords so far.
-    pub fn report_keywords(&mut self) {
-        let Some(&(_, first)) = self.keywords.first() else {
-            return;
-        };
-        let words: Vec<&str> = self.keywords.iter().map(|(word, _)| &**word).collect();
-        let message = match &words[..] {
-            [only] => format!("`{only}` has no rule, and is read as a keyword"),
-            _ => format!(
-                "these have no rule, and are read as keywords: `{}`",
-                words.join("`, `")
-            ),
-        };
-        let help = "if one of them names a token, give it a rule; if all are keywords, \
-                    `allow(reading)` says so";
-        (self.catalog.findings)
-            .push(Diagnostic::warning(Lint::Reading, first, message).with_help(help));
-    }
-
-    /// The entry of a name without a rule.
-    fn stand_in(&mut self, name: &str, span: Span) -> EntryId {
-        if let Some(&index) = self.undefined.get(name) {
-            return EntryId::new(index);
-        }
-        let rule = Rule::new(name, span, Vec::new(), RuleKind::Plain);
-        let entry = (self.catalog).add_entry(Entry::new(rule, Origin::Undefined, GroupId::NONE));
-        self.undefined.insert(name.to_owned(), entry.index());
-        entry
-    }
-
-    /// Reports what a document's reader noticed about a rule that has turned out to matter.
-    fn report(&mut self, id: EntryId) {
-        let entry = &self.catalog.entries[id];
-        let (name, span, line) = (&entry.rule.name, entry.rule.span, entry.line);
-        let pick = format!("if it is the rule, say so with `pick = \"{name}:{line}\"`");
-        let mut remarks = entry.remarks.clone();
-        match entry.standing {
-            Standing::Doubtful if !entry.rule.alternatives.is_empty() => {
-                let message =
-                    format!("`{name}` has no rule but this text, which does not look like one");
-                remarks = vec![Diagnostic::error(span, message).with_help(pick)];
+        match (meaning, &expr.kind) {
+            (Some(meaning), _) => expr.kind = bound.refer(meaning),
+            (_, ExprKind::NameOrChar(letter)) => expr.kind = literal(letter.to_string()),
+            (_, ExprKind::Name(name)) if self.text(Some(at)).keywords.contains(name) => {
+                bound.keywords.push((name.clone(), at));
+                expr.kind = literal(name.clone());
             }
-            Standing::Example => {
-                let message = format!("the only rule for `{name}` looks like an example");
-                remarks.push(Diagnostic::warning(Lint::Reading, span, message).with_help(pick));
-            }
-            _ => remarks.extend(self.rival_in_another_file(entry)),
+            _ => (expr.operands_mut()).for_each(|operand| self.bind_expr(operand, None, bound)),
         }
-        if remarks.iter().any(Diagnostic::is_error) {
-            self.catalog.entries[id].origin = Origin::Broken;
-            self.bound[id] = Some(Vec::new());
-        }
-        self.catalog.findings.append(&mut remarks);
-    }
-
-    /// Whole documents never merge, so one cannot redefine another's rule, as its author may hope.
-    fn rival_in_another_file(&self, entry: &Entry) -> Option<Diagnostic> {
-        let catalog = &self.catalog;
-        let home = catalog.groups.get(entry.group.index())?.scope;
-        if catalog.scopes[home].role != Role::Document {
-            return None;
-        }
-        let name = &entry.rule.name;
-        let rival = ScopeId::all(catalog.scopes.len()).find_map(|scope| {
-            let is_file = matches!(catalog.scopes[scope].role, Role::Joined | Role::Document);
-            let group = catalog
-                .group(scope, name, true)
-                .filter(|_| is_file && scope != home)?;
-            let rule = catalog.first_rule(group);
-            let is_rival = catalog.groups[group].strength == Strength::Defined
-                && rule.span.source != SourceId::Inline
-                && shape(&rule.alternatives) != shape(&entry.rule.alternatives);
-            is_rival.then_some(rule.span)
-        })?;
-        let message = format!(
-            "`{name}` is also defined in {}, but each text keeps its own rule",
-            catalog.file_name(rival)
-        );
-        let warning = Diagnostic::warning(Lint::Redefined, entry.rule.span, message);
-        Some(
-            warning
-                .with_related(rival, "the other rule")
-                .with_help("an inline rule replaces both"),
-        )
     }
 }

@@ -1,12 +1,11 @@
 //! Every rule of every source, filed by scope and name. Only some will join the grammar.
 
 use super::Origin;
+use super::citation::Citations;
 use super::join::join;
 use super::names::Names;
-
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
-use crate::front::options::Options;
 use crate::front::syntax::outline::{Outline, SectionId, Standing};
 use crate::front::syntax::{Document, Rule, RuleKind};
 
@@ -38,27 +37,23 @@ pub(super) struct Scope {
     first: GroupId,
     /// Without its candidates, which have become entries. It has no sections in a plain file.
     pub outline: Outline,
-    /// For each section, whether it holds the collected grammar.
-    pub is_collected: Vec<bool>,
 }
 
 /// The entries of one name in one scope.
 pub(super) struct Group {
     pub scope: ScopeId,
     pub strength: Strength,
-    /// Those that the name may mean. Never empty.
+    /// Those that the name may mean. Never empty after the shortlist is made.
     pub bases: Vec<EntryId>,
     /// Every `name = …` of the text, even if it is out of the running.
     pub written: Vec<EntryId>,
     /// Rules with `=/`, perhaps from other files.
     pub extensions: Vec<EntryId>,
-    pub is_picked: bool,
-    /// The group that took over this one's extensions, and stands for it.
+    pub picked: Picked,
+    /// Whether another rule of the same document names it.
+    pub is_used: bool,
+    /// The group that stands for this one: it took over its extensions, or is picked everywhere.
     pub forward: Option<GroupId>,
-    /// The section from which a base was last chosen, and that base.
-    pub latest_choice: Option<(Option<SectionId>, EntryId)>,
-    /// The entry that carries the error, once a choice among the bases has failed.
-    pub refusal: Option<EntryId>,
 }
 
 /// How far a group defines its name. A stronger group in another scope takes a weak one's place.
@@ -75,216 +70,214 @@ pub(super) enum Strength {
     Defined,
 }
 
+/// For whom the `pick` option has chosen a group.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Picked {
+    No,
+    /// For the texts that lack the name.
+    WhereLacking,
+    /// For all texts, even those with a rule of their own.
+    Everywhere,
+}
+
 pub(super) struct Entry {
     pub rule: Rule,
     pub origin: Origin,
-    /// `NONE` for a name without a rule.
     pub group: GroupId,
     pub section: SectionId,
+    /// Whether its section holds the collected grammar.
+    pub is_collected: bool,
+    /// 0 outside documents.
     pub line: u32,
     pub standing: Standing,
     /// To report if the grammar uses it.
     pub remarks: Vec<Diagnostic>,
 }
 
-impl Entry {
-    pub fn new(rule: Rule, origin: Origin, group: GroupId) -> Self {
-        Self {
-            rule,
-            origin,
-            group,
-            section: SectionId(0),
-            line: 0,
-            standing: Standing::Rule,
-            remarks: Vec::new(),
-        }
+/// One source, or the inline rules.
+pub(super) struct Text<'a> {
+    pub name: &'a str,
+    pub scope: ScopeId,
+    /// Whether its names ignore case, as in ABNF.
+    pub ignores_case: bool,
+    /// The words that stand for themselves if they have no rule.
+    pub keywords: Vec<String>,
+    /// The name of a plain file's first rule.
+    pub first_rule: Option<String>,
+    pub citations: Citations<'a>,
+}
+
+impl<'a> Text<'a> {
+    /// The last part of its path.
+    pub fn file_name(&self) -> &'a str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or(self.name)
     }
 }
 
+#[derive(Default)]
 pub(super) struct Catalog<'a> {
-    pub sources: &'a [Source],
+    /// One for each source, and then the inline rules.
+    pub texts: Vec<Text<'a>>,
     pub scopes: Vec<Scope>,
     pub groups: Vec<Group>,
     pub entries: Vec<Entry>,
-    /// For each source, its scope and whether its names ignore case.
-    homes: Vec<(ScopeId, bool)>,
-    /// For each source, the words that stand for themselves if they have no rule.
-    pub keywords: Vec<Vec<String>>,
-    /// Of the alternatives in files that gave way to another rule.
-    pub replaced: Vec<Span>,
-    pub findings: Vec<Diagnostic>,
-    /// How many more times a whole text may be searched for a citation.
-    pub searches: usize,
 }
 
 impl<'a> Catalog<'a> {
-    /// `documents[i]` was read from `sources[i]`, and one more may hold the inline rules.
-    pub fn new(sources: &'a [Source], documents: Vec<Document>, options: &Options) -> Self {
-        let mut catalog = Self {
-            sources,
-            scopes: Vec::new(),
-            groups: Vec::new(),
-            entries: Vec::new(),
-            homes: Vec::new(),
-            keywords: Vec::new(),
-            replaced: Vec::new(),
-            findings: Vec::new(),
-            searches: 500,
-        };
-        let (mut plain, mut apart, mut core) = (Vec::new(), Vec::new(), Vec::new());
+    /// Gives `None` if no document has a rule.
+    pub fn new(sources: &'a [Source], documents: Vec<Document>) -> Option<Self> {
+        let mut catalog = Self::default();
+        let (mut plain, mut whole, mut imports) = (Vec::new(), Vec::new(), Vec::new());
+        let mut core = Vec::new();
         for (index, mut document) in documents.into_iter().enumerate() {
-            catalog
-                .keywords
-                .push(std::mem::take(&mut document.keywords));
-            catalog.homes.push((JOINED, document.ignores_case));
+            let is_built_in = |rule: &&Rule| rule.kind == RuleKind::BuiltIn;
             if core.is_empty() {
-                let built_in = |rule: &&Rule| rule.kind == RuleKind::BuiltIn;
-                core.extend(document.rules.iter().filter(built_in).cloned());
+                core.extend(document.rules.iter().filter(is_built_in).cloned());
             }
+            let source = sources.get(index);
+            catalog.texts.push(Text {
+                name: source.map_or("the inline rules", |source| &source.name),
+                scope: JOINED,
+                ignores_case: document.ignores_case,
+                keywords: std::mem::take(&mut document.keywords),
+                first_rule: document.rules.first().map(|rule| rule.name.clone()),
+                citations: Citations::new(source.map_or("", |source| &source.text)),
+            });
             match (document.is_import, &document.outline) {
-                (false, None) => plain.push(document),
-                _ => apart.push((index, document)),
+                (true, _) => imports.push((index, Role::Import, document)),
+                (_, Some(_)) => whole.push((index, Role::Document, document)),
+                _ => plain.push(document),
             }
         }
         catalog.add_plain(Role::Joined, plain);
-        for (role, is_import) in [(Role::Document, false), (Role::Import, true)] {
-            for (index, document) in &mut apart {
-                if document.is_import == is_import {
-                    catalog.homes[*index].0 = ScopeId::new(catalog.scopes.len());
-                    match document.outline.take() {
-                        Some(outline) => catalog.add_outline(role, outline),
-                        None => catalog.add_plain(role, vec![document.clone()]),
-                    }
-                }
+        for (index, role, document) in whole.into_iter().chain(imports) {
+            catalog.texts[index].scope = ScopeId::new(catalog.scopes.len());
+            match document.outline {
+                Some(outline) => catalog.add_outline(role, outline),
+                None => catalog.add_plain(role, vec![document]),
             }
         }
-        let scope = catalog.add_scope(Role::Core, Outline::default());
-        for (number, rule) in core.into_iter().enumerate() {
-            catalog.scopes[scope].names.insert(&rule.name, true, number);
-            catalog.add_sole(scope, rule, Origin::BuiltIn);
+        let has_rules = !catalog.entries.is_empty();
+        catalog.add_scope(Role::Core, Names::default(), Outline::default());
+        for rule in core {
+            catalog.add_caseless(rule, Origin::BuiltIn);
         }
-        catalog.shortlist(options);
-        catalog
+        has_rules.then_some(catalog)
     }
 
-    fn add_scope(&mut self, role: Role, outline: Outline) -> ScopeId {
+    /// Groups and entries are added to the latest scope.
+    fn add_scope(&mut self, role: Role, names: Names, outline: Outline) {
+        let first = GroupId::new(self.groups.len());
         self.scopes.push(Scope {
             role,
-            names: Names::default(),
-            first: GroupId::new(self.groups.len()),
-            is_collected: vec![false; outline.sections.len()],
+            names,
+            first,
             outline,
         });
-        ScopeId::new(self.scopes.len() - 1)
-    }
-
-    fn add_group(&mut self, scope: ScopeId) -> GroupId {
-        self.groups.push(Group {
-            scope,
-            strength: Strength::Defined,
-            bases: Vec::new(),
-            written: Vec::new(),
-            extensions: Vec::new(),
-            is_picked: false,
-            forward: None,
-            latest_choice: None,
-            refusal: None,
-        });
-        GroupId::new(self.groups.len() - 1)
-    }
-
-    pub fn add_entry(&mut self, entry: Entry) -> EntryId {
-        self.entries.push(entry);
-        EntryId::new(self.entries.len() - 1)
-    }
-
-    /// Adds a group of one entry.
-    fn add_sole(&mut self, scope: ScopeId, rule: Rule, origin: Origin) {
-        let group = self.add_group(scope);
-
-        let entry = self.add_entry(Entry::new(rule, origin, group));
-        self.groups[group].bases.push(entry);
     }
 
     fn add_plain(&mut self, role: Role, documents: Vec<Document>) {
-        let scope = self.add_scope(role, Outline::default());
-        let (rules, names) = join(documents, &mut self.replaced);
-        self.scopes[scope].names = names;
+        let (rules, names) = join(documents);
+        self.add_scope(role, names, Outline::default());
         for (rule, origin) in rules {
-            self.add_sole(scope, rule, origin);
+            self.add_entry(GroupId::new(self.groups.len()), rule, origin);
         }
     }
 
     fn add_outline(&mut self, role: Role, mut outline: Outline) {
         let candidates = std::mem::take(&mut outline.candidates);
-        let scope = self.add_scope(role, outline);
-        let first = self.groups.len();
+        self.add_scope(role, Names::default(), outline);
         for candidate in candidates {
-            let rule = candidate.rule;
-            let group = match self.scopes[scope].names.find_caseless(&rule.name) {
-                Some(number) => GroupId::new(first + number),
-                None => self.add_group(scope),
-            };
-            (self.scopes[scope].names).insert(&rule.name, true, group.index() - first);
-            let is_extension = rule.kind == RuleKind::Extension;
-            let entry = self.add_entry(Entry {
-                section: candidate.section,
-                line: candidate.line,
-                standing: candidate.standing,
-                remarks: candidate.remarks,
-                ..Entry::new(rule, Origin::Written, group)
+            let entry = self.add_caseless(candidate.rule, Origin::Written);
+            (entry.section, entry.line) = (candidate.section, candidate.line);
+            (entry.standing, entry.remarks) = (candidate.standing, candidate.remarks);
+        }
+    }
+
+    /// Adds a rule to the group of its name, as ABNF compares names.
+    fn add_caseless(&mut self, rule: Rule, origin: Origin) -> &mut Entry {
+        let Scope { names, first, .. } = self.scopes.last_mut().expect("a scope is open");
+        let next = self.groups.len() - first.index();
+        let number = names.find_caseless(&rule.name).unwrap_or(next);
+        names.insert(&rule.name, true, number);
+        let group = GroupId::new(first.index() + number);
+        self.add_entry(group, rule, origin)
+    }
+
+    /// `group` may be the next new one.
+    fn add_entry(&mut self, group: GroupId, rule: Rule, origin: Origin) -> &mut Entry {
+        if group.index() == self.groups.len() {
+            self.groups.push(Group {
+                scope: ScopeId::new(self.scopes.len() - 1),
+                strength: Strength::Defined,
+                bases: Vec::new(),
+                written: Vec::new(),
+                extensions: Vec::new(),
+                picked: Picked::No,
+                is_used: false,
+                forward: None,
             });
-            let group = &mut self.groups[group];
-            if is_extension {
-                group.extensions.push(entry);
-            } else {
-                group.written.push(entry);
-                group.bases.push(entry);
-            }
         }
+        let id = EntryId::new(self.entries.len());
+        if rule.kind == RuleKind::Extension {
+            self.groups[group].extensions.push(id);
+        } else {
+            self.groups[group].written.push(id);
+            self.groups[group].bases.push(id);
+        }
+        self.entries.push(Entry {
+            rule,
+            origin,
+            group,
+            section: SectionId(0),
+            is_collected: false,
+            line: 0,
+            standing: Standing::Rule,
+            remarks: Vec::new(),
+        });
+        &mut self.entries[id]
     }
 
-    /// The scope of the text at `span`, and whether its names ignore case.
-    pub fn home(&self, span: Option<Span>) -> (ScopeId, bool) {
+    /// The text that `span` lies in. Options without a place count as inline.
+    pub fn text(&self, span: Option<Span>) -> &Text<'a> {
         match span.map(|span| span.source) {
-            Some(SourceId::Text(index)) => self.homes[index as usize],
-            _ => (JOINED, false),
+            Some(SourceId::Text(index)) => &self.texts[index as usize],
+            _ => &self.texts[self.texts.len() - 1],
         }
     }
 
-    /// The whole text that `span` lies in.
-    pub fn text(&self, span: Span) -> &'a str {
-        match span.source {
-            SourceId::Text(index) => &self.sources[index as usize].text,
-            SourceId::Inline => "",
-        }
-    }
-
-    pub fn file_name(&self, span: Span) -> &'a str {
-        match span.source {
-            SourceId::Text(index) => &self.sources[index as usize].name,
-            SourceId::Inline => "the inline rules",
-        }
-    }
-
-    /// The group that `scope` itself has for `name`. Plain files' copies of core rules do not count.
+    /// The group that `scope` itself has for `name`.
     pub fn group(&self, scope: ScopeId, name: &str, ignores_case: bool) -> Option<GroupId> {
-        let Scope {
-            names, first, role, ..
-        } = &self.scopes[scope];
-        let group = GroupId::new(first.index() + names.find(name, ignores_case)?);
-        let first = self.groups[group].bases.first();
-        let is_copy = first.is_some_and(|&entry| self.entries[entry].origin == Origin::BuiltIn);
-        (!is_copy || *role == Role::Core).then_some(group)
+        let Scope { names, first, .. } = &self.scopes[scope];
+        let number = names.find(name, ignores_case)?;
+        Some(GroupId::new(first.index() + number))
+    }
+
+    /// The groups that the scopes other than `home` have for `name`, in order, less the core rule.
+    pub fn namesakes(&self, home: ScopeId, name: &str, ignores_case: bool) -> Vec<GroupId> {
+        let others = ScopeId::all(self.scopes.len() - 1).filter(|&scope| scope != home);
+        Vec::from_iter(others.filter_map(|scope| self.group(scope, name, ignores_case)))
     }
 
     pub fn core_group(&self, name: &str) -> Option<GroupId> {
         self.group(ScopeId::new(self.scopes.len() - 1), name, true)
     }
 
+    pub fn inline_group(&self, name: &str, ignores_case: bool) -> Option<GroupId> {
+        (self.group(JOINED, name, ignores_case)).filter(|&group| self.is_inline(group))
+    }
+
+    pub fn is_inline(&self, group: GroupId) -> bool {
+        self.first_rule(group).span.source == SourceId::Inline
+    }
+
     /// One rule of the group, for its name and place.
     pub fn first_rule(&self, group: GroupId) -> &Rule {
         &self.entries[self.groups[group].bases[0]].rule
+    }
+
+    pub fn text_of(&self, group: GroupId) -> &Text<'a> {
+        self.text(Some(self.first_rule(group).span))
     }
 
     pub fn scope_of(&self, group: GroupId) -> &Scope {

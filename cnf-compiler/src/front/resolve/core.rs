@@ -13,7 +13,7 @@ const LWSP: &str = "0*None(/(wsp(),(crlf()wsp())))";
 
 impl Catalog<'_> {
     /// Whether each of the group's rules matches just what the core rule of its name does.
-    pub(super) fn restates_core(&self, id: GroupId) -> bool {
+    pub fn restates_core(&self, id: GroupId) -> bool {
         let group = &self.groups[id];
         let Some(core) = self.core_group(&self.first_rule(id).name) else {
             return false;

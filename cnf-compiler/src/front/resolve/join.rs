@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::Origin;
 use super::names::Names;
+use super::prose::sole_prose;
 use super::shape::shape;
-use crate::base::source::{SourceId, Span};
-use crate::front::syntax::{Document, ExprKind, Rule, RuleKind};
+use crate::base::source::SourceId;
+use crate::front::syntax::{Document, Rule, RuleKind};
 
 /// The rules that one document has for one name. Never empty.
 struct Group {
@@ -15,29 +16,20 @@ struct Group {
 }
 
 /// Gives each name's one rule, with its names still unbound, in the order written.
-///
-/// Adds the places of the alternatives that gave way to `replaced`.
-pub(super) fn join(
-    documents: Vec<Document>,
-    replaced: &mut Vec<Span>,
-) -> (Vec<(Rule, Origin)>, Names) {
-    let mut names = Names::default();
-    let mut candidates: Vec<Vec<Group>> = Vec::new();
-    let mut built_in = Vec::new();
+pub(super) fn join(documents: Vec<Document>) -> (Vec<(Rule, Origin)>, Names) {
+    let (mut names, mut candidates) = (Names::default(), Vec::new());
+    let mut core = Vec::new();
     for document in documents {
-        let (core, written): (Vec<_>, _) =
+        let (built_in, written): (Vec<_>, _) =
             (document.rules.into_iter()).partition(|rule| rule.kind == RuleKind::BuiltIn);
         let groups = group_by_name(written, document.ignores_case);
         add(groups, document.ignores_case, &mut names, &mut candidates);
-        built_in.push(group_by_name(core, true));
+        core.extend(built_in);
     }
-    for groups in built_in {
-        add(groups, true, &mut names, &mut candidates);
-    }
-    let chosen = candidates
-        .into_iter()
-        .map(|groups| choose(groups, replaced));
-    (chosen.collect(), names)
+    // A core rule has a scope of its own, and stands here only as the base of an `=/`.
+    core.retain(|rule| names.find(&rule.name, true).is_some());
+    add(group_by_name(core, true), true, &mut names, &mut candidates);
+    (candidates.into_iter().map(choose).collect(), names)
 }
 
 fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
@@ -99,16 +91,16 @@ enum Claim {
 }
 
 fn claim(rule: &Rule) -> Claim {
-    match (rule.kind, rule.alternatives.as_slice()) {
-        (RuleKind::Extension, _) => Claim::Extension,
-        (RuleKind::BuiltIn, _) => Claim::BuiltIn,
+    match rule.kind {
+        RuleKind::Extension => Claim::Extension,
+        RuleKind::BuiltIn => Claim::BuiltIn,
         _ if rule.span.source == SourceId::Inline => Claim::Inline,
-        (_, [only]) if matches!(only.kind, ExprKind::Prose(_)) => Claim::Prose,
+        _ if sole_prose(&rule.alternatives).is_some() => Claim::Prose,
         _ => Claim::File,
     }
 }
 
-fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Rule, Origin) {
+fn choose(groups: Vec<Group>) -> (Rule, Origin) {
     let rules = groups.iter().flat_map(|group| &group.rules);
     let strongest = rules.map(claim).max();
     let strongest = strongest.expect("a name has at least one rule");
@@ -136,14 +128,11 @@ fn choose(groups: Vec<Group>, replaced: &mut Vec<Span>) -> (Rule, Origin) {
                 bases.push(Rule { name, ..rule });
             } else if claim(&rule) == Claim::Extension && strongest != Claim::Inline {
                 extensions.push(rule);
-            } else if rule.kind != RuleKind::BuiltIn {
-                replaced.extend(rule.alternatives.iter().map(|expr| expr.span));
             }
         }
     }
     let origin = match strongest {
         Claim::Extension => Origin::ExtensionOnly,
-        Claim::BuiltIn if extensions.is_empty() => Origin::BuiltIn,
         Claim::File => second.map_or(Origin::Written, Origin::Twice),
         _ => Origin::Written,
     };

@@ -1,16 +1,19 @@
 //! Joins documents into one grammar, and binds every name to its definition.
 //!
-//! Plain files and inline rules share one scope (`join`). Each whole document and each import is
-//! a scope of its own (`catalog`), whose rules join the grammar only when they are reached
-//! (`bind`). `lookup` and `elsewhere` find the scope that a name leads to, `choose` finds the rule
-//! within it, and `number` makes the definitions.
+//! 1. `catalog` files every rule by scope and name. Plain files and inline rules share one scope
+//!    (`join`), and each whole document and each import is a scope of its own. `pick`, `shortlist`
+//!    and `extend` settle what does not depend on who asks. The catalog never changes after that.
+//! 2. `lookup` says what one name means, as a pure function of the catalog, by way of `ranking`
+//!    among scopes and `choose` within one.
+//! 3. `bind` follows names from the start symbol, and `number` makes the definitions.
 
 mod bind;
 mod catalog;
 mod choose;
-pub(super) mod citation;
+mod citation;
+mod collected;
 mod core;
-mod elsewhere;
+mod excuse;
 mod extend;
 mod join;
 mod lookup;
@@ -18,20 +21,24 @@ mod names;
 mod number;
 mod pick;
 mod prose;
+mod ranking;
+mod rival;
 mod shape;
 mod shortlist;
 mod start;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use citation::Citations;
 pub(crate) use names::as_identifier;
+pub(crate) use shape::{exact_shape, ungrouped};
 
-use self::bind::Binder;
-use self::catalog::{Catalog, EntryId, GroupId, JOINED, Strength};
+use self::catalog::{Catalog, EntryId};
+use self::excuse::WrittenRules;
+use self::lookup::Meaning;
 use self::number::Numbering;
-use self::start::DefaultStart;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{Source, SourceId, Span};
+use crate::base::source::{Source, Span};
 use crate::base::suggest::Suggester;
 use crate::front::options::{Options, Setting};
 use crate::front::syntax::{Document, Resolved};
@@ -57,63 +64,63 @@ pub(crate) struct Resolution {
     pub origins: Vec<Origin>,
     /// For each definition, its name before that was made distinct.
     pub written_names: Vec<String>,
-    /// Of the alternatives in files that gave way to another rule, or that were not imported.
-    pub replaced: Vec<Span>,
     /// The numbers of the RFCs among the sources.
     pub rfcs: Vec<u32>,
     /// Whether the start symbol is the one asked for, and not a stand-in after an error.
     pub has_start: bool,
+    /// Whether an option or a file names the start symbol. Otherwise it is the first rule.
+    pub is_start_stated: bool,
+    pub findings: Vec<Diagnostic>,
 }
 
-/// Takes about linear time. `files[i]` must have been read from `sources[i]`, as `SourceId::Text(i)`.
+/// Takes about linear time. `documents[i]` must have been read from `sources[i]`, as
+/// `SourceId::Text(i)`, and one more must hold the inline rules.
 ///
+/// Takes out of `read`, the readers' findings, those about rules that the grammar does without.
 /// Gives `None` only if there is no rule at all.
 pub(crate) fn resolve(
     sources: &[Source],
-    files: Vec<Document>,
-    inline: Option<Document>,
+    mut documents: Vec<Document>,
     options: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
+    read: &mut Vec<Diagnostic>,
 ) -> Option<Resolution> {
-    let mut documents: Vec<Document> = files.into_iter().chain(inline).collect();
-    let mut resolved = Resolved::default();
+    let (mut resolved, mut findings) = (Resolved::default(), Vec::new());
     for document in &mut documents {
         resolved.lexing.absorb(std::mem::take(&mut document.lexing));
         if !document.is_import {
             resolved.values.absorb(std::mem::take(&mut document.values));
         }
     }
-    let default_start = DefaultStart::of(&documents);
-    let mut binder = Binder::new(Catalog::new(sources, documents, options));
-    let catalog = &binder.catalog;
-    let any = EntryId::all(catalog.entries.len())
-        .find(|&id| catalog.entries[id].origin != Origin::BuiltIn)?;
+    let stated_start = options.start.clone().or_else(|| start::stated(&documents));
+    let written = WrittenRules::new(&documents);
+    let mut catalog = Catalog::new(sources, documents)?;
+    let picks = catalog.pick_all(&options.pick, &mut findings);
+    catalog.shortlist();
+    catalog.forward_extensions();
+    let catalog = &catalog;
 
-    let mut find_root =
-        |binder: &mut Binder, role, setting: Result<Setting<String>, Diagnostic>| {
-            let found = setting.and_then(|setting| {
-                let entry = binder.find(&setting.value, setting.span);
-                entry.ok_or_else(|| no_rule(&binder.catalog, role, &setting))
-            });
-            found.map_err(|error| diagnostics.push(error)).ok()
-        };
-    let setting = options
-        .start
-        .clone()
-        .map_or_else(|| default_start.setting(catalog), Ok);
-    let start = find_root(&mut binder, "start symbol", setting);
-    let skip =
-        (options.skip.clone()).and_then(|skip| find_root(&mut binder, "`skip` symbol", Ok(skip)));
-    let roots: Vec<EntryId> = start.into_iter().chain(skip).collect();
-    let joined = bind(&mut binder, &roots);
+    let is_start_stated = stated_start.is_some();
+    let start = (stated_start.map_or_else(|| catalog.first_rule_as_start(), Ok))
+        .and_then(|start| find_root(catalog, "start symbol", &start));
+    let skip = (options.skip.as_ref()).map(|skip| find_root(catalog, "`skip` symbol", skip));
+    let has_start = start.is_ok() && skip.as_ref().is_none_or(Result::is_ok);
+    let mut report = |root: Result<Meaning, _>| root.map_err(|error| findings.push(error)).ok();
+    let roots = [report(start), skip.and_then(report)];
+    let [start, skip] = roots.each_ref().map(|root| Some(root.as_ref()?.entries[0]));
 
-    let mut numbering = Numbering::new(binder, &joined, &roots);
+    let reached = bind::reach(catalog, roots.into_iter().flatten(), &mut findings);
+    if !findings.iter().any(Diagnostic::is_error) {
+        findings.extend(picks.iter().filter_map(|pick| pick.idle(&reached)));
+    }
+    findings.extend(catalog.rivals(&reached));
+
+    let mut numbering = Numbering::new(catalog, reached, start.into_iter().chain(skip));
     let mut find_all = |role, settings: &[Setting<String>]| -> Vec<usize> {
         let mut found = Vec::new();
         for setting in settings {
             match numbering.find(&setting.value, setting.span) {
                 Some(number) => found.push(number),
-                None => diagnostics.push(no_rule(&numbering.binder.catalog, role, setting)),
+                None => findings.push(no_rule(catalog, role, setting)),
             }
         }
         found
@@ -123,58 +130,32 @@ pub(crate) fn resolve(
         numbering.definitions[token].attributes.is_token = true;
     }
     (resolved.values).bind(&mut |name, span| numbering.find(name, Some(span)));
-    resolved.start = numbering.number(start.unwrap_or(any));
+    resolved.start = numbering.number(start.unwrap_or(EntryId(0)));
     resolved.skip = skip.map(|skip| numbering.number(skip));
     resolved.words = options.words;
     resolved.bytes = options.bytes;
     resolved.tokens = options.tokens.is_some() || resolved.lexing.implies_tokens;
-
-    diagnostics.append(&mut numbering.binder.catalog.findings);
-    let has_start = start.is_some() && skip.is_some() == options.skip.is_some();
-    Some(numbering.finish(resolved, has_start))
+    resolved.definitions = numbering.definitions;
+    written.excuse(catalog, &resolved, read);
+    Some(Resolution {
+        resolved,
+        origins: numbering.origins,
+        written_names: numbering.written_names,
+        rfcs: Vec::from_iter(catalog.scopes.iter().filter_map(|scope| scope.outline.rfc)),
+        has_start,
+        is_start_stated,
+        findings,
+    })
 }
 
-/// Binds what `roots` and the inline rules lead to, and the plain files' other rules.
-///
-/// Gives the entries of the plain files and the inline rules, less those that others stand in for.
-fn bind(binder: &mut Binder, roots: &[EntryId]) -> Vec<EntryId> {
-    for &root in roots {
-        binder.bind_from(root);
-    }
-    let mut joined = Vec::new();
-    for id in GroupId::all(binder.catalog.groups.len()) {
-        let group = &binder.catalog.groups[id];
-        let entry = &binder.catalog.entries[group.bases[0]];
-        if group.scope != JOINED || entry.origin == Origin::BuiltIn {
-            continue;
-        }
-        let (entry_id, span) = (group.bases[0], entry.rule.span);
-        if span.source == SourceId::Inline {
-            binder.bind_from(entry_id);
-        } else if group.strength != Strength::Defined {
-            let (name, reported) = (entry.rule.name.clone(), binder.catalog.findings.len());
-            let stand_in = binder.catalog.find_group(&name, Some(span));
-            binder.catalog.findings.truncate(reported);
-            if stand_in != Some(id) && !binder.is_bound(entry_id) {
-                continue;
-            }
-        }
-        joined.push(entry_id);
-    }
-    binder.report_keywords();
-    for &entry in &joined {
-        binder.bind_alone(entry);
-    }
-    joined
+fn find_root(catalog: &Catalog, role: &str, name: &Setting<String>) -> Result<Meaning, Diagnostic> {
+    let meaning = catalog.look_up_name(&name.value, name.span);
+    meaning.ok_or_else(|| no_rule(catalog, role, name))
 }
 
 fn no_rule(catalog: &Catalog, role: &str, setting: &Setting<String>) -> Diagnostic {
-    let mut names = Vec::new();
-    for entry in &catalog.entries {
-        if !matches!(entry.origin, Origin::BuiltIn | Origin::Undefined) {
-            names.push(&*entry.rule.name);
-        }
-    }
+    let written = (catalog.entries.iter()).filter(|entry| entry.origin != Origin::BuiltIn);
+    let names: Vec<&str> = written.map(|entry| &*entry.rule.name).collect();
     let (name, first) = (&setting.value, names[0]);
     let help = match Suggester::new(names).similar(name) {
         Some(similar) => format!("did you mean `{similar}`?"),

@@ -1,120 +1,116 @@
 //! Turns the entries that the grammar uses into definitions with distinct names.
 
-use super::bind::Binder;
-use super::catalog::{EntryId, GroupId, JOINED, Role};
-use super::names::Names;
-use super::{Origin, Resolution};
-use crate::base::sorted;
-use crate::base::source::Span;
-use crate::front::syntax::{Definition, ExprKind, Resolved};
+use std::collections::HashMap;
 
-pub(super) struct Numbering<'a> {
-    pub binder: Binder<'a>,
+use super::Origin;
+use super::bind::Reached;
+use super::catalog::{Catalog, EntryId, JOINED, Role};
+use super::names::Names;
+use crate::base::source::Span;
+use crate::front::syntax::{Definition, Expr, ExprKind};
+
+pub(super) struct Numbering<'c, 'a> {
+    catalog: &'c Catalog<'a>,
     pub definitions: Vec<Definition>,
-    /// For each definition.
-    entries: Vec<EntryId>,
-    /// For each entry.
+    /// One for each definition.
+    pub origins: Vec<Origin>,
+    pub written_names: Vec<String>,
+    /// The definition of each entry, and of each name without a rule.
     numbers: Vec<Option<usize>>,
-    /// Leads to definitions.
+    undefined: HashMap<String, usize>,
+    /// Leads from the distinct names to definitions.
     names: Names,
 }
 
-impl<'a> Numbering<'a> {
-    /// The plain files' and inline rules come first, all of them. Then come the bound rules of
+impl<'c, 'a> Numbering<'c, 'a> {
+    /// The plain files' and inline rules come first, all of them. Then come the reached rules of
     /// documents and imports, in the order written, and then core rules and undefined names.
-    pub fn new(binder: Binder<'a>, joined: &[EntryId], roots: &[EntryId]) -> Self {
-        let catalog = &binder.catalog;
-        let mut used = Vec::new();
-        for id in EntryId::all(catalog.entries.len()) {
-            let entry = &catalog.entries[id];
-            if binder.is_bound(id) && !matches!(entry.origin, Origin::BuiltIn | Origin::Undefined) {
-                let scope = catalog.groups[entry.group].scope;
-                if scope != JOINED {
-                    used.push((scope, entry.rule.span, id));
-                }
-            }
-        }
+    pub fn new(
+        catalog: &'c Catalog<'a>,
+        mut reached: Reached,
+        roots: impl Iterator<Item = EntryId>,
+    ) -> Self {
         let mut numbering = Self {
-            numbers: Vec::new(),
-            binder,
+            catalog,
             definitions: Vec::new(),
-            entries: Vec::new(),
+            origins: Vec::new(),
+            written_names: Vec::new(),
+            numbers: vec![None; catalog.entries.len()],
+            undefined: HashMap::new(),
             names: Names::default(),
         };
-
-        let order = sorted(used.len(), &|a, b| used[a].cmp(&used[b]));
-        for &entry in joined {
-            numbering.number(entry);
+        for (entry, id) in catalog.entries.iter().zip(EntryId::all(reached.len())) {
+            let keeps_its_name = || {
+                let found = catalog.find_name(&entry.rule.name, Some(entry.rule.span));
+                found.is_some_and(|found| found.group == entry.group)
+            };
+            let is_joined = catalog.groups[entry.group].scope == JOINED;
+            let bound = (reached[id].take())
+                .or_else(|| (is_joined && keeps_its_name()).then(|| catalog.bind(id)));
+            if let Some(bound) = bound.filter(|bound| bound.origin != Origin::BuiltIn) {
+                let number = numbering.number(id);
+                numbering.definitions[number].alternatives = bound.alternatives;
+                numbering.origins[number] = bound.origin;
+            }
         }
-        for index in order {
-            numbering.number(used[index].2);
+        let count = numbering.definitions.len();
+        for root in roots {
+            numbering.number(root);
         }
-        for &entry in roots {
-            numbering.number(entry);
-        }
-        // Renumbering appends the core rules that it meets.
-        let mut index = 0;
-        while index < numbering.definitions.len() {
-            numbering.renumber(index);
-            index += 1;
+        for index in 0..count {
+            let mut alternatives = std::mem::take(&mut numbering.definitions[index].alternatives);
+            for alternative in &mut alternatives {
+                alternative.rewrite(&mut |expr| numbering.renumber(expr));
+            }
+            numbering.definitions[index].alternatives = alternatives;
         }
         numbering
     }
 
-    fn number_of(&self, entry: EntryId) -> Option<usize> {
-        self.numbers.get(entry.index()).copied().flatten()
-    }
-
-    /// Adds the entry's definition, unless it has one.
+    /// Adds the entry's definition, unless it has one. Only a core rule comes with its alternatives.
     pub fn number(&mut self, id: EntryId) -> usize {
-        if let Some(number) = self.number_of(id) {
+        if let Some(number) = self.numbers[id] {
             return number;
         }
-        let number = self.definitions.len();
-        let name = self.free_name(id);
+        let entry = &self.catalog.entries[id];
+        let (rule, role) = (&entry.rule, self.catalog.scope_of(entry.group).role);
+        let number = self.add(&rule.name, rule.span, Some(role), entry.origin);
+        self.definitions[number].attributes = rule.attributes.clone();
+        if role == Role::Core {
+            self.definitions[number].alternatives = rule.alternatives.clone();
+        }
+        *self.numbers[id].insert(number)
+    }
+
+    /// `role` is that of the rule's scope, if there is a rule.
+    fn add(&mut self, written: &str, span: Span, role: Option<Role>, origin: Origin) -> usize {
+        let (name, number) = (self.free_name(written, span, role), self.definitions.len());
         self.names.insert(&name, false, number);
-        let bound = self.binder.take_bound(id);
-        let entry = &mut self.binder.catalog.entries[id];
-        let alternatives = match entry.origin {
-            Origin::BuiltIn => entry.rule.alternatives.clone(),
-            _ => bound.unwrap_or_default(),
-        };
-        self.definitions.push(Definition {
-            attributes: std::mem::take(&mut entry.rule.attributes),
-            ..Definition::new(&name, entry.rule.span, alternatives)
-        });
-        self.entries.push(id);
-        self.numbers.resize(self.binder.catalog.entries.len(), None);
-        self.numbers[id] = Some(number);
+        (self.definitions).push(Definition::new(&name, span, Vec::new()));
+        self.origins.push(origin);
+        self.written_names.push(written.to_owned());
         number
     }
 
     /// The name as written if it is free, or else `host-rfc3986` after its file, or `host-2`.
-    fn free_name(&self, id: EntryId) -> String {
-        let catalog = &self.binder.catalog;
-        let entry = &catalog.entries[id];
-        let role = (entry.group != GroupId::NONE).then(|| catalog.scope_of(entry.group).role);
-        let mut name = entry.rule.name.clone();
+    fn free_name(&self, written: &str, span: Span, role: Option<Role>) -> String {
         // Plain files may have both `a-b` and `a_b`, and keep them.
         let holder = match role {
-            Some(Role::Joined) => self.names.find_exact(&name),
-            _ => self.names.find(&name, false),
+            Some(Role::Joined) => self.names.find_exact(written),
+            _ => self.names.find(written, false),
         };
-        let Some(holder) = holder else {
-            return name;
+        let stem = match holder {
+            None => return written.to_owned(),
+            Some(_) if role == Some(Role::Core) => format!("{written}-core"),
+            Some(holder) if self.definitions[holder].span.source == span.source => written.into(),
+            Some(_) => {
+                let file = self.catalog.text(Some(span)).file_name();
+                let stem = file.split('.').next().unwrap_or(file);
+                let stem = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+                format!("{written}-{stem}")
+            }
         };
-        if role == Some(Role::Core) {
-            name += "-core";
-        } else if self.definitions[holder].span.source != entry.rule.span.source {
-            let path = catalog.file_name(entry.rule.span);
-            let file = path.rsplit(['/', '\\']).next().unwrap_or(path);
-            let stem = file.split('.').next().unwrap_or(file);
-            name = format!(
-                "{name}-{}",
-                stem.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
-            );
-        }
-        let (stem, mut count) = (name.clone(), 2);
+        let (mut name, mut count) = (stem.clone(), 2);
         while self.names.find(&name, false).is_some() {
             name = format!("{stem}-{count}");
             // Counting on from 3 would take quadratic time.
@@ -123,74 +119,37 @@ impl<'a> Numbering<'a> {
         name
     }
 
-    fn renumber(&mut self, index: usize) {
-        let mut alternatives = std::mem::take(&mut self.definitions[index].alternatives);
-        for alternative in &mut alternatives {
-            alternative.rewrite(&mut |expr| {
-                let ExprKind::Rule(entry) = expr.kind else {
-                    return;
-                };
-                let id = EntryId::new(entry);
-                let entry = &self.binder.catalog.entries[id];
-                let is_needed = self.number_of(id).is_some()
-                    || matches!(entry.origin, Origin::BuiltIn | Origin::Undefined);
-                expr.kind = match is_needed {
-                    true => ExprKind::Rule(self.number(id)),
+    /// Puts a definition in place of an entry or of a name without a rule.
+    fn renumber(&mut self, expr: &mut Expr) {
+        match &expr.kind {
+            ExprKind::Rule(index) => {
+                let entry = &self.catalog.entries[*index];
+                expr.kind = match self.numbers[*index].is_some() || entry.origin == Origin::BuiltIn
+                {
+                    true => ExprKind::Rule(self.number(EntryId::new(*index))),
                     // A rule that is out of reach brings in nothing from an import.
                     false => ExprKind::Prose(entry.rule.name.clone()),
                 };
-            });
+            }
+            ExprKind::Name(name) => {
+                let known = self.undefined.get(name).copied();
+                let number =
+                    known.unwrap_or_else(|| self.add(name, expr.span, None, Origin::Undefined));
+                self.undefined.insert(name.clone(), number);
+                expr.kind = ExprKind::Rule(number);
+            }
+            _ => {}
         }
-        self.definitions[index].alternatives = alternatives;
     }
 
     /// The definition that an option or a typed rule names, which is one in use if possible.
     pub fn find(&mut self, name: &str, at: Option<Span>) -> Option<usize> {
-        let is_defined = |&number: &usize| {
-            self.binder.catalog.entries[self.entries[number]].origin != Origin::Undefined
-        };
+        let is_defined = |&number: &usize| self.origins[number] != Origin::Undefined;
         if let Some(number) = self.names.find(name, false).filter(is_defined) {
             return Some(number);
         }
-        let group = self.binder.find_group(name, at)?;
-        let bases = &self.binder.catalog.groups[group].bases;
-        let used = bases.iter().find_map(|&entry| self.number_of(entry));
-        let first = bases[0];
-        Some(used.unwrap_or_else(|| self.number(first)))
-    }
-
-    /// Gives `resolved` its definitions, and adds what the checks need to know of them.
-    pub fn finish(self, resolved: Resolved, has_start: bool) -> Resolution {
-        let catalog = &self.binder.catalog;
-        let mut replaced = catalog.replaced.clone();
-        for group in &catalog.groups {
-            // A document's warnings wait in its entries, but a plain import's are already out.
-            let scope = &catalog.scopes[group.scope];
-            let is_plain_import = scope.role == Role::Import && scope.outline.sections.is_empty();
-            if is_plain_import && self.number_of(group.bases[0]).is_none() {
-                for alternative in &catalog.entries[group.bases[0]].rule.alternatives {
-                    replaced.push(alternative.span);
-                }
-            }
-        }
-        let (mut origins, mut written_names, mut rfcs) = (Vec::new(), Vec::new(), Vec::new());
-        for &entry in &self.entries {
-            origins.push(catalog.entries[entry].origin);
-            written_names.push(catalog.entries[entry].rule.name.clone());
-        }
-        for scope in &catalog.scopes {
-            rfcs.extend(scope.outline.rfc);
-        }
-        Resolution {
-            resolved: Resolved {
-                definitions: self.definitions,
-                ..resolved
-            },
-            origins,
-            written_names,
-            replaced,
-            rfcs,
-            has_start,
-        }
+        let bases = &self.catalog.groups[self.catalog.find_name(name, at)?.group].bases;
+        let used = bases.iter().find_map(|&entry| self.numbers[entry]);
+        Some(used.unwrap_or_else(|| self.number(bases[0])))
     }
 }

@@ -17,7 +17,7 @@ const FILLERS: &str = "a an the as in of from by and same rule production syntax
 const QUALIFIERS: &str = "any except excluding but without not only with other limited \
                           restricted plus minus encoded list sequence followed";
 
-fn is_among(word: &str, list: &str) -> bool {
+pub(super) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ')
         .any(|listed| listed.eq_ignore_ascii_case(word))
 }
@@ -33,7 +33,6 @@ pub(super) struct Pointer {
     pub is_wordy: bool,
     /// Whether it points into another text.
     pub is_external: bool,
-    pub section: Option<String>,
 }
 
 impl Pointer {
@@ -73,7 +72,7 @@ impl Pointer {
             is_firm,
             ..Self::default()
         };
-        for (index, word) in citation.iter().enumerate() {
+        for word in citation {
             let is_other = !is_citing(word);
             let is_title = is_other
                 && word.starts_with(char::is_uppercase)
@@ -81,9 +80,6 @@ impl Pointer {
                 && !word.contains('.');
             pointer.is_external |= is_title || is_source(word);
             pointer.is_wordy |= is_other && word.starts_with(char::is_lowercase);
-            if is_among(word, "section appendix") && pointer.section.is_none() {
-                pointer.section = citation.get(index + 1).map(|&label| label.to_owned());
-            }
         }
         // In `<token, at most eight long, see [X]>`, more is meant than `token`.
         if pointer.is_wordy {
@@ -117,13 +113,8 @@ fn is_name(text: &str) -> bool {
 
 /// The text of a rule that is one prose value.
 pub(super) fn sole_prose(alternatives: &[Expr]) -> Option<&str> {
-    match alternatives {
-        [
-            Expr {
-                kind: ExprKind::Prose(prose),
-                ..
-            },
-        ] => Some(prose),
+    match (&alternatives.first()?.kind, alternatives.len()) {
+        (ExprKind::Prose(prose), 1) => Some(prose),
         _ => None,
     }
 }

@@ -1,56 +1,48 @@
 //! Drops those of a document's rules that no use of their name can mean.
 
+use std::collections::HashMap;
+
 use super::Origin;
-use super::catalog::{Catalog, Entry, EntryId, GroupId, ScopeId, Strength};
+use super::catalog::{Catalog, Entry, EntryId, GroupId, Strength};
+use super::choose::narrow;
 use super::citation::first_rfc;
 use super::prose::{Pointer, sole_prose};
 use super::shape::shape;
-use crate::base::reach;
-use crate::front::options::Options;
+use crate::base::{reach, reversed};
 use crate::front::syntax::ExprKind;
 use crate::front::syntax::outline::Standing;
 
 impl Catalog<'_> {
     /// Afterwards, a group has several bases only if it matters which one is taken.
-    pub(super) fn shortlist(&mut self, options: &Options) {
-        for pick in &options.pick {
-            if let Err(error) = self.pick(pick) {
-                self.findings.push(error);
+    pub fn shortlist(&mut self) {
+        let mut is_left = vec![false; self.entries.len()];
+        for id in GroupId::all(self.groups.len()) {
+            self.keep_likeliest(id);
+            for &entry in self.groups[id]
+                .bases
+                .iter()
+                .chain(&self.groups[id].extensions)
+            {
+                is_left[entry] = true;
             }
         }
-        let mut groups = Vec::new();
-        for group in GroupId::all(self.groups.len()) {
-            if self.scope_of(group).outline.sections.is_empty() {
-                self.groups[group].strength = self.strength_of(self.groups[group].bases[0]);
-            } else {
-                self.keep_likeliest(group);
-                groups.push(group);
+        // For each group of a document, those that its remaining rules name.
+        let mut uses = vec![Vec::new(); self.groups.len()];
+        for (entry, id) in self.entries.iter().zip(EntryId::all(self.entries.len())) {
+            let is_rule = self.groups[entry.group].strength >= Strength::Pointer;
+            for used in self.names_in(entry) {
+                self.groups[used].is_used |= is_rule && used != entry.group;
+                uses[entry.group].extend(is_left[id].then_some(used.0));
             }
         }
-        let uses = self.uses(&groups);
-        for scope in ScopeId::all(self.scopes.len()) {
-            self.mark_collected(scope, &uses);
-        }
+        self.mark_collected(&uses);
 
         // Rules that are written alike still differ if a name in them leads to rules that differ.
-        let mut users = vec![Vec::new(); self.groups.len()];
-        let mut differing = Vec::new();
-        for &group in &groups {
-            for used in &uses[group] {
-                users[used.index()].push(group.0);
-            }
-            if self.differs(group) {
-                differing.push(group.0);
-            }
-        }
-        let is_disputed = reach(&users, differing);
-        for &group in &groups {
-            if !is_disputed[group] {
-                let mut bases = std::mem::take(&mut self.groups[group].bases);
-                self.prefer_collected(&mut bases);
-                bases.truncate(1);
-                self.groups[group].bases = bases;
-            }
+        let differing = GroupId::all(uses.len()).filter(|&id| self.differs(id));
+        let is_disputed = reach(&reversed(&uses), differing.map(|id| id.0));
+        for (group, _) in (self.groups.iter_mut().zip(is_disputed)).filter(|pair| !pair.1) {
+            narrow(&mut group.bases, &|entry| self.entries[entry].is_collected);
+            group.bases.truncate(1);
         }
     }
 
@@ -74,7 +66,14 @@ impl Catalog<'_> {
             bases.push(extensions.remove(0));
             self.entries[bases[0]].origin = Origin::ExtensionOnly;
         }
-        self.narrow(&mut bases, &|entry| !self.points_within(entry));
+        narrow(&mut bases, &|entry| !self.points_within(entry));
+        // In one section, the same words mean the same.
+        let mut seen = HashMap::new();
+        bases.retain(|&entry| {
+            let Entry { section, rule, .. } = &self.entries[entry];
+            let key = || format!("{} {}", section.0, shape(&rule.alternatives));
+            group.bases.len() <= 1 || seen.insert(key(), 0usize).is_none()
+        });
         let strengths = bases.iter().map(|&entry| self.strength_of(entry));
         let strength = match standing {
             Standing::Rule => strengths.max().unwrap_or(Strength::Defined),
@@ -107,27 +106,22 @@ impl Catalog<'_> {
         };
         let own = self.scope_of(entry.group).outline.rfc;
         Pointer::read(prose).is_some_and(|pointer| {
-            let cites_itself = own.is_some() && first_rfc(prose, "") == own;
+            let cites_itself = own.is_some() && first_rfc(prose) == own;
             pointer.means(&entry.rule.name) && (!pointer.is_external || cites_itself)
         })
     }
 
-    /// For each of `groups`, those of the same scope that it names.
-    fn uses(&self, groups: &[GroupId]) -> Vec<Vec<GroupId>> {
-        let mut uses = vec![Vec::new(); self.groups.len()];
-        for &id in groups {
-            let group = &self.groups[id];
-            for &entry in group.bases.iter().chain(&group.extensions) {
-                for alternative in &self.entries[entry].rule.alternatives {
-                    alternative.walk(&mut |expr| {
-                        if let ExprKind::Name(name) | ExprKind::Prose(name) = &expr.kind {
-                            uses[id].extend(self.group(group.scope, name, true));
-                        }
-                    });
+    /// The groups of its own document that an entry names.
+    fn names_in(&self, entry: &Entry) -> Vec<GroupId> {
+        let mut named = Vec::new();
+        for alternative in (entry.rule.alternatives.iter()).filter(|_| entry.line > 0) {
+            alternative.walk(&mut |expr| {
+                if let ExprKind::Name(name) | ExprKind::Prose(name) = &expr.kind {
+                    named.extend(self.group(self.groups[entry.group].scope, name, true));
                 }
-            }
+            });
         }
-        uses
+        named
     }
 
     fn differs(&self, id: GroupId) -> bool {

@@ -1,8 +1,10 @@
 //! The `ignore_case` and `keep_case` options.
 
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::reach;
+use crate::base::source::SourceId;
 use crate::base::suggest::Suggester;
+use crate::front::notation::Notation;
 use crate::front::options::Options;
 use crate::front::syntax::{ExprKind, Resolved, Shown};
 
@@ -41,6 +43,35 @@ pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut
         }
     }
     resolved.case.listed = listed;
+}
+
+/// Warns of each literal that ignores case and has a letter beyond ASCII, which keeps its case.
+pub(crate) fn check_letters(
+    resolved: &Resolved,
+    notations: &[Notation],
+    findings: &mut Vec<Diagnostic>,
+) {
+    let (reachable, outside) = (
+        resolved.reachable(&resolved.uses()),
+        resolved.outside_tokens(),
+    );
+    let has_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
+    for (index, definition) in resolved.definitions.iter().enumerate() {
+        let is_outside = outside[index] && !resolved.is_token(index);
+        definition.walk(&mut |expr| {
+            // ABNF's strings ignore case unasked, and its standard says how.
+            let is_abnf = matches!(expr.span.source, SourceId::Text(text) if notations[text as usize] == Notation::Abnf);
+            if let ExprKind::Literal { text, ignore_case } = &expr.kind
+                && reachable[index]
+                && let Some(letter) = text.chars().find(|&c| has_case(c) && !is_abnf)
+                && if is_outside { resolved.case.ignores(text, *ignore_case) } else { *ignore_case }
+            {
+                let message = format!("only ASCII letters ignore case, so the `{letter}` of {text:?} keeps its own");
+                let help = "write each spelling as an alternative, or a token rule with a choice for each letter; then `allow(case)`";
+                findings.push(Diagnostic::warning(Lint::Case, expr.span, message).with_help(help));
+            }
+        });
+    }
 }
 
 /// Marks the literals, in a grammar without a lexer.

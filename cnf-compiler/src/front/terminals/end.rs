@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use crate::base::source::Span;
-use crate::base::{TerminalSet, reach};
+use crate::base::{TerminalSet, reach, reversed};
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
 
 /// Where a part of the input lies, relative to the first `EOF` that is matched.
@@ -20,13 +20,9 @@ enum Part {
 
 /// A definition keeps its index for its version before the end. The others are added.
 pub(super) fn rewrite(resolved: &mut Resolved) {
-    let (uses, start) = (resolved.uses(), resolved.start);
-    let mut users = vec![Vec::new(); uses.len()];
+    let (users, start) = (reversed(&resolved.uses()), resolved.start);
     let mut holders = Vec::new();
     for (definition, id) in resolved.definitions.iter().zip(0..) {
-        uses[id as usize]
-            .iter()
-            .for_each(|&used| users[used as usize].push(id));
         definition
             .walk(&mut |expr| holders.extend(matches!(expr.kind, ExprKind::End).then_some(id)));
     }

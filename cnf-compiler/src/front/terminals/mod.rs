@@ -35,6 +35,7 @@ pub(crate) fn analyze(
     }
     bytes::analyze(resolved, sources, notations, findings);
     case::analyze(resolved, options, findings);
+    case::check_letters(resolved, notations, findings);
 }
 
 /// The same rules, with literals and sets that lowering can take at face value.

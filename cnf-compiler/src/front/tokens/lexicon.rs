@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::blanks;
 use super::findings::{self, Fault};
 use super::kinds::{self, Kinds, Text};
 use super::program::{Compiler, Leaf};
@@ -27,7 +28,9 @@ pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<
     });
     let refuse = |fault| found.extend(findings::refuse(resolved, &list, fault));
     let (characters, languages, machine, dfa) = built.map_err(refuse).ok()?;
-    for (state, text) in dfa.paths() {
+    let paths = dfa.paths();
+    found.extend(blanks::check(&list, &dfa, &paths));
+    for (state, text) in paths {
         if let Some(kind) = dfa.accepts[state] {
             list.kinds[kind].example.get_or_insert(text);
         }

@@ -3,6 +3,7 @@
 //! A token is a literal outside token rules, a token rule that another kind of rule uses, or the
 //! `skip` rule. Only what the start symbol leads to counts, unless the notation spells its lexer out.
 
+mod blanks;
 mod findings;
 mod kinds;
 mod lexicon;

@@ -1,7 +1,7 @@
 //! Finds the token rules that are more than a regular language.
 
 use crate::base::limits::NESTING;
-use crate::base::{components, reach};
+use crate::base::{components, reach, reversed};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
 /// Each list has an entry for each definition.
@@ -18,14 +18,11 @@ impl Special {
     pub(super) fn new(resolved: &Resolved) -> Self {
         let uses = resolved.uses();
         let groups = components(&uses).of;
-        let mut users = vec![Vec::new(); uses.len()];
+        let users = reversed(&uses);
         let (mut lazy, mut special) = (Vec::new(), Vec::new());
         // For each group, whether its rules recurse elsewhere than on the left, and on the right.
         let mut strays = vec![[false; 2]; uses.len()];
         for (definition, id) in resolved.definitions.iter().zip(0..) {
-            for &used in &uses[id as usize] {
-                users[used as usize].push(id);
-            }
             definition.walk(&mut |expr| match expr.kind {
                 ExprKind::Lazy(_) => lazy.push(id),
                 ExprKind::End => special.push(id),

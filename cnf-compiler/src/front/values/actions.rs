@@ -4,8 +4,9 @@ use super::scope::Scope;
 use super::shape::{self, Counts, Shape};
 use super::types::{self, Typed};
 use super::{Action, Body, Input, Plan, Receiver, TypeId};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, list};
 use crate::base::source::Span;
+use crate::base::{in_order, reach};
 use crate::front::syntax::values::RuleName;
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
@@ -231,17 +232,31 @@ impl Finder<'_> {
                 }
                 _ => continue,
             }
-            if crate::base::reach(&uses, below)[rule] {
+            if reach(&uses, below)[rule] {
                 return match rule_of(place) {
                     Some(typed) => format!("it lies inside `{}`, which has a type; name that rule instead", self.resolved.definitions[typed].name),
                     None => "it lies inside a `-` or a `!`, which matches one piece of text; name a rule around that".to_owned(),
                 };
             }
         }
-        format!(
-            "name a rule that `{}` uses, directly or through rules without a type",
-            self.name
-        )
+        // RFC 3986 has a rule `path`, but a `URI` uses `path-abempty` and its siblings.
+        let name = |rule: usize| self.resolved.definitions[rule].name.replace('-', "_");
+        let stem = format!("_{}_", name(rule));
+        let beneath = self.scope.places.iter().filter_map(|place| rule_of(place));
+        let mut kin = in_order(
+            beneath
+                .filter(|&other| format!("_{}_", name(other)).contains(&stem))
+                .collect(),
+        );
+        kin.dedup();
+        let kin: Vec<String> = kin.into_iter().map(name).collect();
+        match &Vec::from_iter(kin.iter().map(String::as_str))[..] {
+            [] => format!(
+                "name a rule that `{}` uses, directly or through rules without a type",
+                self.name
+            ),
+            kin => format!("did you mean {}?", list(kin, "or")),
+        }
     }
 
     /// What to do without an action. `span` is blamed if that is unclear.

@@ -1,9 +1,11 @@
+use crate::base::diagnostic::Lint;
 use crate::front::options::Options;
 use crate::testing::{analyze, kind_of};
 
 /// Each finding as its kind, the guilty text, and its message with the help.
 fn findings(text: &str) -> Vec<(&'static str, &str, String)> {
-    let options = Options::default();
+    let mut options = Options::default();
+    options.allow.push(Lint::Unreachable);
     let mut analysis = analyze(&[], text, &options);
     analysis.evaluator();
     let found = analysis.diagnostics();
@@ -45,6 +47,11 @@ fn each_mistake_is_one_error_at_the_guilty_tokens() {
             "S -> A - a; A -> a | b; S(A): u8 => {};",
             "A",
             "inside a `-`",
+        ),
+        (
+            "S -> A_x | A_y | Ab; A -> A_x; A_x -> x; A_y -> y; Ab -> b; S(A): u8 => {};",
+            "A",
+            "did you mean `A_x` or `A_y`?",
         ),
         ("S -> A; A -> a; S(A, A): u8 => {};", "A", "twice"),
         (

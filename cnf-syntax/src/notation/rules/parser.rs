@@ -2,7 +2,7 @@
 
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::source::{SourceId, Span};
 use crate::syntax::{Document, Rule, RuleKind};
 
 /// What other notations write for `->`. Longer ones come before their prefixes.
@@ -83,6 +83,10 @@ impl<'t> Parser<'t> {
         );
         rule.attributes = attributes;
         let body = self.right_side(&mut rule);
+        // As in every other notation, a file's rule with a syntax error keeps just its name.
+        if body.is_err() && rule.span.source != SourceId::Inline {
+            rule.alternatives.clear();
+        }
         self.document.rules.push(rule);
         body?;
         self.end_of_rule()

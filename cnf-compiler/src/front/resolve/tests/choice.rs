@@ -53,10 +53,9 @@ fn a_refusal_shows_both_and_its_help_works() {
     for pick in ["V@3.", "v:15", "@3"] {
         top.clone().pick(pick).gives("top -> v; v -> w; w -> '2';");
     }
-    top.clone()
-        .pick("v@2")
-        .pick("@3")
-        .gives("top -> v; v -> '1';");
+    let both = top.clone().pick("v@2").pick("@3");
+    both.finds(&["`@3` has no effect"]);
+    assert_eq!(both.rules(), "top -> v; v -> '1';");
     top.inline("v -> 'i';").gives("v -> \"i\"; top -> v;");
 }
 

@@ -208,7 +208,10 @@ fn a_file_extends_an_imports_rule_but_an_import_does_not() {
     }
     let top =
         given(rfc(1, "top = other authority"), "top").import(rfc(3, "other = port\nport =/ \"q\""));
-    top.import(uri()).gives(
+    assert_eq!(
+        top.import(uri())
+            .finds(&["rfc3.txt adds to `port`"])
+            .rules(),
         "top -> (other authority); other -> port; port -> port-rfc2 | 'q'; \
          authority -> (host port-rfc2); host -> 'h'; port-rfc2 -> 'p';",
     );

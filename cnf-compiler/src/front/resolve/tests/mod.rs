@@ -5,6 +5,7 @@ mod imports;
 mod joining;
 mod layouts;
 mod texts;
+mod updates;
 
 use crate::base::source::{Source, SourceId};
 use crate::driver::Analysis;
@@ -103,6 +104,14 @@ impl Given {
     fn gives(&self, expected: &str) {
         assert_eq!(self.findings(), [""; 0]);
         assert_eq!(self.rules(), expected);
+    }
+
+    /// The cure that the one finding gives as `pick = "…"`, applied.
+    #[track_caller]
+    fn cured(&self, phrase: &str) -> Self {
+        let finding = self.finds(&[phrase]).findings().remove(0);
+        let (_, rest) = finding.split_once("`pick = \"").unwrap();
+        self.clone().pick(rest.split_once('"').unwrap().0)
     }
 
     /// There must be one finding, with each of these phrases.

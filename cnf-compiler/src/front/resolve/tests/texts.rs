@@ -199,5 +199,5 @@ fn a_stray_byte_in_a_string_is_no_character() {
 #[test]
 fn page_headers_in_a_plain_file_may_hold_any_sign() {
     let text = format!("a = \"x\"{FOOTER}{HEADER} \"y\"\nRFC-a = a ; since 2005");
-    given(file("g.abnf", &text), "").gives("a -> ('x' 'y'); RFC-a -> a;");
+    given(file("g.abnf", &text), "a").gives("a -> ('x' 'y'); RFC-a -> a;");
 }
