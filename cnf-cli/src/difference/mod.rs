@@ -157,10 +157,10 @@ impl Product<'_, '_, '_> {
     fn after(&mut self, states: [SetId; 2], texts: &[Vec<u32>; 2]) -> Result<[SetId; 2], Spent> {
         let read = |automaton: &mut Derivatives<'_>, mut state, terminals: &[u32]| {
             for &terminal in terminals {
-                state = automaton.after(state, terminal);
+                state = automaton.after(state, terminal).map_err(|_| Spent)?;
             }
-            let is_spent = automaton.is_spent() || automaton.height(state) > TALLEST_STATE;
-            if is_spent { Err(Spent) } else { Ok(state) }
+            let is_too_tall = automaton.height(state) > TALLEST_STATE;
+            if is_too_tall { Err(Spent) } else { Ok(state) }
         };
         Ok([
             read(self.first, states[0], &texts[0])?,

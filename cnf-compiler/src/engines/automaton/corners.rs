@@ -11,6 +11,7 @@
 
 use cnf_runtime::format::SymbolId;
 
+use super::budget::Budget;
 use super::frames::{Call, Frame, FrameId, Frames, Read};
 use crate::base::components;
 use crate::grammar::{Indexed, Pair};
@@ -55,7 +56,7 @@ impl<'c> Corners<'c> {
     /// If `frame` is a goal `G`, makes `G/X` for each left corner `X`, and the moves to them.
     ///
     /// `G/G` is `NONE` unless `G` is left-recursive, so tail recursion leaves nothing behind.
-    pub(super) fn open(&mut self, frame: FrameId, all: &mut Vec<Frame>, work: &mut usize) {
+    pub(super) fn open(&mut self, frame: FrameId, all: &mut Vec<Frame>, budget: &mut Budget) {
         if !(1..=self.component.len()).contains(&frame.index()) {
             return;
         }
@@ -65,7 +66,7 @@ impl<'c> Corners<'c> {
         while let Some(&parent) = corners.get(done) {
             done += 1;
             for &Pair { left, right } in &self.cnf.pairs[parent.symbol] {
-                *work += 4;
+                budget.spend(4);
                 let corner = self.corner(left, &mut corners, all);
                 all[corner].calls.push(Call {
                     callee: goal(right),

@@ -1,26 +1,29 @@
 //! What a set of stacks becomes on reading a terminal: its derivative, in Brzozowski's sense.
+//!
+//! A stack can read with its top frame, or with any frame that has only nullable ones above it.
+//! That frame is replaced by the result of its move, and the frames above it are popped. The
+//! derivative of a set is the union of all such stacks. It is found for every class at once, as a
+//! *row* with one set for each class.
 
 use std::rc::Rc;
 
 use cnf_runtime::format::ClassId;
 
-use super::corners::Corners;
-use super::frames::{Call, FrameId, Frames, Proxy};
+use super::budget::OverBudget;
+use super::frames::{Call, FrameId, Frames, Stub};
 use super::stacks::{Branch, SetId, Stacks};
-use crate::base::classes::Classes;
-use crate::grammar::{Grammar, Indexed};
 
-/// What reading any of `classes` makes of one frame.
+/// On reading any of `classes`, a frame is replaced by any stack of `result`.
 struct Move {
     result: SetId,
     classes: Vec<ClassId>,
 }
 
-/// A set whose top frames can read next, because the frames above it can be popped.
+/// A node of a set's trie whose top frames can read next, since all frames above it are nullable.
 struct Exposed {
     set: SetId,
-    /// Those frames, on one of the ways down to it.
-    passed: Vec<FrameId>,
+    /// The frames above it, on one way down. Left empty if the machine has no optional tail.
+    popped: Vec<FrameId>,
 }
 
 pub(super) struct Deriver<'c> {
@@ -28,244 +31,221 @@ pub(super) struct Deriver<'c> {
     /// The stacks before any input.
     pub(super) start: SetId,
     class_count: usize,
-    has_dangling_frames: bool,
-    /// The moves of each frame that has been on top.
+    has_optional_tails: bool,
+    /// The moves of each frame that has been on top, with its calls expanded.
     moves: Vec<Option<Rc<[Move]>>>,
 }
 
 impl<'c> Deriver<'c> {
     pub(super) fn new(frames: Frames<'c>, budget: usize) -> Self {
         let mut stacks = Stacks::new(frames, budget);
-        let start = stacks.single(stacks.frames.start);
-        let bottom = stacks.single(FrameId::BOTTOM);
         Self {
-            start: stacks.concatenate(start, bottom),
+            start: stacks.on_bottom(stacks.frames.start),
             class_count: stacks.frames.class_count,
-            has_dangling_frames: stacks.frames.all.iter().any(|frame| frame.dangles),
+            has_optional_tails: stacks.frames.all.iter().any(|frame| frame.is_optional_tail),
             stacks,
             moves: Vec::new(),
         }
     }
 
     /// The derivative of `set` by each class.
-    pub(super) fn row(&mut self, set: SetId) -> Box<[SetId]> {
-        let mut row = self.blank_row();
-        for Exposed { set, passed } in self.exposed(set) {
+    pub(super) fn row(&mut self, set: SetId) -> Result<Box<[SetId]>, OverBudget> {
+        let mut row = self.dead_row();
+        for Exposed { set, popped } in self.exposed(set)? {
             let set = self.stacks.sets[set];
             for place in set.first_branch..set.end_branch {
                 let Branch { top, below } = self.stacks.branches[place];
-                match self.stacks.frames.all[top].proxy.clone() {
-                    Some(Proxy::Waiting(frames)) => self.add_owed(&mut row, &frames, &passed),
-                    _ => self.add_moves(&mut row, top, below, &passed),
+                if let Some(Stub::Readers(readers)) = &self.stacks.frames.all[top].stub {
+                    self.add_deferred_reads(&mut row, &readers.clone(), &popped)?;
+                } else {
+                    self.add_moves(&mut row, top, below, &popped)?;
                 }
             }
         }
-        row
+        Ok(row)
     }
 
-    /// A stack of just the proxy that waits in place of `set`.
-    pub(super) fn proxy(&mut self, set: SetId) -> SetId {
+    /// The stack of one [`Stub`], to stand for `set` once that is cut off.
+    pub(super) fn stub_for(&mut self, set: SetId) -> Result<SetId, OverBudget> {
         let mut readers = Vec::new();
-        for Exposed { set, .. } in self.exposed(set) {
+        for Exposed { set, .. } in self.exposed(set)? {
             for branch in self.stacks.branches_of(set) {
-                match &self.stacks.frames.all[branch.top].proxy {
-                    Some(Proxy::Waiting(frames)) => {
-                        readers.extend(frames.iter().map(|frame| frame.0))
-                    }
+                match &self.stacks.frames.all[branch.top].stub {
+                    Some(Stub::Readers(lower)) => readers.extend(lower.iter().map(|frame| frame.0)),
                     _ => readers.push(branch.top.0),
                 }
             }
         }
         readers.sort_unstable();
         readers.dedup();
-        let proxy = Proxy::Waiting(readers.into_iter().map(FrameId).collect());
-        let proxy = self.stacks.frames.proxy(proxy);
-        self.stacks.single(proxy)
+        let stub = Stub::Readers(readers.into_iter().map(FrameId).collect());
+        let stub = self.stacks.frames.stub(stub);
+        Ok(self.stacks.single(stub))
     }
 
-    fn exposed(&mut self, set: SetId) -> Vec<Exposed> {
+    /// The set itself, and every node of its trie that popping nullable frames leads to.
+    fn exposed(&mut self, set: SetId) -> Result<Vec<Exposed>, OverBudget> {
         let mut exposed = vec![Exposed {
             set,
-            passed: Vec::new(),
+            popped: Vec::new(),
         }];
         let mut done = 0;
-        while done < exposed.len() && !self.stacks.is_spent() {
-            self.stacks.work += exposed.len();
+        while done < exposed.len() {
+            self.stacks.budget.check()?;
+            self.stacks.budget.spend(exposed.len());
             for &Branch { top, below } in self.stacks.branches_of(exposed[done].set) {
                 if self.stacks.frames.all[top].is_nullable
                     && !exposed.iter().any(|other| other.set == below)
                 {
-                    let mut passed = exposed[done].passed.clone();
-                    passed.extend(self.has_dangling_frames.then_some(top));
-                    exposed.push(Exposed { set: below, passed });
+                    let mut popped = exposed[done].popped.clone();
+                    popped.extend(self.has_optional_tails.then_some(top));
+                    exposed.push(Exposed { set: below, popped });
                 }
             }
             done += 1;
         }
-        exposed
+        Ok(exposed)
     }
 
-    fn blank_row(&mut self) -> Box<[SetId]> {
-        self.stacks.work += 10 + self.class_count;
+    /// A row in which no class leads anywhere.
+    fn dead_row(&mut self) -> Box<[SetId]> {
+        self.stacks.budget.spend(10 + self.class_count);
         vec![SetId::DEAD; self.class_count].into_boxed_slice()
     }
 
-    fn add_moves(&mut self, row: &mut [SetId], top: FrameId, below: SetId, passed: &[FrameId]) {
-        if self.stacks.is_spent() {
-            return;
+    /// Adds the stacks that arise when `top` reads, and `below` stays as it is.
+    fn add_moves(
+        &mut self,
+        row: &mut [SetId],
+        top: FrameId,
+        below: SetId,
+        popped: &[FrameId],
+    ) -> Result<(), OverBudget> {
+        self.stacks.budget.check()?;
+        for Move { result, classes } in &*self.unsubsumed_moves(top, popped)? {
+            let result = self.stacks.concatenate(*result, below)?;
+            self.add(row, classes, result)?;
         }
-        for step in &*self.moves_under(top, passed) {
-            let result = self.stacks.concatenate(step.result, below);
-            self.add(row, &step.classes, result);
-        }
+        Ok(())
     }
 
-    /// Notes the terminals that `frames`, which are on the run-time stack, must be told of.
-    fn add_owed(&mut self, row: &mut [SetId], frames: &[FrameId], passed: &[FrameId]) {
-        for &frame in frames {
-            for step in &*self.moves_under(frame, passed) {
-                for &class in &step.classes {
-                    let owed = self.stacks.frames.proxy(Proxy::Owed(class));
-                    let owed = self.stacks.single(owed);
-                    self.add(row, &[class], owed);
+    /// Adds a deferred read for each class that one of `readers` takes. Those frames are on the
+    /// run-time stack, so what they become is known only after a pop.
+    fn add_deferred_reads(
+        &mut self,
+        row: &mut [SetId],
+        readers: &[FrameId],
+        popped: &[FrameId],
+    ) -> Result<(), OverBudget> {
+        for &reader in readers {
+            for Move { classes, .. } in &*self.unsubsumed_moves(reader, popped)? {
+                for &class in classes {
+                    let stub = self.stacks.frames.stub(Stub::DeferredRead(class));
+                    let stub = self.stacks.single(stub);
+                    self.add(row, &[class], stub)?;
                 }
             }
         }
+        Ok(())
     }
 
-    /// The moves of a frame that lies under the nullable frames `passed`, less those that are subsumed.
+    /// The moves of a frame that lies under the nullable frames `popped`, less those that add nothing.
     ///
-    /// If the frame is nullable too, and a higher one has the same move, the higher one reaches
-    /// the same stack but for some more nullable frames. That stack matches all that this one
-    /// would, so an `else` can be left to the innermost `if`.
-    fn moves_under(&mut self, frame: FrameId, passed: &[FrameId]) -> Rc<[Move]> {
-        let moves = self.moves(frame);
-        if passed.is_empty() || !self.stacks.frames.all[frame].is_nullable {
-            return moves;
+    /// Suppose that the frame is nullable too, and a higher one has the same move. Then the higher
+    /// one gives the same stack, but for some further nullable frames in it. That stack matches
+    /// all that this one would, which is why an `else` can be left to the innermost `if`.
+    fn unsubsumed_moves(
+        &mut self,
+        frame: FrameId,
+        popped: &[FrameId],
+    ) -> Result<Rc<[Move]>, OverBudget> {
+        if popped.is_empty() || !self.stacks.frames.all[frame].is_nullable {
+            return self.moves(frame);
         }
-        let mut row = self.blank_row();
-        for step in &*moves {
-            self.add(&mut row, &step.classes, step.result);
+        let (moves, mut row) = (self.moves(frame)?, self.dead_row());
+        for Move { result, classes } in &*moves {
+            self.add(&mut row, classes, *result)?;
         }
-        for &higher in passed {
-            for step in &*self.moves(higher) {
-                self.stacks.work += step.classes.len();
-                for &class in &step.classes {
-                    if row[class] == step.result {
+        for &higher in popped {
+            for Move { result, classes } in &*self.moves(higher)? {
+                self.stacks.budget.spend(classes.len());
+                for &class in classes {
+                    if row[class] == *result {
                         row[class] = SetId::DEAD;
                     }
                 }
             }
         }
-        self.group(&row)
+        Ok(self.row_to_moves(&row))
     }
 
-    fn add(&mut self, row: &mut [SetId], mut classes: &[ClassId], set: SetId) {
-        self.stacks.work += 2 + classes.len() / 4;
-        // Neighbouring classes mostly agree, which saves a lookup.
+    /// Unites `set` with the row's entry for each of `classes`.
+    fn add(
+        &mut self,
+        row: &mut [SetId],
+        mut classes: &[ClassId],
+        set: SetId,
+    ) -> Result<(), OverBudget> {
+        self.stacks.budget.spend(2 + classes.len() / 4);
+        // Neighbouring classes mostly have the same entry, so the last union is often the right one.
         let (mut before, mut after) = (SetId::DEAD, set);
         while let [class, rest @ ..] = classes {
-            let cell = &mut row[*class];
-            if cell.0 != before.0 {
-                before = *cell;
-                after = self.stacks.union(before, set);
+            let entry = &mut row[*class];
+            if entry.0 != before.0 {
+                before = *entry;
+                after = self.stacks.union(before, set)?;
             }
-            *cell = after;
+            *entry = after;
             classes = rest;
         }
+        Ok(())
     }
 
-    /// Recurses into the frame's callees, whose chains are short.
-    fn moves(&mut self, frame: FrameId) -> Rc<[Move]> {
+    /// A frame's own reads, and those of its callees. It recurses into them, and chains of calls
+    /// that read nothing are short.
+    fn moves(&mut self, frame: FrameId) -> Result<Rc<[Move]>, OverBudget> {
         if let Some(Some(moves)) = self.moves.get(frame.index()) {
-            return moves.clone();
+            return Ok(moves.clone());
         }
-        let mut row = self.blank_row();
+        // The frame's lists are used up below, so a failure there must not be followed by a retry.
+        self.stacks.budget.check()?;
+        let mut row = self.dead_row();
         let frames = &mut self.stacks.frames;
         if let Some(corners) = &mut frames.corners {
-            corners.open(frame, &mut frames.all, &mut self.stacks.work);
+            corners.open(frame, &mut frames.all, &mut self.stacks.budget);
         }
         let calls = std::mem::take(&mut frames.all[frame].calls);
         for read in std::mem::take(&mut frames.all[frame].reads) {
             if !read.classes.is_empty() {
                 let result = self.stacks.single(read.next);
-                self.add(&mut row, &read.classes, result);
+                self.add(&mut row, &read.classes, result)?;
             }
         }
         for Call { callee, then } in calls {
             let below = self.stacks.single(then);
-            self.add_moves(&mut row, callee, below, &[]);
+            self.add_moves(&mut row, callee, below, &[])?;
         }
-        let moves = self.group(&row);
+        let moves = self.row_to_moves(&row);
         self.moves.resize(self.stacks.frames.all.len(), None);
         self.moves[frame] = Some(moves.clone());
-        moves
+        Ok(moves)
     }
 
-    /// Gathers the classes that have the same result.
-    fn group(&mut self, row: &[SetId]) -> Rc<[Move]> {
-        let mut live = Vec::new();
-        for (class, set) in row.iter().enumerate() {
-            if set.0 != SetId::DEAD.0 {
-                live.push((set.0, class as u32));
+    /// One move for each distinct set in the row, with all the classes that lead to it.
+    fn row_to_moves(&mut self, row: &[SetId]) -> Rc<[Move]> {
+        let (mut live, mut class) = (Vec::new(), 0);
+        while class < row.len() {
+            if row[class].0 != SetId::DEAD.0 {
+                live.push((row[class].0, class as u32));
             }
+            class += 1;
         }
         live.sort_unstable();
-        self.stacks.work += self.class_count + 8 * live.len();
+        self.stacks.budget.spend(self.class_count + 8 * live.len());
         let gather = |same: &[(u32, u32)]| Move {
             result: SetId(same[0].0),
             classes: same.iter().map(|&(_, class)| ClassId(class)).collect(),
         };
         live.chunk_by(|a, b| a.0 == b.0).map(gather).collect()
-    }
-}
-
-/// The states of a grammar's automaton, made only as they are asked for. No stack is ever cut.
-///
-/// Two texts that lead to the same state have the same continuations.
-pub struct Derivatives<'c> {
-    deriver: Deriver<'c>,
-    classes: &'c Classes,
-    /// The last state that was stepped from, and its derivatives.
-    last: (SetId, Box<[SetId]>),
-}
-
-impl Derivatives<'_> {
-    /// Lends `job` the states of `cnf`, which must be the result of [`Grammar::normalize`].
-    pub fn with<T>(cnf: &Grammar, budget: usize, job: impl FnOnce(&mut Derivatives<'_>) -> T) -> T {
-        let cnf = Indexed::new(cnf);
-        job(&mut Derivatives {
-            deriver: Deriver::new(Corners::frames(&cnf), budget),
-            classes: &cnf.classes,
-            last: (SetId::NONE, Box::default()),
-        })
-    }
-
-    /// The state before any input.
-    pub fn start(&self) -> SetId {
-        self.deriver.start
-    }
-
-    /// Takes constant time if the last call was about the same state.
-    pub fn after(&mut self, state: SetId, terminal: u32) -> SetId {
-        if self.last.0 != state {
-            self.last = (state, self.deriver.row(state));
-        }
-        self.last.1[self.classes.class_of(terminal)]
-    }
-
-    /// Whether the texts that lead to `state` are sentences.
-    pub fn accepts(&self, state: SetId) -> bool {
-        self.deriver.stacks.sets[state].accepts
-    }
-
-    /// The height of the state's tallest stack. [`after`](Self::after) recurses that deep.
-    pub fn height(&self, state: SetId) -> u32 {
-        self.deriver.stacks.sets[state].height
-    }
-
-    /// Whether the budget has run out, which makes all later answers meaningless.
-    pub fn is_spent(&self) -> bool {
-        self.deriver.stacks.is_spent()
     }
 }

@@ -28,11 +28,12 @@ pub(super) struct Frame {
     pub(super) is_loop: bool,
     /// Whether what lies above it can nest without bound, so that it is a place to cut.
     pub(super) embeds: bool,
-    /// Whether it is nullable and can pile up, like the optional `else` of nested `if`s.
-    pub(super) dangles: bool,
+    /// Whether it is nullable and can pile up without bound, like the dangling `else` of nested `if`s.
+    pub(super) is_optional_tail: bool,
     pub(super) reads: Vec<Read>,
     pub(super) calls: Vec<Call>,
-    pub(super) proxy: Option<Proxy>,
+    /// A stub has no moves of its own.
+    pub(super) stub: Option<Stub>,
 }
 
 /// A move that reads any of `classes`, and replaces a frame by `next`.
@@ -48,17 +49,18 @@ pub(super) struct Call {
     pub(super) then: FrameId,
 }
 
-/// A lowest frame that stands for what was cut off below it.
+/// The lowest frame of a set, where it stands for the part that was cut off and pushed.
 ///
 /// Usually a cut leaves nothing behind, and the automaton pops as soon as the upper part could be
-/// finished. With dangling frames it would then have to pop them all. A proxy lets it wait for
-/// the next terminal, and pop only if that terminal is for a lower frame.
+/// finished. If optional tails have piled up below, it would then have to pop them all at once.
+/// A stub lets it wait for the next terminal, and pop only if a lower frame reads that terminal.
 #[derive(Clone)]
-pub(super) enum Proxy {
-    /// The part that was cut off. These are the frames in it that can read next.
-    Waiting(Vec<FrameId>),
-    /// The same part after a terminal of this class, which it has yet to be told of.
-    Owed(ClassId),
+pub(super) enum Stub {
+    /// The frames of the part that was cut off that can read the next terminal.
+    Readers(Vec<FrameId>),
+    /// One of those frames takes a terminal of this class. The automaton has read the terminal,
+    /// and must pop the part that was cut off before it can step that part over it.
+    DeferredRead(ClassId),
 }
 
 pub(super) struct Frames<'c> {
@@ -68,9 +70,9 @@ pub(super) struct Frames<'c> {
     pub(super) class_count: usize,
     /// Fills in a frame's moves when it first comes to the top.
     pub(super) corners: Option<Corners<'c>>,
-    /// Numbers the proxies by their content, and `proxies` has the frame of each.
-    proxy_ids: Interner,
-    proxies: Vec<FrameId>,
+    /// Numbers the stubs by their content, and `stubs` has the frame of each.
+    stub_ids: Interner,
+    stubs: Vec<FrameId>,
 }
 
 impl Frames<'_> {
@@ -80,25 +82,25 @@ impl Frames<'_> {
             start,
             class_count,
             corners: None,
-            proxy_ids: Interner::default(),
-            proxies: Vec::new(),
+            stub_ids: Interner::default(),
+            stubs: Vec::new(),
         }
     }
 
-    /// The one frame that is this proxy.
-    pub(super) fn proxy(&mut self, proxy: Proxy) -> FrameId {
-        let key = match &proxy {
-            Proxy::Waiting(frames) => frames.iter().map(|frame| frame.0).collect(),
-            Proxy::Owed(class) => vec![FrameId::NONE.0, class.0],
+    /// The one frame that is this stub.
+    pub(super) fn stub(&mut self, stub: Stub) -> FrameId {
+        let key = match &stub {
+            Stub::Readers(frames) => frames.iter().map(|frame| frame.0).collect(),
+            Stub::DeferredRead(class) => vec![FrameId::NONE.0, class.0],
         };
-        let (id, is_new) = self.proxy_ids.intern(&key);
+        let (id, is_new) = self.stub_ids.intern(&key);
         if is_new {
-            self.proxies.push(FrameId::new(self.all.len()));
+            self.stubs.push(FrameId::new(self.all.len()));
             self.all.push(Frame {
-                proxy: Some(proxy),
+                stub: Some(stub),
                 ..Frame::default()
             });
         }
-        self.proxies[id as usize]
+        self.stubs[id as usize]
     }
 }

@@ -9,14 +9,17 @@
 //! `frames` defines the machine, which comes from the grammar's `network` or from the CNF's
 //! `corners`. `stacks` holds sets of its stacks, and `derive` steps a set over a terminal.
 //! `explore` finds all the sets that can occur and where to cut them, and `minimize` merges
-//! those that behave alike. `table` lays the result out for the runtime.
+//! those that behave alike. `table` lays the result out for the runtime. `lazy` offers the sets
+//! to `cnfc`, uncut and only as they are asked for.
 
+mod budget;
 mod corners;
 mod derive;
 mod explore;
 mod flatten;
 mod frames;
 mod graphviz;
+mod lazy;
 mod minimize;
 mod network;
 pub(crate) mod skips;
@@ -25,11 +28,12 @@ pub(crate) mod table;
 
 use crate::base::classes::Classes;
 use crate::grammar::Indexed;
+pub use budget::OverBudget;
 use corners::Corners;
-pub use derive::Derivatives;
 use explore::Cuts;
 pub(crate) use flatten::flatten;
 use frames::Frames;
+pub use lazy::Derivatives;
 pub(crate) use network::{Network, Unbuilt};
 pub use stacks::SetId;
 

@@ -180,7 +180,8 @@ impl Network {
             if then != StateId::END {
                 let then = &mut frames[then];
                 then.embeds |= leads_to_nesting[callee] != 0;
-                then.dangles |= then.is_nullable && open_cycle_of[from] == open_cycle_of[callee];
+                then.is_optional_tail |=
+                    then.is_nullable && open_cycle_of[from] == open_cycle_of[callee];
             }
         }
         Frames::new(frames, frame(self.entries[self.start]), self.classes.count)
