@@ -65,7 +65,7 @@ pub(crate) fn closure(automaton: &Automaton, grammar: &Grammar) -> Option<String
         successors.push(targets);
     }
     let body = |id: u32, jump: &dyn Fn(u32) -> String| match &vertices[id as usize] {
-        Vertex::State { accepts, next } => State {
+        Vertex::State { accepts, next } => StateWriter {
             id: VertexId(id),
             accepts: *accepts,
             next,
@@ -101,14 +101,15 @@ fn pop(cases: &[PopCase], stack_symbols: usize, jump: &dyn Fn(u32) -> String) ->
     )
 }
 
-struct State<'a> {
+/// Writes the code of one state.
+struct StateWriter<'a> {
     id: VertexId,
     accepts: bool,
     next: &'a [VertexId],
     jump: &'a dyn Fn(u32) -> String,
 }
 
-impl State<'_> {
+impl StateWriter<'_> {
     fn code(&self, columns: &[ClassId], unit: Unit) -> String {
         let by_class: Vec<Action> = (self.next.iter())
             .map(|&target| match target {

@@ -5,7 +5,7 @@
 
 use crate::base::TerminalSet;
 use crate::base::components;
-use crate::grammar::regular::{Cycles, Nfa, State, determinize};
+use crate::grammar::regular::{Cycles, DfaState, Nfa, determinize};
 use crate::grammar::{Body, Grammar, Symbol};
 
 /// An equivalent grammar, or `None` if no group nests or the budget runs out.
@@ -135,7 +135,7 @@ fn replace_by_automata(inner: &mut Grammar, budget: usize) -> Option<()> {
     Some(())
 }
 
-fn write_rules(inner: &mut Grammar, head: u32, states: Vec<State>) {
+fn write_rules(inner: &mut Grammar, head: u32, states: Vec<DfaState>) {
     let first = inner.rules.len() as u32;
     inner.rules[head as usize] = vec![vec![Symbol::Nonterminal(first)]];
     for state in states {

@@ -8,7 +8,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::DIFFERENCE_STATES;
 use crate::base::sorted;
 use crate::base::source::Span;
-use crate::grammar::regular::{Cycles, Failure, Nfa, State, determinize};
+use crate::grammar::regular::{Cycles, DfaState, Failure, Nfa, determinize};
 use crate::grammar::{Grammar, Symbol};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,7 +30,7 @@ pub(super) struct Difference {
 }
 
 /// The work allowed for one difference.
-const BUDGET: usize = 200 * DIFFERENCE_STATES;
+const BUDGET: usize = 250 * DIFFERENCE_STATES;
 
 pub(super) fn solve_all(builder: &mut Builder) {
     let differences = std::mem::take(&mut builder.differences);
@@ -126,9 +126,9 @@ fn solve(
         .collect())
 }
 
-fn write_rules(builder: &mut Builder, states: Vec<State>) -> Symbol {
+fn write_rules(builder: &mut Builder, states: Vec<DfaState>) -> Symbol {
     // A state with no way on needs no nonterminal. The first has one regardless, to be the leaf.
-    let symbol = |(index, state): (usize, &State)| {
+    let symbol = |(index, state): (usize, &DfaState)| {
         let role = if index == 0 {
             Role::Difference
         } else {

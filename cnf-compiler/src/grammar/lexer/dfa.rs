@@ -1,4 +1,4 @@
-//! The lexer's DFA: its minimization, and the texts that lead to its states.
+//! The lexer's DFA as a table, and the texts that lead to its states.
 
 use std::fmt;
 
@@ -7,7 +7,7 @@ use cnf_runtime::format::nesting::END;
 
 use super::KindId;
 use crate::base::classes::Classes;
-use crate::base::{NONE, reach, refine};
+use crate::grammar::regular::Edge;
 
 cnf_runtime::id! {
     /// A state of the lexer's DFA.
@@ -40,16 +40,19 @@ impl fmt::Debug for Dfa {
 }
 
 impl Dfa {
+    /// It has just the dead state.
     pub(super) fn new(classes: Classes) -> Self {
         let (next, accepts, overflows, modes, starts) = Default::default();
-        Self {
+        let mut dfa = Self {
             classes,
             next,
             accepts,
             overflows,
             modes,
             starts,
-        }
+        };
+        dfa.add_state(&[], None, None, 0);
+        dfa
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -69,12 +72,26 @@ impl Dfa {
         self.row(state)[self.classes.class_of(END)]
     }
 
-    /// Adds a state that no move leads to, for the runtime to name a kind by.
-    pub(super) fn add_final(&mut self, kind: KindId, mode: usize) {
+    pub(super) fn add_state(
+        &mut self,
+        edges: &[Edge],
+        accepts: Option<KindId>,
+        overflows: Option<KindId>,
+        mode: usize,
+    ) {
+        let start = self.next.len();
         self.next
-            .resize(self.next.len() + self.classes.count, LexerStateId::DEAD);
-        self.accepts.push(Some(kind));
-        self.overflows.push(None);
+            .resize(start + self.classes.count, LexerStateId::DEAD);
+        let row = &mut self.next[start..];
+        for edge in edges {
+            let mut class = edge.first as usize;
+            while class <= edge.last as usize {
+                row[class] = LexerStateId(edge.next.0);
+                class += 1;
+            }
+        }
+        self.accepts.push(accepts);
+        self.overflows.push(overflows);
         self.modes.push(mode);
     }
 
@@ -93,76 +110,6 @@ impl Dfa {
             }
         }
         sources
-    }
-
-    pub(super) fn minimized(self) -> Self {
-        let mut sources = self.sources();
-        let accepting = (0..self.len() as u32).filter(|&state| {
-            self.accepts[state as usize]
-                .or(self.overflows[state as usize])
-                .is_some()
-        });
-        let is_live = reach(&sources, accepting);
-        // A state that is not live has an empty signature, and so stays with the dead one.
-        for (sources, &is_live) in sources.iter_mut().zip(&is_live) {
-            sources.retain(|_| is_live);
-        }
-        let is_live = is_live.as_slice();
-        let blocks = refine(&sources, &mut |state, blocks, signature| {
-            if !is_live[state] {
-                return;
-            }
-            signature.extend([
-                self.modes[state] as u32,
-                self.accepts[state].map_or(NONE, |kind| kind.0),
-                self.overflows[state].map_or(NONE, |kind| kind.0),
-            ]);
-            // Only the changes along the row are listed, as most of it is one long stretch.
-            let row = self.row(LexerStateId::new(state));
-            let (mut class, mut previous) = (0, NONE);
-            while class < row.len() {
-                let block = if is_live[row[class]] {
-                    blocks[row[class]]
-                } else {
-                    NONE
-                };
-                if block != previous {
-                    signature.extend_from_slice(&[class as u32, block]);
-                }
-                (class, previous) = (class + 1, block);
-            }
-        });
-
-        let mut number_of_block = vec![LexerStateId::NONE; self.len()];
-        let (mut leaders, mut numbers) = (Vec::new(), Vec::new());
-        for (state, &block) in LexerStateId::all(self.len()).zip(&blocks) {
-            if number_of_block[block as usize] == LexerStateId::NONE {
-                number_of_block[block as usize] = LexerStateId::new(leaders.len());
-                leaders.push(state);
-            }
-            numbers.push(number_of_block[block as usize]);
-        }
-        let (mut next, mut accepts, mut overflows, mut modes) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for leader in leaders {
-            next.extend_from_slice(self.row(leader));
-            accepts.push(self.accepts[leader]);
-            overflows.push(self.overflows[leader]);
-            modes.push(self.modes[leader]);
-        }
-        let (numbers, mut targets) = (numbers.as_slice(), next.as_mut_slice());
-        while let [target, rest @ ..] = targets {
-            (*target, targets) = (numbers[*target], rest);
-        }
-        let starts = self.starts.iter().map(|&start| numbers[start]).collect();
-        Self {
-            classes: self.classes,
-            next,
-            accepts,
-            overflows,
-            modes,
-            starts,
-        }
     }
 
     /// Each live state with a shortest text that leads to it and is not empty, the shortest first.

@@ -11,7 +11,7 @@ use cnf_runtime::format::nesting::{END, Entry, Program};
 use super::Machine;
 use crate::base::classes::Classes;
 use crate::base::{Interner, NONE, TerminalSet, flat};
-use crate::grammar::regular::State;
+use crate::grammar::regular::DfaState;
 
 /// As the target of a move: the token's DFA does not follow it any further.
 pub(crate) const OVERFLOW: u32 = NONE;
@@ -26,7 +26,7 @@ const MOST_WORK: u64 = 200_000;
 
 impl Machine {
     /// A DFA for each entry, which starts at state 0.
-    pub(crate) fn determinize(&self, entries: &[Entry]) -> Vec<Vec<State>> {
+    pub(crate) fn determinize(&self, entries: &[Entry]) -> Vec<Vec<DfaState>> {
         let mut bytes = Vec::new();
         Program::write(&self.data(), &mut bytes);
         let program = &Program::new(&bytes);
@@ -60,7 +60,7 @@ struct Explorer<'m> {
 
 impl Explorer<'_> {
     /// Goes breadth first, so that it is the longest texts that overflow.
-    fn explore(mut self, classes: &[Vec<(u32, u32)>]) -> Vec<State> {
+    fn explore(mut self, classes: &[Vec<(u32, u32)>]) -> Vec<DfaState> {
         self.threads.start(self.program, self.entry);
         self.intern();
         let mut states = vec![self.state(0, classes)];
@@ -76,7 +76,7 @@ impl Explorer<'_> {
         states
     }
 
-    fn state(&mut self, number: u32, classes: &[Vec<(u32, u32)>]) -> State {
+    fn state(&mut self, number: u32, classes: &[Vec<(u32, u32)>]) -> DfaState {
         let key = self.keys.get(number).to_vec();
         let thread = |pair: &[u32]| Thread {
             instruction: pair[0] >> 1,
@@ -104,7 +104,7 @@ impl Explorer<'_> {
         }
         let step =
             |(ranges, target): (_, Option<u32>)| Some((TerminalSet::from_ranges(ranges), target?));
-        State {
+        DfaState {
             is_final: key[0] == 1,
             moves: sets.into_iter().zip(targets).filter_map(step).collect(),
         }

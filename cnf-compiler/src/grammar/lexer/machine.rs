@@ -3,7 +3,7 @@
 use cnf_runtime::format::nesting::{END, Instruction, ProgramData};
 
 use crate::base::{TerminalSet, components};
-use crate::grammar::regular::State;
+use crate::grammar::regular::DfaState;
 
 #[derive(Debug)]
 pub(crate) struct Machine {
@@ -72,7 +72,7 @@ impl Machine {
     }
 
     /// Puts a DFA at `place`, to go on at `next` wherever it may end.
-    pub(crate) fn embed(&mut self, states: Vec<State>, place: u32, next: u32) {
+    pub(crate) fn embed(&mut self, states: Vec<DfaState>, place: u32, next: u32) {
         let mut places = vec![place];
         for state in states.iter().skip(1) {
             let is_last = state.is_final && state.moves.is_empty();

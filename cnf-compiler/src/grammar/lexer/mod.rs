@@ -1,13 +1,13 @@
 //! The lexer of a `tokens` grammar: its kinds of token, and the minimal DFA that tells them apart.
 //!
-//! `subsets` determinizes the union of all tokens, and `dfa` minimizes the result and
+//! `union` builds the minimal automaton for all tokens at once, and `dfa` holds it and
 //! answers questions about it. A token that is more than a regular language gets a DFA of its
 //! own first, from `explore`. A kind's number is both its priority and its terminal.
 
 mod dfa;
 mod explore;
 mod machine;
-mod subsets;
+mod union;
 
 use std::sync::OnceLock;
 
@@ -16,7 +16,7 @@ use cnf_runtime::format::nesting::Entry;
 
 pub(crate) use dfa::{Dfa, LexerStateId};
 pub(crate) use machine::Machine;
-pub(crate) use subsets::{Language, determinize};
+pub(crate) use union::{Language, determinize};
 
 use super::Vocabulary;
 use crate::base::TerminalSet;

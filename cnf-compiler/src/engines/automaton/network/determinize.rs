@@ -2,8 +2,8 @@
 
 use cnf_runtime::format::SymbolId;
 
-use super::plan::{Item, Plan};
-use super::{Edge, Leaves, Network, State, StateId, merge, push_edge};
+use super::plan::{Element, Plan};
+use super::{Edge, Leaves, Network, NetworkState, StateId, push_edge};
 use crate::base::Interner;
 
 cnf_runtime::id! {
@@ -48,12 +48,12 @@ impl<'p> Nfa<'p> {
             for body in &plan.rules[member] {
                 let ((mut from, mut to), mut body) = (nfa.ends(member), body.as_slice());
                 if nfa.is_right_recursive {
-                    if let [rest @ .., Item::Inline(last)] = body
+                    if let [rest @ .., Element::Inline(last)] = body
                         && let Some(node) = nfa.node(*last)
                     {
                         (body, to) = (rest, node);
                     }
-                } else if let [Item::Inline(first), rest @ ..] = body
+                } else if let [Element::Inline(first), rest @ ..] = body
                     && let Some(node) = nfa.node(*first)
                 {
                     (from, body) = (node, rest);
@@ -66,9 +66,9 @@ impl<'p> Nfa<'p> {
                 }
                 while let [item, rest @ ..] = body {
                     let state = match *item {
-                        Item::Terminal(set) => leaves.of_set[set as usize],
-                        Item::Call(callee) => leaves.of_call[callee],
-                        Item::Inline(used) => entries[used],
+                        Element::Terminal(set) => leaves.of_set[set as usize],
+                        Element::Call(callee) => leaves.of_call[callee],
+                        Element::Inline(used) => entries[used],
                     };
                     let mut then = to;
                     if !rest.is_empty() {
@@ -117,20 +117,20 @@ impl<'p> Nfa<'p> {
             let id = states.len();
             let threads =
                 self.closure(kernels.get(id as u32), &network.states, &mut visited_by, id);
-            states.push(State {
+            states.push(NetworkState {
                 is_final: visited_by[end] == id,
                 edges: edges(&threads, &mut kernels, network)?,
                 home: head,
             });
         }
-        Some(merge::append(&states, &[StateId(0)], network)?[0])
+        Some(network.add_minimal(states, &[StateId(0)])?[0])
     }
 
     /// The threads that can read next. Marks the nodes that it passes with `visitor`.
     fn closure(
         &self,
         mut kernel: &[u32],
-        states: &[State],
+        states: &[NetworkState],
         visited_by: &mut [usize],
         visitor: usize,
     ) -> Vec<Thread> {

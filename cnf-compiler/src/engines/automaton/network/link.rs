@@ -2,7 +2,7 @@
 
 use cnf_runtime::format::{ClassId, SymbolId};
 
-use super::{Edge, Network, State, StateId, Unbuilt, merge};
+use super::{Edge, Network, NetworkState, StateId, Unbuilt};
 use crate::base::{components, gather, reach};
 use crate::engines::automaton::frames::{Call, Frame, FrameId, Frames, Read};
 
@@ -44,10 +44,10 @@ impl Network {
         let mut heads = vec![self.start];
         heads.extend(sites.iter().map(|site| site.callee));
         let roots: Vec<StateId> = heads.iter().map(|&head| self.entries[head]).collect();
-        let states = std::mem::replace(&mut self.states, vec![State::end()]);
+        let states = std::mem::replace(&mut self.states, vec![NetworkState::end()]);
         for (&head, entry) in heads
             .iter()
-            .zip(merge::append(&states, &roots, self).ok_or(too_large)?)
+            .zip(self.add_minimal(states, &roots).ok_or(too_large)?)
         {
             self.entries[head] = entry;
         }
@@ -72,7 +72,7 @@ impl Network {
 
     /// Leads from each state along its edges, and into the callees of the calls that pass `enters`.
     fn graph(&self, enters: &dyn Fn(Site) -> bool) -> Vec<Vec<u32>> {
-        let targets = |state: &State| state.edges.iter().map(|edge| edge.next.0).collect();
+        let targets = |state: &NetworkState| state.edges.iter().map(|edge| edge.next.0).collect();
         let mut graph: Vec<Vec<u32>> = self.states.iter().map(targets).collect();
         for site in self.sites() {
             if self.entries[site.callee] != StateId::NONE && enters(site) {
@@ -133,7 +133,7 @@ impl Network {
         Some(())
     }
 
-    /// State `i` is frame `i`. `END` needs no frame, which leaves its number to the bottom one.
+    /// NetworkState `i` is frame `i`. `END` needs no frame, which leaves its number to the bottom one.
     pub(in crate::engines::automaton) fn frames(&self) -> Frames<'static> {
         let frame = |state: StateId| match state {
             StateId::END => FrameId::NONE,

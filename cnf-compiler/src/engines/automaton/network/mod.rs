@@ -5,14 +5,13 @@
 //! multiply the sets of stacks: a regular grammar becomes one DFA, and levels of precedence become
 //! operands with operators between them.
 //!
-//! [`plan`] decides which uses are calls, [`determinize`] builds one rule's automaton, and
-//! [`merge`] minimizes it. [`inclusion`] compares the languages of two states, and [`link`] turns
-//! the finished network into frames.
+//! [`plan`] decides which uses are calls, [`determinize`] builds one rule's automaton.
+//! [`inclusion`] compares the languages of two states, and [`link`] turns the finished network
+//! into frames.
 
 mod determinize;
 mod inclusion;
 mod link;
-mod merge;
 mod plan;
 
 use std::ops::Range;
@@ -23,46 +22,32 @@ use super::{Automaton, MOST_VERTICES, Vertex, VertexId};
 use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::grammar::Grammar;
+use crate::grammar::regular::{Edge, SINK, StateId, minimize, push_edge};
 use determinize::Nfa;
 use inclusion::Inclusions;
-use plan::{Item, Plan};
+use plan::{Element, Plan};
 
 /// A table with more transitions would add too much to the build and to the binary.
 const MOST_CELLS: usize = 4 << 20;
 
-cnf_runtime::id! {
-    /// A place in [`Network::states`].
-    struct StateId;
-}
-
 impl StateId {
-    /// The one final state that has no edges.
+    /// The one final state of a network that has no edges.
     const END: Self = Self(0);
 }
 
 /// Every state can reach a final one.
 #[derive(Clone, Default)]
-struct State {
+struct NetworkState {
     is_final: bool,
-    /// Ascending, and without overlap.
+    /// The low letters are the classes of terminals. After them comes one for each nonterminal,
+    /// which is a call: it stands for the nonterminal's strings other than the empty one.
     edges: Vec<Edge>,
     /// The nonterminal in whose automaton it lies.
     home: SymbolId,
 }
 
-/// An edge for each letter from `first` to `last`.
-///
-/// The low letters are the classes of terminals. After them comes one for each nonterminal, which
-/// is a call: it stands for the nonterminal's strings other than the empty one.
-#[derive(Clone, Copy)]
-struct Edge {
-    first: u32,
-    last: u32,
-    next: StateId,
-}
-
 pub(crate) struct Network {
-    states: Vec<State>,
+    states: Vec<NetworkState>,
     /// The first state of each nonterminal that has an automaton.
     entries: Vec<StateId>,
     start: SymbolId,
@@ -94,12 +79,12 @@ impl Network {
         let unused = TerminalSet::default();
         let mut sets = vec![&unused; grammar.terminals.len()];
         plan.each_item(&mut |_, _, item| {
-            if let Item::Terminal(set) = item {
+            if let Element::Terminal(set) = item {
                 sets[set as usize] = grammar.terminal(set);
             }
         });
         let mut network = Self {
-            states: vec![State::end()],
+            states: vec![NetworkState::end()],
             entries: vec![StateId::NONE; plan.rules.len()],
             start: SymbolId(grammar.start),
             classes: Classes::new(&sets),
@@ -128,7 +113,8 @@ impl Network {
             return None;
         }
         // `END` is there even if nothing leads to it.
-        let leads_to_end = |state: &State| state.edges.iter().any(|edge| edge.next == StateId::END);
+        let leads_to_end =
+            |state: &NetworkState| state.edges.iter().any(|edge| edge.next == StateId::END);
         let unused = u32::from(start != StateId::END && !self.states.iter().any(leads_to_end));
         for state in &self.states[unused as usize..] {
             let mut next = vec![VertexId::NONE; self.classes.count].into_boxed_slice();
@@ -143,9 +129,37 @@ impl Network {
         Some(Automaton::new(vertices, start, 0, &self.classes))
     }
 
-    fn add(&mut self, state: State) -> StateId {
+    fn add(&mut self, state: NetworkState) -> StateId {
         self.states.push(state);
         StateId::new(self.states.len() - 1)
+    }
+
+    /// Adds one state for each distinct language among the `states` that `roots` lead to.
+    ///
+    /// The edges of `states` lead to places in that list. Returns what the roots have become.
+    fn add_minimal(
+        &mut self,
+        mut states: Vec<NetworkState>,
+        roots: &[StateId],
+    ) -> Option<Vec<StateId>> {
+        let (mut edges, mut labels) = (Vec::new(), Vec::new());
+        for state in &mut states {
+            labels.push(if state.edges.is_empty() {
+                SINK
+            } else {
+                state.is_final as u32
+            });
+            edges.push(std::mem::take(&mut state.edges));
+        }
+        let minimal = minimize(&edges, &labels, roots, self.states.len());
+        self.spend(minimal.work)?;
+        for (edges, &original) in minimal.edges.into_iter().zip(&minimal.originals) {
+            self.states.push(NetworkState {
+                edges,
+                ..states[original]
+            });
+        }
+        Some(minimal.roots)
     }
 
     /// Takes `steps` out of the budget, and fails once that is used up.
@@ -155,7 +169,7 @@ impl Network {
     }
 }
 
-impl State {
+impl NetworkState {
     fn end() -> Self {
         Self {
             is_final: true,
@@ -188,16 +202,6 @@ impl State {
     }
 }
 
-/// Appends an edge, or widens the last one if it can.
-fn push_edge(edges: &mut Vec<Edge>, edge: Edge) {
-    match edges.as_mut_slice() {
-        [.., last] if last.next.0 == edge.next.0 && last.last + 1 == edge.first => {
-            last.last = edge.last;
-        }
-        _ => edges.push(edge),
-    }
-}
-
 /// The automata of one letter, from which all others are built.
 struct Leaves {
     of_set: Vec<StateId>,
@@ -207,9 +211,9 @@ struct Leaves {
 impl Leaves {
     fn new(network: &mut Network, nullable: &[bool]) -> Self {
         let leaf = |letters: &[ClassId], is_final: bool| {
-            let mut state = State {
+            let mut state = NetworkState {
                 is_final,
-                ..State::end()
+                ..NetworkState::end()
             };
             for &ClassId(first) in letters {
                 let (last, next) = (first, StateId::END);

@@ -10,14 +10,14 @@ use crate::base::components;
 use crate::grammar::{Grammar, Symbol};
 
 #[derive(Clone, Copy)]
-pub(super) enum Item {
+pub(super) enum Element {
     Terminal(u32),
     Inline(SymbolId),
     Call(SymbolId),
 }
 
 pub(super) struct Plan {
-    pub(super) rules: Vec<Vec<Vec<Item>>>,
+    pub(super) rules: Vec<Vec<Vec<Element>>>,
     pub(super) nullable: Vec<bool>,
     /// For each nonterminal, the written rule to blame.
     pub(super) owners: Vec<u32>,
@@ -57,8 +57,8 @@ impl Plan {
     /// `grammar` has no useless rules. Returns `None` if the budget runs out.
     pub(super) fn new(grammar: &Grammar, budget: &mut isize) -> Option<Self> {
         let item = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(set) => Item::Terminal(set),
-            Symbol::Nonterminal(id) => Item::Inline(SymbolId(id)),
+            Symbol::Terminal(set) => Element::Terminal(set),
+            Symbol::Nonterminal(id) => Element::Inline(SymbolId(id)),
         };
         let mut plan = Self {
             rules: vec![Vec::new(); grammar.rules.len()],
@@ -93,7 +93,7 @@ impl Plan {
     }
 
     /// Shows `visit` each item, with its rule's head.
-    pub(super) fn each_item(&self, visit: &mut dyn FnMut(SymbolId, Place, Item)) {
+    pub(super) fn each_item(&self, visit: &mut dyn FnMut(SymbolId, Place, Element)) {
         for (head, bodies) in self.rules.iter().enumerate() {
             for body in bodies {
                 let mut place = 0;
@@ -113,7 +113,7 @@ impl Plan {
     fn find_cycles(&mut self) {
         let mut inlined = vec![Vec::new(); self.rules.len()];
         self.each_item(&mut |head, _, item| {
-            if let Item::Inline(used) = item {
+            if let Element::Inline(used) = item {
                 inlined[head].push(used.0);
             }
         });
@@ -123,7 +123,7 @@ impl Plan {
             before_last: vec![false; inlined.len()],
         };
         self.each_item(&mut |head, place, item| {
-            if matches!(item, Item::Inline(used) if cycles.of[used] == cycles.of[head]) {
+            if matches!(item, Element::Inline(used) if cycles.of[used] == cycles.of[head]) {
                 cycles.after_first[cycles.of[head] as usize] |= !place.is_first;
                 cycles.before_last[cycles.of[head] as usize] |= !place.is_last;
             }
@@ -138,20 +138,23 @@ impl Plan {
     fn call_enclosed(&mut self) {
         let mut uses = vec![0; self.rules.len()];
         self.each_item(&mut |head, _, item| match item {
-            Item::Inline(used) if used != head => uses[used] += 1,
+            Element::Inline(used) if used != head => uses[used] += 1,
             _ => {}
         });
-        let is_solid = |item: &Item| !matches!(item, Item::Inline(used) if self.nullable[*used]);
+        let is_solid =
+            |item: &Element| !matches!(item, Element::Inline(used) if self.nullable[*used]);
         let (count, mut bracketed) = (self.rules.len(), Vec::new());
         for (head, bodies) in self.rules.iter_mut().enumerate() {
-            let recurses = |item: &Item| matches!(item, Item::Inline(used) if self.cycles.of[*used] == self.cycles.of[head]);
+            let recurses = |item: &Element| matches!(item, Element::Inline(used) if self.cycles.of[*used] == self.cycles.of[head]);
             for body in bodies {
                 let first = body.iter().position(is_solid).unwrap_or(body.len());
                 let last = body.iter().rposition(is_solid).unwrap_or(0);
                 let recurses_once = body.iter().filter(|item| recurses(item)).count() == 1;
                 let mut takes_brackets = false;
                 for (place, item) in body.iter_mut().enumerate() {
-                    let Item::Inline(used) = *item else { continue };
+                    let Element::Inline(used) = *item else {
+                        continue;
+                    };
                     let is_enclosed = first < place && place < last;
                     if recurses(item)
                         && is_enclosed
@@ -161,11 +164,11 @@ impl Plan {
                     {
                         takes_brackets = true;
                     } else if self.cycles.nests(used) && (is_enclosed || !recurses(item)) {
-                        *item = Item::Call(used);
+                        *item = Element::Call(used);
                     }
                 }
                 if takes_brackets {
-                    let call = Item::Call(SymbolId::new(count + bracketed.len()));
+                    let call = Element::Call(SymbolId::new(count + bracketed.len()));
                     bracketed.push(vec![std::mem::replace(body, vec![call])]);
                     self.owners.push(self.owners[head]);
                 }
@@ -184,10 +187,10 @@ impl Plan {
         let (cycle_of, count) = (&self.cycles.of, self.rules.len());
         let (mut is_inlined, mut is_called) = (vec![false; count], vec![false; count]);
         self.each_item(&mut |head, place, item| match item {
-            Item::Inline(used) if cycle_of[used] == cycle_of[head] => {
+            Element::Inline(used) if cycle_of[used] == cycle_of[head] => {
                 is_inlined[used] |= !place.is_first
             }
-            Item::Call(used) if cycle_of[used] == cycle_of[head] => is_called[used] = true,
+            Element::Call(used) if cycle_of[used] == cycle_of[head] => is_called[used] = true,
             _ => {}
         });
         let mut picked = vec![SymbolId::NONE; count];
@@ -200,12 +203,14 @@ impl Plan {
         for (head, bodies) in self.rules.iter_mut().enumerate() {
             for body in bodies {
                 for (place, item) in body.iter_mut().enumerate() {
-                    let Item::Inline(used) = *item else { continue };
+                    let Element::Inline(used) = *item else {
+                        continue;
+                    };
                     let picked = picked[cycle_of[used] as usize];
                     // Copies of such a cycle would hide that their frames are alike.
                     let is_outside = cycle_of[used] != cycle_of[head];
                     if (is_outside && picked != SymbolId::NONE) || (place > 0 && used == picked) {
-                        (*item, has_changed) = (Item::Call(used), true);
+                        (*item, has_changed) = (Element::Call(used), true);
                     }
                 }
             }
@@ -222,7 +227,7 @@ impl Plan {
             done += 1;
             for body in &self.rules[head] {
                 for item in body {
-                    if let Item::Inline(used) | Item::Call(used) = *item
+                    if let Element::Inline(used) | Element::Call(used) = *item
                         && !std::mem::replace(&mut is_listed[used], true)
                     {
                         order.push(used);
@@ -238,9 +243,9 @@ impl Plan {
         let mut is_needed = vec![false; self.rules.len()];
         is_needed[order[0]] = true;
         self.each_item(&mut |head, _, item| match item {
-            Item::Inline(used) => is_needed[used] |= cycle_of[used] != cycle_of[head],
-            Item::Call(used) => is_needed[used] = true,
-            Item::Terminal(_) => {}
+            Element::Inline(used) => is_needed[used] |= cycle_of[used] != cycle_of[head],
+            Element::Call(used) => is_needed[used] = true,
+            Element::Terminal(_) => {}
         });
         self.is_needed = is_needed;
         self.groups = vec![Vec::new(); self.rules.len()];
