@@ -340,3 +340,43 @@ fn a_start_rule_without_a_type_leaves_the_name_value_free() {
     }
     assert!(Plain::value());
 }
+
+#[test]
+fn a_block_that_fails_only_by_question_mark_may_end_in_any_way() {
+    grammar! {
+        struct Ends;
+        S: u8 -> 'i' digits:Digits =>? { let n: u8 = digits.parse()?; if n == 0 { Ok(1) } else { Ok(n) } }
+            | 'm' digits:Digits =>? { match digits.parse::<i32>()? { 0 => Ok(1), n => Ok(u8::try_from(n)?) } }
+            | 'r' digits:Digits =>? { if digits.len() > 3 { return Ok(0); } Ok(digits.parse()?) }
+            | 'e' digits:Digits =>? { if digits.len() > 3 { Err("too long") } else { Ok(7) } }
+            | 'q' digits:Digits =>? { if digits == "0" { Err("zero")? } else { Ok(digits.parse()?) } };
+        Digits -> '0'..='9'+;
+    }
+    let outcome = |input| Ends::value(input).map_err(|error| error.message().to_string());
+    let values = ["i0", "i5", "m9", "r1234", "e1", "q3"].map(outcome);
+    assert_eq!(values, [1, 5, 9, 0, 7, 3].map(Ok));
+    assert_eq!(
+        outcome("i300"),
+        Err("300".parse::<u8>().unwrap_err().to_string())
+    );
+    assert_eq!(
+        outcome("m300"),
+        Err(u8::try_from(300_i32).unwrap_err().to_string())
+    );
+    assert_eq!(outcome("e1234"), Err("too long".to_owned()));
+    assert_eq!(outcome("q0"), Err("zero".to_owned()));
+}
+
+#[test]
+fn a_block_may_end_in_the_conversion_of_an_integer_of_no_stated_type() {
+    grammar! {
+        struct Count;
+        S: u8 -> marks:'|'* =>? {
+            let mut total = 0;
+            marks.iter().for_each(|_| total += 100);
+            if marks.is_empty() { Ok(1) } else { u8::try_from(total) }
+        };
+    }
+    assert_eq!(Count::value("||"), Ok(200));
+    assert!(Count::value("|||").is_err());
+}

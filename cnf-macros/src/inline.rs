@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenTree};
 use crate::header::{Attribute, is_punct};
 use crate::spans::Spans;
 
-enum Step {
+enum Pending {
     Tree(TokenTree),
     Close(char, Span),
 }
@@ -23,8 +23,8 @@ pub fn flatten(trees: Vec<TokenTree>, spans: &mut Spans) -> Vec<Token> {
     schedule(trees, &mut steps);
     while let Some(step) = steps.pop() {
         let tree = match step {
-            Step::Tree(tree) => tree,
-            Step::Close(bracket, span) => {
+            Pending::Tree(tree) => tree,
+            Pending::Close(bracket, span) => {
                 flat.push(TokenKind::Punct(bracket), span, None);
                 continue;
             }
@@ -55,7 +55,7 @@ pub fn flatten(trees: Vec<TokenTree>, spans: &mut Spans) -> Vec<Token> {
                         group.span_open(),
                         Some(tree.clone()),
                     );
-                    steps.push(Step::Close(closing, group.span_close()));
+                    steps.push(Pending::Close(closing, group.span_close()));
                 }
                 schedule(inside, &mut steps);
                 continue;
@@ -77,7 +77,7 @@ fn brackets(group: &Group, length: usize) -> Option<(char, char)> {
 }
 
 /// Stacks `trees` last first, less their doc comments, which arrive as attributes.
-fn schedule(mut trees: Vec<TokenTree>, steps: &mut Vec<Step>) {
+fn schedule(mut trees: Vec<TokenTree>, steps: &mut Vec<Pending>) {
     while let Some(tree) = trees.pop() {
         let is_inner = trees.last().is_some_and(|last| is_punct(last, '!'));
         let pound = trees.len().checked_sub(1 + usize::from(is_inner));
@@ -86,7 +86,7 @@ fn schedule(mut trees: Vec<TokenTree>, steps: &mut Vec<Step>) {
         };
         match pound.filter(is_doc) {
             Some(pound) => trees.truncate(pound),
-            None => steps.push(Step::Tree(tree)),
+            None => steps.push(Pending::Tree(tree)),
         }
     }
 }

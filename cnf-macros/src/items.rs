@@ -98,7 +98,7 @@ impl Items<'_> {
                 #[inline]
                 fn fmt(&self, __formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     static NAMES: &[&::core::primitive::str] = &[#(#names),*];
-                    __formatter.pad(NAMES[*self as ::core::primitive::usize])
+                    ::core::fmt::Formatter::pad(__formatter, NAMES[*self as ::core::primitive::usize])
                 }
             }
         }

@@ -8,6 +8,8 @@ pub fn emit(runtime: &TokenStream, name: &Ident, rule: &Ident, input: &TokenStre
     let result = quote!(::core::result::Result<#runtime::Tree<'_, #rule, #input>, #runtime::Error>);
     quote! {
         #runtime::__private::with_alloc!({
+            #runtime::__private::free_parameters!();
+
             impl #name {
                 /// One tree of the input, with nodes for the kept rules and the root.
                 ///
@@ -28,7 +30,8 @@ pub fn emit(runtime: &TokenStream, name: &Ident, rule: &Ident, input: &TokenStre
                 /// If the input is no sentence, or parsing runs past `limits`.
                 #[inline]
                 pub fn tree_with(input: &#input, limits: #runtime::Limits) -> #result {
-                    <Self as #runtime::Grammar<#input>>::__trees().tree(
+                    #runtime::__private::TreeTables::tree(
+                        <Self as #runtime::Grammar<#input>>::__trees(),
                         &|| Self::check_with(input, limits),
                         <Self as #runtime::Grammar<#input>>::__rules(),
                         input,

@@ -1,6 +1,9 @@
 //! The part of `grammar!`'s expansion that depends on this crate's features.
 //!
 //! The proc macro cannot see those, so it hands its tables to the macros here.
+//!
+//! Generated code calls functions by their paths. With a dot, a user's trait that is implemented
+//! for every type could come before the inherent function.
 
 /// Keeps the first group of tokens if the `alloc` feature is on, and else the second.
 #[cfg(feature = "alloc")]
@@ -18,6 +21,21 @@ macro_rules! __with_alloc {
     ({ $($with:tt)* } $(else { $($without:tt)* })?) => { $($($without)*)? };
 }
 
+/// Makes the names of the generated functions' parameters usable as such, within one block.
+///
+/// No hygiene hides a user's constant, unit struct or variant from a pattern of the same name, but
+/// a function hides it, and a parameter may in turn hide a function.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __free_parameters {
+    () => {
+        const fn input() {}
+        const fn limits() {}
+        const fn seed() {}
+        const fn max_len() {}
+    };
+}
+
 /// Implements a recognizer type's functions and [`Grammar`](crate::Grammar).
 ///
 /// ```text
@@ -28,7 +46,7 @@ macro_rules! __with_alloc {
 ///     engine: Dfa,                                         // or Pda, or Cyk
 ///     accepts: [const],                                    // or []
 ///     tables: b"…", cnf: b"…", trees: b"…",
-///     code: |mut tape| …,                                  // the automaton as code, if at all
+///     code: |tape| …,                                      // the automaton as code, if at all
 /// }
 /// ```
 ///
@@ -45,13 +63,14 @@ macro_rules! __recognizer {
         tables: $tables:expr, cnf: $cnf:expr, trees: $trees:expr $(, code: $code:expr)? $(,)?
     ) => {
         const _: () = {
+            $crate::__free_parameters!();
             $crate::__recognizer!(@tables $engine $tables);
 
             $(
                 #[cfg(not(debug_assertions))]
                 #[inline(never)]
                 fn __cnf_grammar_code(__input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                    __CNF_GRAMMAR_TABLES.accepts_by(__input, $code)
+                    __CnfGrammarTables::accepts_by(&__CNF_GRAMMAR_TABLES, __input, $code)
                 }
             )?
 
@@ -69,7 +88,7 @@ macro_rules! __recognizer {
                 #[inline]
                 #[must_use]
                 pub $($constness)? fn accepts(input: &$input) -> ::core::primitive::bool {
-                    let input = $crate::__private::Bytes(input).get();
+                    let input = $crate::__recognizer!(@bytes $input, input);
                     $crate::__recognizer!(@accepts $engine [$($constness)?] input $($code)?)
                 }
 
@@ -103,7 +122,7 @@ macro_rules! __recognizer {
 
                     #[inline]
                     fn __recognizer() -> $crate::__private::Recognizer<'static> {
-                        __CNF_GRAMMAR_TABLES.recognizer()
+                        __CnfGrammarTables::recognizer(&__CNF_GRAMMAR_TABLES)
                     }
 
                     #[inline]
@@ -125,8 +144,8 @@ macro_rules! __recognizer {
     };
 
     (@tables Dfa $tables:expr) => {
-        static __CNF_GRAMMAR_TABLES: $crate::__private::Automaton<'static> =
-            $crate::__private::Automaton::new($tables);
+        use $crate::__private::Automaton as __CnfGrammarTables;
+        static __CNF_GRAMMAR_TABLES: __CnfGrammarTables<'static> = __CnfGrammarTables::new($tables);
     };
     (@tables $engine:ident $tables:expr) => {
         $crate::__with_alloc!({
@@ -139,7 +158,12 @@ macro_rules! __recognizer {
     };
     (@allocating Pda $tables:expr) => { $crate::__recognizer!(@tables Dfa $tables); };
     (@allocating Cyk $tables:expr) => {
-        static __CNF_GRAMMAR_TABLES: $crate::__private::Cyk<'static> = $crate::__private::Cyk::new($tables);
+        use $crate::__private::Cyk as __CnfGrammarTables;
+        static __CNF_GRAMMAR_TABLES: __CnfGrammarTables<'static> = __CnfGrammarTables::new($tables);
+    };
+
+    (@bytes $type:ty, $input:ident) => {
+        $crate::__private::Bytes::<$type>::get($crate::__private::Bytes($input))
     };
 
     (@accepts $engine:ident [] $input:ident $code:expr) => {{
@@ -148,15 +172,19 @@ macro_rules! __recognizer {
         #[cfg(debug_assertions)]
         { $crate::__recognizer!(@accepts $engine [] $input) }
     }};
-    (@accepts Dfa [const] $input:ident) => { __CNF_GRAMMAR_TABLES.accepts_without_stack($input) };
+    (@accepts Dfa [const] $input:ident) => {
+        __CnfGrammarTables::accepts_without_stack(&__CNF_GRAMMAR_TABLES, $input)
+    };
     (@accepts Dfa [] $input:ident) => {
-        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else {
-            __CNF_GRAMMAR_TABLES.accepts_without_stack($input)
+        $crate::__with_alloc!({ __CnfGrammarTables::accepts(&__CNF_GRAMMAR_TABLES, $input) } else {
+            __CnfGrammarTables::accepts_without_stack(&__CNF_GRAMMAR_TABLES, $input)
         })
     };
     // Without an allocator there are no tables, and the build fails with a better message.
     (@accepts $engine:ident [$($constness:tt)?] $input:ident) => {
-        $crate::__with_alloc!({ __CNF_GRAMMAR_TABLES.accepts($input) } else { $input.is_empty() })
+        $crate::__with_alloc!({ __CnfGrammarTables::accepts(&__CNF_GRAMMAR_TABLES, $input) } else {
+            <[_]>::is_empty($input)
+        })
     };
 
     (@check $input:ty, $code:expr) => {
@@ -165,7 +193,11 @@ macro_rules! __recognizer {
             if Self::accepts(input) {
                 return ::core::result::Result::Ok(());
             }
-            __CNF_GRAMMAR_TABLES.recognizer().check_slowly($crate::__private::Bytes(input).get(), limits)
+            $crate::__private::Recognizer::check_slowly(
+                __CnfGrammarTables::recognizer(&__CNF_GRAMMAR_TABLES),
+                $crate::__recognizer!(@bytes $input, input),
+                limits,
+            )
         }
     };
 

@@ -66,7 +66,10 @@ pub mod values;
 pub mod __private {
     pub use crate::automaton::Automaton;
     pub use crate::input::Bytes;
-    pub use crate::{__recognizer as recognizer, __with_alloc as with_alloc};
+    pub use crate::{
+        __free_parameters as free_parameters, __recognizer as recognizer,
+        __with_alloc as with_alloc,
+    };
 
     if_alloc! {
         pub use crate::cyk::Cyk;

@@ -30,6 +30,18 @@ grammar! {
     Space -> ' ';
 }
 
+grammar! {
+    /// Has many labels, and names that are not in snake case.
+    #[grammar(source = "s = DIGIT two--dashes\ntwo--dashes = \"-\"", start = "Eight")]
+    pub struct Many;
+
+    Eight: u32 -> a:B b:B c:B d:B e:B f:B g:B h:B rest:s =>? {
+        u32::try_from([a, b, c, d, e, f, g, h].iter().filter(|&&is_set| is_set).count() + rest)
+    } | '!' a:B b:B c:B d:B e:B f:B g:B Last:B => { u32::from(a && b && c && d && e && f && g && Last) };
+    B: bool -> "true" | "false";
+    s(DIGIT, two__dashes): usize => { DIGIT.len() + two__dashes.len() };
+}
+
 struct Private;
 
 grammar! {

@@ -78,6 +78,14 @@ fn the_code_relies_on_no_name_that_a_user_can_redefine() {
 }
 
 #[test]
+fn no_constant_or_trait_of_the_user_gets_in_the_way() {
+    let consumer = Consumer::new("hostile_items")
+        .file("src/main.rs", include_str!("../guests/hostile_items.rs"));
+    consumer.cargo("run");
+    consumer.cargo("run --release");
+}
+
+#[test]
 fn the_code_of_a_dfa_needs_no_allocator() {
     let manifest = dependency("cnf-grammar", "cnf-grammar", "default-features = false");
     let source = "#![no_std] cnf_grammar::grammar! { pub struct Text; S -> ('é'..='ü' | ' ')+; }";

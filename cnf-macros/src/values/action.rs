@@ -4,7 +4,7 @@ use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::syntax::values::Code;
 use cnf_compiler::front::values::{Action, Body, Input, Middle, Shape, Take, TypeId};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::block::Block;
 use super::{Values, number, pass_on, stack, take};
@@ -27,7 +27,7 @@ impl Values<'_> {
             Body::Code(code) => {
                 let (item, arguments) = self.function(action, code, function, &ty, types);
                 items.extend(item);
-                let call = quote!(#function(#(#arguments),*));
+                let call = quote!(#function((#(#arguments,)*)));
                 push(
                     action,
                     &if code.is_fallible {
@@ -106,40 +106,54 @@ impl Values<'_> {
         let runtime = self.runtime;
         let block = Block::new(self.rust(code.span));
         // `uses` spares the user a warning about a variable that they did not ask for.
-        let (mut parameters, mut arguments, mut uses) =
-            (Vec::new(), Vec::new(), TokenStream::new());
+        let (mut uses, mut holders) = (TokenStream::new(), TokenStream::new());
+        let (mut patterns, mut parts, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
         for (index, input) in action.inputs.iter().enumerate() {
             let (name, item) = (self.variable(input), &types[input.ty]);
-            parameters.push(match input.shape {
-                Shape::One => quote!(#name: #item),
-                Shape::Optional => quote!(#name: ::core::option::Option<#item>),
-                Shape::Many => quote!(#name: #runtime::__private::Vec<#item>),
-            });
-            arguments.push(if input.is_whole {
+            let ty = match input.shape {
+                Shape::One => quote!(#item),
+                Shape::Optional => quote!(::core::option::Option<#item>),
+                Shape::Many => quote!(#runtime::__private::Vec<#item>),
+            };
+            let argument = if input.is_whole {
                 text()
             } else {
                 take::variable(index).into_token_stream()
-            });
+            };
+            if is_snake_case(&input.name) || name == "_" {
+                patterns.push(quote!(#name));
+                parts.push(ty);
+                arguments.push(argument);
+            } else {
+                // `non_snake_case` spares a variable that is named after a field, and a field that a
+                // macro made. An `allow` would clash with the user's `forbid`.
+                let holder = format_ident!("{function}_{index}");
+                let field = Ident::new_raw(&input.name, Span::call_site());
+                holders.extend(quote!(struct #holder<T> { #field: T }));
+                patterns.push(quote!(#holder { #name }));
+                parts.push(quote!(#holder<#ty>));
+                arguments.push(quote!(#holder { #field: #argument }));
+            }
             uses.extend(input.is_inherited.then(|| quote!(let _ = &#name;)));
         }
         let range = quote!(::core::ops::Range<::core::primitive::usize>);
         for (word, ty, argument) in [
             ("text", self.text_type(), text()),
-            ("span", range, quote!(__step.span())),
+            ("span", range, quote!(__values::Reduction::span(__node))),
         ] {
             let is_free = action.inputs.iter().all(|input| input.name != word);
             if let Some(name) = block.mention(word).filter(|_| is_free) {
-                parameters.push(quote!(#name: #ty));
+                patterns.push(quote!(#name));
+                parts.push(ty);
                 arguments.push(argument);
                 uses.extend(quote!(let _ = &#name;));
             }
         }
-        let has_capital =
-            (action.inputs.iter()).any(|input| input.name.contains(char::is_uppercase));
-        let allow = has_capital.then(|| quote!(#[allow(non_snake_case)]));
         let (result, body) = block.function(ty, code.is_fallible, uses);
+        // One tuple, so that no number of labels is too many arguments for clippy.
+        let parameter = quote!((#(#patterns,)*): (#(#parts,)*));
         (
-            quote!(#allow fn #function<'input>(#(#parameters),*) -> #result #body),
+            quote!(#holders fn #function<'input>(#parameter) -> #result #body),
             arguments,
         )
     }
@@ -162,16 +176,20 @@ impl Values<'_> {
     }
 }
 
+fn is_snake_case(name: &str) -> bool {
+    !name.contains(char::is_uppercase) && !name.contains("__")
+}
+
 pub(super) fn text() -> TokenStream {
-    quote!(&input[__step.span()])
+    quote!(&input[__values::Reduction::span(__node)])
 }
 
 /// Leaves `value_with` with an error if `result` is one.
 fn checked(result: &TokenStream) -> TokenStream {
-    quote!(__step.check(#result, &__TABLES, __bytes)?)
+    quote!(__values::Reduction::check(__node, #result, &__TABLES, __bytes)?)
 }
 
 fn push(action: &Action, value: &TokenStream) -> TokenStream {
     let (stack, rule) = (stack(action.ty), number(action.rule));
-    quote!(#stack.push(__step, #rule, #value);)
+    quote!(__values::Stack::push(&mut #stack, __node, #rule, #value);)
 }

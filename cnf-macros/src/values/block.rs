@@ -11,6 +11,8 @@ pub struct Block {
     span: Span,
     /// Every identifier and literal in it.
     words: Vec<(String, Span)>,
+    /// Whether the result of a `try_from` or `try_into` may be the block's own.
+    gives_conversion: bool,
 }
 
 impl Block {
@@ -25,10 +27,13 @@ impl Block {
                 break;
             }
         }
-        let mut words = Vec::new();
+        let (mut words, mut gives_conversion) = (Vec::new(), false);
         let mut pending = vec![inside.clone()];
         while let Some(tokens) = pending.pop() {
-            for tree in tokens {
+            let trees = Vec::from_iter(tokens);
+            gives_conversion |=
+                (0..trees.len()).any(|at| begins_with_bare_conversion(&trees[at..]));
+            for tree in trees {
                 match tree {
                     TokenTree::Group(group) => pending.push(group.stream()),
                     TokenTree::Punct(_) => {}
@@ -40,6 +45,7 @@ impl Block {
             inside,
             span,
             words,
+            gives_conversion,
         }
     }
 
@@ -72,13 +78,19 @@ impl Block {
             return (result, quote!(#block));
         }
         let place = Span::call_site().located_at(self.span);
-        (
-            result,
-            quote_spanned!(place=> { __values::attempt(move || -> ::core::result::Result<#ty, _> #block) }),
-        )
+        // In `u8::try_from(total)`, the type of error stays open until `total` falls back to `i32`.
+        let default = (!self.gives_conversion).then(
+            || quote_spanned!(place=> __values::ErrorType::of(&__result).__default_to_failure();),
+        );
+        let body = quote_spanned! {place=> {
+            let __result = __values::run(move || -> ::core::result::Result<#ty, _> #block);
+            #default
+            __values::attempt(__result)
+        }};
+        (result, body)
     }
 
-    /// Such a block names no type of error, so rustc could infer none.
+    /// Whether the block plainly names no type of error, and so needs no inference.
     fn fails_only_by_question_mark(&self) -> bool {
         let trees = Vec::from_iter(self.inside.clone());
         // A path before the `Ok` may name one.
@@ -86,4 +98,11 @@ impl Block {
             if ok == "Ok" && !before.last().is_some_and(|last| is_punct(last, ':')))
             && self.words.iter().all(|(word, _)| word != "return")
     }
+}
+
+/// Whether `trees` begin with a call of `try_from` or `try_into` that ends its expression.
+fn begins_with_bare_conversion(trees: &[TokenTree]) -> bool {
+    matches!(trees, [TokenTree::Ident(name), TokenTree::Group(_), rest @ ..]
+        if (name == "try_from" || name == "try_into")
+            && rest.first().is_none_or(|next| is_punct(next, ',') || is_punct(next, ';')))
 }

@@ -49,28 +49,33 @@ impl Values<'_> {
 
                     #items
 
-                    impl #name {
-                        /// The value of the start rule, as the actions make it from the input's tree.
-                        ///
-                        /// Takes the time of building that tree, and never recurses.
-                        ///
-                        /// # Errors
-                        ///
-                        /// If the input is no sentence, an action fails, or parsing runs past the default limits.
-                        #[inline]
-                        pub fn value<'input>(input: #input) -> #result {
-                            Self::value_with(input, #runtime::Limits::new())
-                        }
+                    // The actions stay outside, where the user's own items keep their names.
+                    const _: () = {
+                        #runtime::__private::free_parameters!();
 
-                        /// `value` under other limits, which can also bound how deeply values nest.
-                        ///
-                        /// # Errors
-                        ///
-                        /// If the input is no sentence, an action fails, or parsing runs past `limits`.
-                        pub fn value_with<'input>(input: #input, limits: #runtime::Limits) -> #result {
-                            #body
+                        impl #name {
+                            /// The value of the start rule, as the actions make it from the input's tree.
+                            ///
+                            /// Takes the time of building that tree, and never recurses.
+                            ///
+                            /// # Errors
+                            ///
+                            /// If the input is no sentence, an action fails, or parsing runs past the default limits.
+                            #[inline]
+                            pub fn value<'input>(input: #input) -> #result {
+                                Self::value_with(input, #runtime::Limits::new())
+                            }
+
+                            /// `value` under other limits, which can also bound how deeply values nest.
+                            ///
+                            /// # Errors
+                            ///
+                            /// If the input is no sentence, an action fails, or parsing runs past `limits`.
+                            pub fn value_with<'input>(input: #input, limits: #runtime::Limits) -> #result {
+                                #body
+                            }
                         }
-                    }
+                    };
                 });
             };
         }
@@ -111,7 +116,7 @@ impl Values<'_> {
                 Work::Action(action) => std::mem::take(&mut actions[action]),
                 Work::Text(rule) => {
                     let rule = number(rule);
-                    quote!(#texts.push(__step, #rule, #text);)
+                    quote!(__values::Stack::push(&mut #texts, __node, #rule, #text);)
                 }
                 Work::PassOn(ty, rule) => pass_on(ty, rule),
                 Work::Nothing => continue,
@@ -129,7 +134,7 @@ impl Values<'_> {
         let bytes = if self.is_bytes {
             quote!(input)
         } else {
-            quote!(input.as_bytes())
+            quote!(::core::primitive::str::as_bytes(input))
         };
         let body = quote! {
             static __TABLES: __values::Tables<'static> = __values::Tables {
@@ -139,13 +144,13 @@ impl Values<'_> {
             };
             let __bytes = #bytes;
             #(let mut #stacks = __values::Stack::<#types>::EMPTY;)*
-            for __step in __TABLES.steps(&|| Self::check_with(input, limits), __bytes, limits)? {
-                match __step.label() {
+            for __node in __values::Tables::steps(&__TABLES, &|| Self::check_with(input, limits), __bytes, limits)? {
+                match __values::Reduction::label(__node) {
                     #arms
                     _ => {}
                 }
             }
-            ::core::result::Result::Ok(#result.one())
+            ::core::result::Result::Ok(__values::Stack::one(&mut #result))
         };
         (items, body)
     }
@@ -196,5 +201,5 @@ fn number(number: usize) -> Literal {
 
 fn pass_on(ty: TypeId, rule: usize) -> TokenStream {
     let (stack, rule) = (stack(ty), number(rule));
-    quote!(#stack.pass_on(__step, #rule);)
+    quote!(__values::Stack::pass_on(&mut #stack, __node, #rule);)
 }

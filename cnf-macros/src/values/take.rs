@@ -13,22 +13,26 @@ pub fn variable(input: usize) -> Ident {
 pub fn emit(take: &Take, inputs: &[Input], runtime: &TokenStream) -> TokenStream {
     let (stack, first) = (stack(take.ty), number(take.first.len()));
     let one = |receiver: &Receiver| match receiver.map(variable) {
-        Some(variable) => quote!(let #variable = #stack.one();),
-        None => quote!(let _ = #stack.one();),
+        Some(variable) => quote!(let #variable = __values::Stack::one(&mut #stack);),
+        None => quote!(let _ = __values::Stack::one(&mut #stack);),
     };
     let middle = match &take.middle {
         Middle::Nothing => TokenStream::new(),
-        Middle::All(None) => quote!(#stack.discard(__step, #first);),
+        Middle::All(None) => quote!(__values::Stack::discard(&mut #stack, __node, #first);),
         Middle::All(Some(input)) => {
             let variable = variable(*input);
             match inputs[*input].shape {
                 Shape::One => one(&Some(*input)),
-                Shape::Optional => quote!(let #variable = #stack.optional(__step, #first);),
-                Shape::Many => quote!(let #variable = #stack.many(__step, #first);),
+                Shape::Optional => {
+                    quote!(let #variable = __values::Stack::optional(&mut #stack, __node, #first);)
+                }
+                Shape::Many => {
+                    quote!(let #variable = __values::Stack::many(&mut #stack, __node, #first);)
+                }
             }
         }
         Middle::ByRule(pairs) => by_rule(
-            &quote!(#stack.by_rule(__step, #first)),
+            &quote!(__values::Stack::by_rule(&mut #stack, __node, #first)),
             pairs,
             inputs,
             runtime,
@@ -58,14 +62,16 @@ fn by_rule(
         let variable = variable(index);
         if input.shape == Shape::Many {
             before.extend(quote!(let mut #variable = #runtime::__private::Vec::new();));
-            arms.extend(quote!(#(#rules)|* => #variable.push(__found),));
+            arms.extend(
+                quote!(#(#rules)|* => #runtime::__private::Vec::push(&mut #variable, __found),),
+            );
         } else {
             before.extend(quote!(let mut #variable = ::core::option::Option::None;));
             arms.extend(quote!(#(#rules)|* => #variable = ::core::option::Option::Some(__found),));
         }
         if input.shape == Shape::One {
             after.extend(
-                quote!(let #variable = #variable.expect("the grammar makes it occur once");),
+                quote!(let #variable = ::core::option::Option::expect(#variable, "the grammar makes it occur once");),
             );
         }
     }

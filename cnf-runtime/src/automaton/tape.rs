@@ -4,6 +4,9 @@ use super::Automaton;
 use super::skip::skip;
 
 /// The input, and the place in it.
+///
+/// The code holds a `&mut Tape`, and every method takes exactly that. A method whose receiver needs
+/// no adjusting is found first, so no trait of the user's can take its place.
 pub struct Tape<'a> {
     tables: &'a Automaton<'a>,
     text: &'a [u8],
@@ -13,8 +16,8 @@ pub struct Tape<'a> {
 impl Automaton<'_> {
     /// Membership, by the code that the compiler emitted for these tables.
     #[inline(always)]
-    pub fn accepts_by(&self, text: &[u8], code: impl FnOnce(Tape<'_>) -> bool) -> bool {
-        code(Tape {
+    pub fn accepts_by(&self, text: &[u8], code: impl FnOnce(&mut Tape<'_>) -> bool) -> bool {
+        code(&mut Tape {
             tables: self,
             text,
             offset: 0,
@@ -31,7 +34,7 @@ impl Automaton<'_> {
 impl Tape<'_> {
     /// The next byte, or 256 at the end.
     #[inline(always)]
-    pub fn peek(&self) -> u32 {
+    pub fn peek(&mut self) -> u32 {
         if self.offset < self.text.len() {
             self.text[self.offset] as u32
         } else {
@@ -77,7 +80,7 @@ impl Tape<'_> {
     /// Starts again with the tables, whose stack can grow.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub fn fall_back(&self) -> bool {
+    pub fn fall_back(&mut self) -> bool {
         self.tables.accepts_direct(self.text)
     }
 }

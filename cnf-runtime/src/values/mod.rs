@@ -8,7 +8,8 @@ mod tree;
 
 use alloc::string::{String, ToString};
 use core::fmt::Display;
-use core::ops::Range;
+use core::marker::PhantomData;
+use core::ops::{Deref, Range};
 use core::str::FromStr;
 
 pub use stack::Stack;
@@ -18,33 +19,33 @@ use crate::Error;
 use crate::forest::Entry;
 
 /// The nodes of a tree, in the order in which their actions run.
-pub struct Steps {
+pub struct Reductions {
     entries: alloc::vec::IntoIter<Entry>,
     next: u32,
 }
 
-impl Iterator for Steps {
-    type Item = Step;
+impl Iterator for Reductions {
+    type Item = Reduction;
 
     #[inline]
-    fn next(&mut self) -> Option<Step> {
+    fn next(&mut self) -> Option<Reduction> {
         let entry = self.entries.next()?;
         self.next += 1;
-        Some(Step {
+        Some(Reduction {
             entry,
             index: self.next - 1,
         })
     }
 }
 
-/// One node.
+/// One node, whose action reduces the values beneath it to one.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct Reduction {
     entry: Entry,
     index: u32,
 }
 
-impl Step {
+impl Reduction {
     /// Tells its rule and alternative.
     #[inline]
     pub fn label(self) -> u32 {
@@ -81,10 +82,58 @@ impl<E: Display> From<E> for Failure {
     }
 }
 
-/// Runs the block of a `=>?`, whose type of error is inferred.
+/// Turns the result of a `=>?` into that of its function.
 #[inline]
-pub fn attempt<T, E: Display>(action: impl FnOnce() -> Result<T, E>) -> Result<T, Failure> {
-    Ok(action()?)
+pub fn attempt<T, E>(result: Result<T, E>) -> Result<T, Failure>
+where
+    Failure: From<E>,
+{
+    Ok(result?)
+}
+
+/// Lets the type of error of a `=>?` default to [`Failure`].
+///
+/// A block that fails only by `?` names no such type, and rustc would ask for one. To find the method
+/// `__default_to_failure`, rustc first tries `ErrorType<Failure>`, and so settles a type that is
+/// still open. If the block did name a type, the call goes on to [`Named`], and changes nothing.
+pub struct ErrorType<E>(PhantomData<E>);
+
+/// See [`ErrorType`].
+pub struct Named;
+
+impl<E> ErrorType<E> {
+    /// That of `result`.
+    #[inline(always)]
+    pub fn of<T>(_result: &Result<T, E>) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl ErrorType<Failure> {
+    /// Does nothing when it runs.
+    #[inline(always)]
+    pub fn __default_to_failure(&self) {}
+}
+
+impl Named {
+    /// Does nothing.
+    #[inline(always)]
+    pub fn __default_to_failure(&self) {}
+}
+
+impl<E> Deref for ErrorType<E> {
+    type Target = Named;
+
+    #[inline(always)]
+    fn deref(&self) -> &Named {
+        &Named
+    }
+}
+
+/// Runs the block of a `=>?`. Called in place, the closure would draw a lint.
+#[inline]
+pub fn run<R>(block: impl FnOnce() -> R) -> R {
+    block()
 }
 
 /// The value of a rule that has neither an action nor a typed rule beneath it.

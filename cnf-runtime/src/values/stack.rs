@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Step;
+use super::Reduction;
 
 /// The node that made a value.
 #[derive(Clone, Copy)]
@@ -28,22 +28,22 @@ impl<T> Stack<T> {
         makers: Vec::new(),
     };
 
-    /// Adds the value of `step`, which is a node of `rule`.
+    /// Adds the value of `node`, which is a node of `rule`.
     #[inline(always)]
-    pub fn push(&mut self, step: Step, rule: u32, value: T) {
+    pub fn push(&mut self, node: Reduction, rule: u32, value: T) {
         self.values.push(value);
         self.makers.push(Maker {
-            index: step.index,
+            index: node.index,
             rule,
         });
     }
 
-    /// Makes the top value that of `step`, without moving it.
+    /// Makes the top value that of `node`, without moving it.
     #[inline]
-    pub fn pass_on(&mut self, step: Step, rule: u32) {
+    pub fn pass_on(&mut self, node: Reduction, rule: u32) {
         let top = self.makers.len() - 1;
         self.makers[top] = Maker {
-            index: step.index,
+            index: node.index,
             rule,
         };
     }
@@ -56,39 +56,39 @@ impl<T> Stack<T> {
         self.values.swap_remove(self.makers.len())
     }
 
-    /// The value from beneath `step`, if there is one.
+    /// The value from beneath `node`, if there is one.
     #[inline]
-    pub fn optional(&mut self, step: Step, first: usize) -> Option<T> {
-        (bottom(&self.makers, step) + first < self.makers.len()).then(|| self.one())
+    pub fn optional(&mut self, node: Reduction, first: usize) -> Option<T> {
+        (bottom(&self.makers, node) + first < self.makers.len()).then(|| self.one())
     }
 
-    /// The values from beneath `step`, in order.
+    /// The values from beneath `node`, in order.
     #[inline]
-    pub fn many(&mut self, step: Step, first: usize) -> Vec<T> {
-        self.makers.truncate(bottom(&self.makers, step) + first);
+    pub fn many(&mut self, node: Reduction, first: usize) -> Vec<T> {
+        self.makers.truncate(bottom(&self.makers, node) + first);
         self.values.split_off(self.makers.len())
     }
 
     /// Drops the same.
     #[inline]
-    pub fn discard(&mut self, step: Step, first: usize) {
-        self.makers.truncate(bottom(&self.makers, step) + first);
+    pub fn discard(&mut self, node: Reduction, first: usize) {
+        self.makers.truncate(bottom(&self.makers, node) + first);
         self.values.truncate(self.makers.len());
     }
 
     /// The same, each after the rule of its node.
     #[inline]
-    pub fn by_rule(&mut self, step: Step, first: usize) -> impl Iterator<Item = (u32, T)> {
-        let start = bottom(&self.makers, step) + first;
+    pub fn by_rule(&mut self, node: Reduction, first: usize) -> impl Iterator<Item = (u32, T)> {
+        let start = bottom(&self.makers, node) + first;
         let rules = self.makers.drain(start..).map(|maker| maker.rule);
         rules.zip(self.values.drain(start..))
     }
 }
 
-/// Where the values from beneath `step` begin. Takes time linear in their number.
+/// Where the values from beneath `node` begin. Takes time linear in their number.
 #[inline]
-fn bottom(makers: &[Maker], step: Step) -> usize {
-    let first = step.index - step.entry.descendants;
+fn bottom(makers: &[Maker], node: Reduction) -> usize {
+    let first = node.index - node.entry.descendants;
     makers
         .iter()
         .rposition(|maker| maker.index < first)

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Steps;
+use super::Reductions;
 use crate::error::Position;
 use crate::forest::Entry;
 use crate::format::Stored;
@@ -36,7 +36,7 @@ impl Tables<'_> {
         check: &dyn Fn() -> Result<(), Error>,
         input: &[u8],
         limits: Limits,
-    ) -> Result<Steps, Error> {
+    ) -> Result<Reductions, Error> {
         let mut entries = self.trees[0].postorder(check, input, limits)?;
         if self.trees.len() > 1 {
             entries = self.open_tokens(&entries, input, limits)?;
@@ -49,7 +49,7 @@ impl Tables<'_> {
                 Exceeded::Depth(most),
             ));
         }
-        Ok(Steps {
+        Ok(Reductions {
             entries: entries.into_iter(),
             next: 0,
         })

@@ -84,7 +84,7 @@ pub(crate) fn closure(automaton: &Automaton, grammar: &Grammar) -> Option<String
         _ => format!("let mut __stack = [0_u8; {DEPTH}]; let mut __depth = 0_usize; "),
     };
     let graph = blocks::lay_out(&successors, automaton.start.0, &body);
-    (graph.len() <= MOST_LENGTH).then(|| format!("|mut __tape| {{ {stack}{graph} }}"))
+    (graph.len() <= MOST_LENGTH).then(|| format!("|__tape| {{ {stack}{graph} }}"))
 }
 
 fn pop(cases: &[PopCase], stack_symbols: usize, jump: &dyn Fn(u32) -> String) -> String {
