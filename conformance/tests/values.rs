@@ -10,7 +10,7 @@ use cnf_compiler::front::options::{Options, Setting};
 use cnf_compiler::front::values::{Action, Body, Middle, Receiver, Shape, Take, TypeId, Work};
 use cnf_conformance::model::Random;
 use cnf_grammar::__private::TreeTables;
-use cnf_grammar::__private::values::{Stack, Step, Steps, Tables};
+use cnf_grammar::__private::values::{Reduction, Reductions, Stack, Tables};
 use cnf_grammar::{Engine, Limits, Node};
 
 const RULES: usize = 5;
@@ -322,7 +322,7 @@ fn describe(values: BTreeMap<&str, Vec<String>>) -> String {
         .collect()
 }
 
-fn steps(evaluator: &Evaluator, input: &str) -> Steps {
+fn steps(evaluator: &Evaluator, input: &str) -> Reductions {
     let trees: Vec<_> = evaluator
         .trees
         .iter()
@@ -382,7 +382,7 @@ fn taken(
     take: &Take,
     action: &Action,
     stack: &mut Stack<String>,
-    step: Step,
+    step: Reduction,
 ) -> Vec<(Receiver, String)> {
     let mut values: Vec<_> = take
         .last
@@ -576,7 +576,7 @@ fn an_ambiguous_input_gets_the_tree_of_tree() {
                     .root(),
                 &mut expected,
             );
-            let typed = |step: Step| match evaluator.work[step.label() as usize] {
+            let typed = |step: Reduction| match evaluator.work[step.label() as usize] {
                 Work::Action(number) => {
                     Some((evaluator.plan.actions[number].name.clone(), step.span()))
                 }

@@ -181,7 +181,7 @@ fn is_snake_case(name: &str) -> bool {
 }
 
 pub(super) fn text() -> TokenStream {
-    quote!(&input[__values::Reduction::span(__node)])
+    quote!(&__input[__values::Reduction::span(__node)])
 }
 
 /// Leaves `value_with` with an error if `result` is one.

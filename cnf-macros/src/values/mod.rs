@@ -36,54 +36,67 @@ impl Values<'_> {
             (emitted.filter(|_| self.errors.len() == known_errors)).unwrap_or_else(|| {
                 (
                     TokenStream::new(),
-                    quote!(::core::panic!("{:?}", (input, limits))),
+                    quote!(::core::panic!("{:?}", (__input, __limits))),
                 )
             });
         let outer = self.header.impl_attributes();
         quote! {
-            #outer
-            const _: () = {
-                #runtime::__private::with_alloc!({
-                    // A path through this name can point at the user's tokens, as one through `$crate` cannot.
-                    use #runtime::__private::values as __values;
+            #runtime::__private::with_alloc!({
+                // The actions stand apart from `value`, where `free_parameters!` would hide the user's items.
+                #outer
+                impl #name {
+                    #[inline]
+                    fn __cnf_grammar_value<'input>(__input: #input, __limits: #runtime::Limits) -> #result {
+                        // In an unnamed constant, an action that uses a local is told to make it a `const`.
+                        let __evaluate = const {
+                            // A path through this name can point at the user's tokens, as one through `$crate` cannot.
+                            use #runtime::__private::values as __values;
 
-                    #items
+                            #items
 
-                    // The actions stay outside, where the user's own items keep their names.
-                    const _: () = {
-                        #runtime::__private::free_parameters!();
-
-                        impl #name {
-                            /// The value of the start rule, as the actions make it from the input's tree.
-                            ///
-                            /// Takes the time of building that tree, and never recurses.
-                            ///
-                            /// # Errors
-                            ///
-                            /// If the input is no sentence, an action fails, or parsing runs past the default limits.
-                            #[inline]
-                            pub fn value<'input>(input: #input) -> #result {
-                                Self::value_with(input, #runtime::Limits::new())
-                            }
-
-                            /// `value` under other limits, which can also bound how deeply values nest.
-                            ///
-                            /// # Errors
-                            ///
-                            /// If the input is no sentence, an action fails, or parsing runs past `limits`.
-                            pub fn value_with<'input>(input: #input, limits: #runtime::Limits) -> #result {
+                            fn __evaluate<'input>(__input: #input, __limits: #runtime::Limits) -> #result {
                                 #body
                             }
+                            __evaluate
+                        };
+                        __evaluate(__input, __limits)
+                    }
+                }
+
+                #outer
+                const _: () = {
+                    #runtime::__private::free_parameters!();
+
+                    impl #name {
+                        /// The value of the start rule, as the actions make it from the input's tree.
+                        ///
+                        /// Takes the time of building that tree, and never recurses.
+                        ///
+                        /// # Errors
+                        ///
+                        /// If the input is no sentence, an action fails, or parsing runs past the default limits.
+                        #[inline]
+                        pub fn value<'input>(input: #input) -> #result {
+                            Self::value_with(input, #runtime::Limits::new())
                         }
-                    };
-                });
-            };
+
+                        /// `value` under other limits, which can also bound how deeply values nest.
+                        ///
+                        /// # Errors
+                        ///
+                        /// If the input is no sentence, an action fails, or parsing runs past `limits`.
+                        pub fn value_with<'input>(input: #input, limits: #runtime::Limits) -> #result {
+                            Self::__cnf_grammar_value(input, limits)
+                        }
+                    }
+                };
+            });
         }
     }
 
     /// Gives the items that `value_with` needs, and its body.
     fn evaluate(&mut self, evaluator: &Evaluator) -> (TokenStream, TokenStream) {
-        let (runtime, plan) = (self.runtime, &evaluator.plan);
+        let (runtime, name, plan) = (self.runtime, &self.header.name, &evaluator.plan);
         let types: Vec<TokenStream> = (plan.types.iter())
             .map(|ty| {
                 ty.written
@@ -132,9 +145,9 @@ impl Values<'_> {
             .map(|tables| Literal::byte_string(tables));
         let (insides, is_typed) = (&evaluator.insides, evaluator.is_typed());
         let bytes = if self.is_bytes {
-            quote!(input)
+            quote!(__input)
         } else {
-            quote!(::core::primitive::str::as_bytes(input))
+            quote!(::core::primitive::str::as_bytes(__input))
         };
         let body = quote! {
             static __TABLES: __values::Tables<'static> = __values::Tables {
@@ -144,7 +157,8 @@ impl Values<'_> {
             };
             let __bytes = #bytes;
             #(let mut #stacks = __values::Stack::<#types>::EMPTY;)*
-            for __node in __values::Tables::steps(&__TABLES, &|| Self::check_with(input, limits), __bytes, limits)? {
+            let __check = || #name::check_with(__input, __limits);
+            for __node in __values::Tables::steps(&__TABLES, &__check, __bytes, __limits)? {
                 match __values::Reduction::label(__node) {
                     #arms
                     _ => {}
@@ -165,6 +179,14 @@ impl Values<'_> {
 
     /// The user may have left the lifetime out of a slice of the input.
     fn written_type(&mut self, ty: &Type) -> TokenStream {
+        let mended = with_input_lifetime(&ty.text);
+        if mended != ty.text {
+            let message = format!(
+                "a value can borrow only from the input, whose lifetime is `'input`\nhelp: write `{mended}`"
+            );
+            self.error(ty.span, message);
+            return mended.parse().unwrap_or_else(|_| quote!(()));
+        }
         match &*ty.text {
             "&'input str" => quote_spanned!(self.place(ty.span)=> &'input ::core::primitive::str),
             "&'input [u8]" => quote_spanned!(self.place(ty.span)=> &'input [::core::primitive::u8]),
@@ -189,6 +211,24 @@ impl Values<'_> {
         self.errors
             .push(syn::Error::new(self.spans.ends(span).0, text));
     }
+}
+
+/// Puts `'input` in place of each lifetime that nothing declares.
+fn with_input_lifetime(ty: &str) -> String {
+    // A binder, a macro or a block may declare any.
+    if ty.contains("for<") || ty.contains(['!', '{']) {
+        return ty.to_owned();
+    }
+    let mut pieces = ty.split('\'');
+    let mut mended = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let rest = piece.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        match &piece[..piece.len() - rest.len()] {
+            "static" | "_" => mended += &format!("'{piece}"),
+            _ => mended += &format!("'input{rest}"),
+        }
+    }
+    mended
 }
 
 fn stack(ty: TypeId) -> Ident {

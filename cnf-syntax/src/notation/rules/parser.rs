@@ -1,5 +1,6 @@
 //! Parses rules: their left sides and ends. Recovers from an error at the next `;`.
 
+use super::stray::no_parameters;
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceId, Span};
@@ -46,6 +47,7 @@ impl<'t> Parser<'t> {
         let start = self.at;
         self.open_groups = 0;
         let attributes = self.attributes()?;
+        self.skip_visibility();
         let name = self.at;
         if let Some(signature) = self.signature() {
             self.rule_name = self.word_at(name).unwrap_or_default();
@@ -90,6 +92,24 @@ impl<'t> Parser<'t> {
         self.document.rules.push(rule);
         body?;
         self.end_of_rule()
+    }
+
+    /// Reports the `pub` or `pub(crate)` that other parser generators put before a rule.
+    fn skip_visibility(&mut self) {
+        let start = self.at;
+        let has_scope = self.sees_at(start + 1, "(") && self.sees_at(start + 3, ")");
+        let length = if has_scope { 4 } else { 1 };
+        let is_before_name = (self.word_at(start + length)).is_some_and(|word| word != "struct");
+        if self.word_at(start) == Some("pub") && is_before_name {
+            self.at += length;
+            self.report(
+                Diagnostic::error(self.span_from(start), "a rule has no visibility of its own")
+                    .with_help(
+                        "remove this; `pub struct Name;` above the rules makes the recognizer \
+                         public, and `start = \"…\"` names the rule that it reads",
+                    ),
+            );
+        }
     }
 
     fn check_name(&self, index: usize) -> Parsed<()> {
@@ -154,6 +174,9 @@ impl<'t> Parser<'t> {
         if !self.sees_arrow_at(self.at) {
             return Diagnostic::error(span, "expected a rule, but this has no `->`")
                 .with_help("a rule looks like `S -> a S b | ε;`");
+        }
+        if self.sees_parameters_at(start + 1) {
+            return no_parameters(span);
         }
         let help = if left.iter().any(|token| token.punct() == Some('-')) {
             "write `_` for `-` in a name; it also matches the `-` of a name in a file"

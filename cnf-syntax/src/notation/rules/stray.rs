@@ -2,6 +2,7 @@
 
 use super::literal::UNCLOSED;
 use super::parser::{Parsed, Parser};
+use super::token::Gap;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::notation::node::literal;
@@ -16,6 +17,9 @@ impl Parser<'_> {
                 Diagnostic::error(self.span_from(start), "a rule has only one `->`")
                     .with_help("end the rule before it with `;`, or quote it: `\"->\"`"),
             );
+        }
+        if self.sees_parameters_at(start) {
+            return Err(no_parameters(self.tokens[start - 1].span.to(self.span())));
         }
         if punct == '<'
             && self.word_at(start + 1).is_some()
@@ -50,6 +54,16 @@ impl Parser<'_> {
         Ok(literal(&punct.to_string()))
     }
 
+    /// Whether `index` is at the `<` of `List<Item>` or `Pair<A, B>`.
+    pub fn sees_parameters_at(&self, index: usize) -> bool {
+        self.sees_at(index, "<")
+            && self.tokens[index].gap != Gap::Space
+            && self
+                .word_at(index - 1)
+                .is_some_and(|name| name.chars().count() > 1)
+            && matches!(self.punct_at(index + 2), Some('>' | ',' | '<'))
+    }
+
     pub fn foreign_brackets(&mut self, opening: char) -> Diagnostic {
         let span = self.span_of_brackets();
         if opening == '[' {
@@ -75,6 +89,13 @@ impl Parser<'_> {
             .find(|(punct, _)| matches!(punct, Some(']' | '}')));
         closing.map_or(self.span(), |(_, span)| self.span().to(span))
     }
+}
+
+pub(super) fn no_parameters(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "a rule takes no parameters").with_help(
+        "write a rule for each use, such as `Numbers -> Number (',' Number)*;`; \
+         to match the brackets, quote them: `'<'` and `'>'`",
+    )
 }
 
 pub(super) fn quote_it(punct: char) -> String {
