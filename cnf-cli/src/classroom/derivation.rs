@@ -20,7 +20,7 @@ pub struct Derivation<'a> {
 }
 
 /// One rule applied, with the sentential form that results.
-pub struct Step {
+pub struct Expansion {
     pub head: String,
     pub body: String,
     pub form: String,
@@ -69,7 +69,7 @@ impl<'a> Derivation<'a> {
     }
 
     /// The leftmost derivation.
-    pub fn steps(&self) -> Vec<Step> {
+    pub fn steps(&self) -> Vec<Expansion> {
         let name = |symbol: u32| self.table.name(symbol);
         let start = self.table.rules.grammar.start();
         let (mut done, mut pending) = (Vec::new(), vec![start]);
@@ -86,7 +86,7 @@ impl<'a> Derivation<'a> {
                 shown
             };
             let form = (done.iter().cloned()).chain(pending.iter().rev().map(|&id| name(id)));
-            steps.push(Step {
+            steps.push(Expansion {
                 head: name(node.symbol),
                 body,
                 form: joined(form, " "),
@@ -112,7 +112,7 @@ fn first_split(table: &Table, node: &Node) -> Option<(u32, usize, u32)> {
 /// Each sentential form, after the rule that made it.
 impl fmt::Display for Derivation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let with_rule = |step: Step| (format!("{} -> {}", step.head, step.body), step.form);
+        let with_rule = |step: Expansion| (format!("{} -> {}", step.head, step.body), step.form);
         let steps: Vec<_> = self.steps().into_iter().map(with_rule).collect();
         let width = steps.iter().map(|(rule, _)| rule.chars().count()).max();
         let width = width.unwrap_or(0).min(40);

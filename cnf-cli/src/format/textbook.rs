@@ -16,19 +16,19 @@ use crate::text::{joined, stand_in};
 const LARGEST_SET: usize = 128;
 
 #[derive(Clone, PartialEq)]
-enum Item {
+enum Word {
     Name(String),
     Terminal(String),
 }
 
-type Rule = (String, Vec<Vec<Item>>);
+type Rule = (String, Vec<Vec<Word>>);
 
 pub fn render(grammar: &Grammar) -> Result<String> {
     let rules = spell_out(grammar)?;
     let heads: HashSet<&str> = rules.iter().map(|(head, _)| &**head).collect();
-    let write = |item: &Item| match item {
-        Item::Name(name) => name.clone(),
-        Item::Terminal(text) => match text.as_bytes() {
+    let write = |item: &Word| match item {
+        Word::Name(name) => name.clone(),
+        Word::Terminal(text) => match text.as_bytes() {
             // Some courses write a bare `e` for ε.
             b"e" => "'e'".to_owned(),
             [b'a'..=b'z' | b'0'..=b'9'] if !heads.contains(&**text) => text.clone(),
@@ -36,7 +36,7 @@ pub fn render(grammar: &Grammar) -> Result<String> {
             _ => format!("'{text}'"),
         },
     };
-    let write_body = |body: &Vec<Item>| match body.as_slice() {
+    let write_body = |body: &Vec<Word>| match body.as_slice() {
         [] => "ε".to_owned(),
         items => joined(items.iter().map(write), " "),
     };
@@ -62,10 +62,10 @@ fn spell_out(grammar: &Grammar) -> Result<Vec<Rule>> {
         _ => identifier(Symbol::Nonterminal(id)),
     };
     let options = |symbol: Symbol, most: usize| match symbol {
-        Symbol::Nonterminal(id) => Ok(vec![Item::Name(name(id))]),
+        Symbol::Nonterminal(id) => Ok(vec![Word::Name(name(id))]),
         Symbol::Terminal(id) => members(grammar, id, most)
             .filter(|members| members.iter().all(|member| can_quote(member)))
-            .map(|members| members.into_iter().map(Item::Terminal).collect())
+            .map(|members| members.into_iter().map(Word::Terminal).collect())
             .ok_or_else(|| refusal(&format!("the terminal `{}`", identifier(symbol)))),
     };
     let mut rules = Vec::new();
@@ -87,7 +87,7 @@ fn spell_out(grammar: &Grammar) -> Result<Vec<Rule>> {
         }
         if bodies.is_empty() {
             // A name needs a rule, and this one derives nothing.
-            bodies.push(vec![Item::Name(name(head)); 2]);
+            bodies.push(vec![Word::Name(name(head)); 2]);
         }
         rules.push((name(head), bodies));
     }
@@ -114,9 +114,9 @@ fn read_back(text: &str) -> Option<Vec<Rule>> {
     let items = |alternative: &Expr| {
         let mut items = Vec::new();
         alternative.walk(&mut |expr| match &expr.kind {
-            ExprKind::Name(name) => items.push(Item::Name(name.clone())),
+            ExprKind::Name(name) => items.push(Word::Name(name.clone())),
             ExprKind::Literal { text, .. } if !text.is_empty() => {
-                items.push(Item::Terminal(text.clone()));
+                items.push(Word::Terminal(text.clone()));
             }
             _ => {}
         });
