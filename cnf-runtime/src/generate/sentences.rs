@@ -11,7 +11,7 @@ use crate::{Cnf, Input};
 
 /// Under `tokens`, the search ends after this many terminals in a row went into sequences that
 /// could not be written. Without skipped text, no two names can, however long the list.
-const MOST_UNWRITTEN: usize = 100_000;
+const MOST_UNWRITTEN: u64 = 100_000;
 
 const START: SymbolId = SymbolId(0);
 
@@ -243,7 +243,7 @@ impl Search<'_> {
             if let sentence @ Some(_) = self.cnf.alphabet.spell(&terminals) {
                 return sentence;
             }
-            unwritten += terminals.len();
+            unwritten += terminals.len() as u64;
         }
         self.places.clear();
         self.lengths.most = 0;
