@@ -79,6 +79,14 @@ impl Expr {
         list.iter_mut().chain(last)
     }
 
+    /// The definition that it names, if it is a bound name.
+    pub fn rule(&self) -> Option<usize> {
+        match self.kind {
+            ExprKind::Rule(rule) => Some(rule),
+            _ => None,
+        }
+    }
+
     /// Like [`walk`](Self::walk), but children come first, so what `visit` builds is not visited.
     pub fn rewrite(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
         for operand in self.operands_mut() {

@@ -5,7 +5,7 @@
 
 use crate::base::TerminalSet;
 use crate::base::components;
-use crate::grammar::regular::{Cycles, DfaState, Nfa, determinize};
+use crate::grammar::regular::{Cycles, DfaState, Nfa};
 use crate::grammar::{Body, Grammar, Symbol};
 
 /// An equivalent grammar, or `None` if no group nests or the budget runs out.
@@ -120,12 +120,8 @@ fn replace_by_automata(inner: &mut Grammar, budget: usize) -> Option<()> {
             .iter()
             .filter(|&&head| !inner.rules[head as usize].is_empty())
         {
-            let mut nfa = Nfa::new(inner, &cycles, None, budget);
-            let ends = [
-                nfa.add(Symbol::Nonterminal(head), &mut work).ok()?,
-                nfa.add_nothing(),
-            ];
-            automata.push((head, determinize(&nfa, ends, &mut work).ok()?));
+            let nfa = Nfa::new(inner, &cycles, None, budget);
+            automata.push((head, nfa.into_dfa(head, &mut work).ok()?));
         }
         for (head, states) in automata {
             write_rules(inner, head, states);

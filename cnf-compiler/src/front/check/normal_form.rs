@@ -57,7 +57,7 @@ impl Check<'_> {
                 "spell it out with rules of the forms `A -> B C` and `A -> a`",
             ));
         };
-        let names: Vec<usize> = items.iter().filter_map(|item| rule_of(item)).collect();
+        let names: Vec<usize> = items.iter().filter_map(|item| item.rule()).collect();
         let name = |index: usize| &self.context.definitions[index].name;
         let start = self.context.start;
         match (length, names.as_slice()) {
@@ -105,17 +105,10 @@ impl Check<'_> {
             | ExprKind::Not(_) => Some(1),
             // A set of terminals, such as `('a' | 'x'..='z')`.
             ExprKind::Choice(items) => (items.iter())
-                .all(|item| rule_of(item).is_none() && self.symbols(item) == Some(1))
+                .all(|item| item.rule().is_none() && self.symbols(item) == Some(1))
                 .then_some(1),
             _ => None,
         }
-    }
-}
-
-fn rule_of(expr: &Expr) -> Option<usize> {
-    match expr.kind {
-        ExprKind::Rule(index) => Some(index),
-        _ => None,
     }
 }
 

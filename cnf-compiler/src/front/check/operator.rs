@@ -62,9 +62,7 @@ impl Check<'_> {
     fn is_pointless(&self, inside: &Expr, parent: Option<&ExprKind>) -> bool {
         match parent {
             // `(Item)*` is a common style, but `S -> (S)*` is a grammar of brackets.
-            Some(ExprKind::Repeat { .. }) => {
-                matches!(inside.kind, ExprKind::Rule(index) if index == self.owner)
-            }
+            Some(ExprKind::Repeat { .. }) => inside.rule() == Some(self.owner),
             Some(ExprKind::Not(_) | ExprKind::Difference(..)) => false,
             _ if matches!(inside.kind, ExprKind::Difference(..)) => false,
             _ => {

@@ -39,16 +39,8 @@ pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic
             plain_rules[groups[rule] as usize] = Some(&resolved.definitions[rule].name);
         }
     }
-    for (
-        rule,
-        Definition {
-            name,
-            span,
-            attributes,
-            ..
-        },
-    ) in resolved.definitions.iter().enumerate()
-    {
+    for (rule, definition) in resolved.definitions.iter().enumerate() {
+        let (name, attributes) = (&definition.name, &definition.attributes);
         if let Some(plain) = plain_rules[groups[rule] as usize]
             && outside[rule]
             && attributes.lexing.has_explicit_space
@@ -60,7 +52,7 @@ pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic
             let help = format!(
                 "replace `{name}` by an inline rule; or list it in `tokens(…)` if nothing is to be skipped anywhere inside it"
             );
-            return Some(Diagnostic::error(*span, message).with_help(help));
+            return Some(Diagnostic::error(definition.span, message).with_help(help));
         }
     }
     None

@@ -12,7 +12,7 @@ use crate::base::limits::LEXER_STATES;
 use crate::front::passes::lower;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 use crate::grammar::lexer::{KindId, Language, Lexicon, Machine, determinize};
-use crate::grammar::regular::{self, Cycles, Failure, Nfa};
+use crate::grammar::regular::{Cycles, Nfa};
 use crate::grammar::{Grammar, Symbol};
 
 /// The steps that all the leaves of programs may take to build.
@@ -146,18 +146,10 @@ fn embed(
     }
     let (cycles, mut work) = (Cycles::new(&characters.uses()), 0);
     for (leaf, nonterminal) in leaves.iter().zip(first..) {
-        let mut nfa = Nfa::new(characters, &cycles, None, LEAF_BUDGET);
-        let states = nfa
-            .add(Symbol::Nonterminal(nonterminal), &mut work)
-            .and_then(|kept| {
-                let removed = nfa.add_nothing();
-                regular::determinize(&nfa, [kept, removed], &mut work)
-            });
-        machine.embed(
-            states.map_err(|_: Failure| Fault::TooLarge(leaf.kind))?,
-            leaf.place,
-            leaf.next,
-        );
+        let nfa = Nfa::new(characters, &cycles, None, LEAF_BUDGET);
+        let states = nfa.into_dfa(nonterminal, &mut work);
+        let states = states.map_err(|_| Fault::TooLarge(leaf.kind))?;
+        machine.embed(states, leaf.place, leaf.next);
     }
     Ok(())
 }

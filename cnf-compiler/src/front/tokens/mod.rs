@@ -26,7 +26,7 @@ pub(crate) fn analyze(resolved: &mut Resolved, findings: &mut Vec<Diagnostic>) {
         }
         resolved.lexicon = lexicon::build(resolved, findings).map(Arc::new);
     } else if resolved.skip.is_some() && !resolved.words {
-        findings.extend(skip::check(resolved));
+        findings.extend(skip::check(resolved).unwrap_or_default());
     } else if let Some(heading) = resolved.lexing.terminals_heading
         && !resolved.words
         && !resolved.is_token(resolved.start)

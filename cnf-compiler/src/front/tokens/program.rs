@@ -88,7 +88,7 @@ impl<'r> Compiler<'r> {
         for alternative in &self.resolved.definitions[self.rule].alternatives {
             if let ExprKind::Sequence(items) = &alternative.kind
                 && let [first, tail @ ..] = &items[..]
-                && matches!(first.kind, ExprKind::Rule(rule) if rule == self.rule)
+                && first.rule() == Some(self.rule)
             {
                 tails.push(tail);
             } else {

@@ -4,6 +4,8 @@
 //! the second, where a lexer would have taken the longer match. This check builds that lexer,
 //! and runs it from the end of each token into the tokens that can follow.
 
+use std::sync::Arc;
+
 use super::findings::describe;
 use super::lexicon;
 use crate::base::TerminalSet;
@@ -27,20 +29,15 @@ enum Hazard {
     CommentEndsEarly,
 }
 
-/// At most one warning for each hazard.
-pub(super) fn check(resolved: &Resolved) -> Vec<Diagnostic> {
+/// At most one warning for each hazard. `None` if the grammar would not work with a lexer.
+pub(super) fn check(resolved: &Resolved) -> Option<Vec<Diagnostic>> {
     let mut with_tokens = Resolved {
         tokens: true,
         ..resolved.clone()
     };
-    let lexicon = lexicon::build(&with_tokens, &mut Vec::new()).map(std::sync::Arc::new);
-    with_tokens.lexicon = lexicon.clone();
-    let (Some(lexicon), Some(Ok(lowered))) =
-        (&lexicon, lexicon.as_ref().map(|_| lower(&with_tokens)))
-    else {
-        return Vec::new();
-    };
-    let mut grammar = lowered.grammar;
+    let lexicon = &Arc::new(lexicon::build(&with_tokens, &mut Vec::new())?);
+    with_tokens.lexicon = Some(lexicon.clone());
+    let mut grammar = lower(&with_tokens).ok()?.grammar;
     grammar.remove_useless();
     let mut search = Search {
         lexicon,
@@ -80,7 +77,7 @@ pub(super) fn check(resolved: &Resolved) -> Vec<Diagnostic> {
             );
         }
     }
-    warnings
+    Some(warnings)
 }
 
 /// The tokens of a sentence, and where a run of interest begins among them.

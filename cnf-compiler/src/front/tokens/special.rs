@@ -67,7 +67,7 @@ fn find_strays(
         };
         find_strays(operand, is_at, is_own, strays);
     }
-    if matches!(expr.kind, ExprKind::Rule(rule) if is_own(rule)) {
+    if expr.rule().is_some_and(is_own) {
         *strays = [strays[0] || !is_at[0], strays[1] || !is_at[1]];
     }
 }

@@ -101,19 +101,12 @@ impl Action {
                     .iter()
                     .position(|input| input.name == label.name && !input.is_whole)
             }
-            Wanted::Rules(rules) => rules.iter().position(|&named| Some(named) == rule_of(expr)),
+            Wanted::Rules(rules) => rules.iter().position(|&named| Some(named) == expr.rule()),
             Wanted::Values => {
-                let ty = type_of[rule_of(expr)?]?;
+                let ty = type_of[expr.rule()?]?;
                 self.inputs.iter().position(|input| input.ty == ty)
             }
         }
-    }
-}
-
-pub(super) fn rule_of(expr: &Expr) -> Option<usize> {
-    match expr.kind {
-        ExprKind::Rule(rule) => Some(rule),
-        _ => None,
     }
 }
 
@@ -134,7 +127,7 @@ impl Finder<'_> {
     }
 
     fn type_of(&self, expr: &Expr) -> Option<TypeId> {
-        self.plan.type_of[rule_of(expr)?]
+        self.plan.type_of[expr.rule()?]
     }
 
     fn add(&mut self, name: &str, span: Span, ty: TypeId, shape: Shape, is_inherited: bool) {
@@ -202,7 +195,7 @@ impl Finder<'_> {
             let Some(rule) = types::find(self.resolved, name, "has no rule", self.findings) else {
                 continue;
             };
-            let counts = self.count(&|expr| rule_of(expr) == Some(rule));
+            let counts = self.count(&|expr| expr.rule() == Some(rule));
             if rules.contains(&rule) {
                 self.error(
                     name.span,
@@ -228,12 +221,12 @@ impl Finder<'_> {
             match place.kind {
                 ExprKind::Rule(typed) if self.type_of(place).is_some() => below.push(typed as u32),
                 ExprKind::Difference(..) | ExprKind::Not(_) => {
-                    place.walk(&mut |expr| below.extend(rule_of(expr).map(|rule| rule as u32)));
+                    place.walk(&mut |expr| below.extend(expr.rule().map(|rule| rule as u32)));
                 }
                 _ => continue,
             }
             if reach(&uses, below)[rule] {
-                return match rule_of(place) {
+                return match place.rule() {
                     Some(typed) => format!("it lies inside `{}`, which has a type; name that rule instead", self.resolved.definitions[typed].name),
                     None => "it lies inside a `-` or a `!`, which matches one piece of text; name a rule around that".to_owned(),
                 };
@@ -242,7 +235,7 @@ impl Finder<'_> {
         // RFC 3986 has a rule `path`, but a `URI` uses `path-abempty` and its siblings.
         let name = |rule: usize| self.resolved.definitions[rule].name.replace('-', "_");
         let stem = format!("_{}_", name(rule));
-        let beneath = self.scope.places.iter().filter_map(|place| rule_of(place));
+        let beneath = self.scope.places.iter().filter_map(|place| place.rule());
         let mut kin = in_order(
             beneath
                 .filter(|&other| format!("_{}_", name(other)).contains(&stem))

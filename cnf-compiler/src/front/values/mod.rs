@@ -16,7 +16,7 @@ mod wrappers;
 pub use shape::Shape;
 pub use takes::{Middle, Receiver, Take};
 
-use self::actions::{Wanted, rule_of};
+use self::actions::Wanted;
 use self::scope::Scope;
 use self::wrappers::Wrappers;
 use crate::base::diagnostic::Diagnostic;
@@ -133,10 +133,8 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
     let mut wrapped = Vec::new();
     for action in &plan.actions {
         for place in Scope::new(resolved, &plan.type_of, action.alternatives(resolved)).places {
-            match (
-                action.receiver(resolved, &plan.type_of, place),
-                rule_of(place),
-            ) {
+            let receiver = action.receiver(resolved, &plan.type_of, place);
+            match (receiver, place.rule()) {
                 (Some(_), Some(rule)) => plan.is_kept[rule] = true,
                 (Some(_), None) => wrapped.push(place.span),
                 (None, _) => {}

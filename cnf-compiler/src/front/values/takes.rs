@@ -6,7 +6,6 @@
 
 use std::collections::HashMap;
 
-use super::actions::rule_of;
 use super::scope::Scope;
 use super::{Action, Plan, Shape, TypeId};
 use crate::base::source::Span;
@@ -68,7 +67,7 @@ pub(super) fn find(
             .enumerate()
             .rev()
         {
-            let kept = rule_of(place).filter(|&rule| plan.is_kept[rule]);
+            let kept = place.rule().filter(|&rule| plan.is_kept[rule]);
             let Some(rule) = plan.wrapper(place.span).or(kept) else {
                 continue;
             };

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::actions::rule_of;
-use crate::base::sorted;
+use crate::base::in_order;
 use crate::base::source::Span;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
 
@@ -18,8 +17,7 @@ pub(crate) struct Wrappers {
 impl Wrappers {
     /// Equal items of one rule and label share a wrapper, so that alternatives that begin alike still do.
     pub(super) fn new(resolved: &Resolved, spans: &[Span]) -> Self {
-        let order = sorted(spans.len(), &|a, b| spans[a].cmp(&spans[b]));
-        let mut items: Vec<(Span, usize)> = order.iter().map(|&index| (spans[index], 0)).collect();
+        let mut items = in_order(spans.iter().map(|&span| (span, 0)).collect());
         items.dedup();
         let (mut numbers, mut inner_rules) = (HashMap::new(), Vec::new());
         for (rule, definition) in resolved.definitions.iter().enumerate() {
@@ -27,7 +25,7 @@ impl Wrappers {
                 if let Ok(place) = items.binary_search_by(|item| item.0.cmp(&expr.span)) {
                     let next = numbers.len();
                     items[place].1 = *numbers.entry(spell(resolved, rule, expr)).or_insert(next);
-                    inner_rules.resize(numbers.len(), rule_of(expr));
+                    inner_rules.resize(numbers.len(), expr.rule());
                 }
             });
         }
@@ -53,7 +51,7 @@ impl Wrappers {
                         return;
                     };
                     // Precedence copies items, and gives the copies of an operand different rules.
-                    let place = *places.entry((number, rule_of(expr))).or_insert(added.len());
+                    let place = *places.entry((number, expr.rule())).or_insert(added.len());
                     if place == added.len() {
                         let shown = first.map_or(Shown::Inlined, |first| Shown::As {
                             rule: first + number,

@@ -4,12 +4,28 @@ use super::{Edge, Failure, Nfa, StateId, Subsets, minimize, trim};
 use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::base::limits::DIFFERENCE_STATES;
+use crate::grammar::Symbol;
 
 /// A state of a DFA that reads terminals, and not classes of them.
 pub(crate) struct DfaState {
     pub(crate) is_final: bool,
     /// The sets do not overlap.
     pub(crate) moves: Vec<(TerminalSet, u32)>,
+}
+
+impl Nfa<'_> {
+    /// The minimal automaton for all that `nonterminal` derives.
+    pub(crate) fn into_dfa(
+        mut self,
+        nonterminal: u32,
+        work: &mut usize,
+    ) -> Result<Vec<DfaState>, Failure> {
+        let ends = [
+            self.add(Symbol::Nonterminal(nonterminal), work)?,
+            self.add_nothing(),
+        ];
+        determinize(&self, ends, work)
+    }
 }
 
 /// The minimal automaton for the NFA's first language less its second. It starts at state 0.
