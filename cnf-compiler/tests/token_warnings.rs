@@ -62,6 +62,12 @@ fn skipped_text_that_swallows_a_token() {
         "a \n",
         r"S -> (N '\n')*; W -> ' '+;",
     );
+    assert_warns(
+        r##"S -> "#use" N; W -> ' ' | '#' (!'\n')*;"##,
+        r##"the token "#use", as it does in "#use ""##,
+        "#use a",
+        r##"S -> "#use" N; W -> ' ' | '#' ((!'\n')* - ("use" _*));"##,
+    );
 }
 
 #[test]

@@ -24,10 +24,12 @@ pub(super) fn check(list: &Kinds, dfa: &Dfa, paths: &[(LexerStateId, String)]) -
                 .into_iter()
                 .filter(|blank| skipped(blank) > 0),
         );
+        // A blank after a literal may be meant to make it a comment, as after MySQL's `--`.
+        // It is not if a letter does the same, as after `#include` where `#` begins comments.
+        let needs_blank = is_literal && skipped(&format!("{text}a")) <= text.len();
         let swallowed = blanks.iter().find_map(|blank| {
             let (before, after) = (format!("{blank}{text}"), format!("{text}{blank}"));
-            // A blank after a literal may well make it a comment, as after `--` or `\`.
-            let takes_after = !is_literal && skipped(&after) == after.len();
+            let takes_after = !needs_blank && skipped(&after) == after.len();
             (skipped(&before) > 1)
                 .then_some(before)
                 .or(takes_after.then_some(after))
@@ -41,8 +43,15 @@ pub(super) fn check(list: &Kinds, dfa: &Dfa, paths: &[(LexerStateId, String)]) -
         let warning = if let Some(input) = swallowed {
             let message =
                 format!("skipped text can swallow the token {token}, as it does in {input:?}");
-            let help = "the longest match wins, so take this text out of the `skip` rule, \
-                        or let that rule match one piece at a time, with no `+` or `*` round it";
+            let help = match input.starts_with(text) && is_literal {
+                true => {
+                    "the longest match wins, so keep the `skip` rule from beginning with this token"
+                }
+                false => {
+                    "the longest match wins, so take this text out of the `skip` rule, \
+                          or let that rule match one piece at a time, with no `+` or `*` round it"
+                }
+            };
             Diagnostic::warning(Lint::Hidden, span, message).with_help(help)
         } else if is_literal && !words.is_empty() && blanks.iter().any(|blank| text.contains(blank))
         {
