@@ -135,6 +135,7 @@ __private::with_alloc!({
 /// | `import = "…"` | A file that supplies the names that the others lack. Nothing merges. May repeat, and the first that has a name wins. |
 /// | `pick = "name@3.1"` | Choose among a document's rules of one name: by section, by line (`"name:250"`), or all of a section (`"@3"`). `"name@file.txt"` makes one file's rule that of every text. May repeat. |
 /// | `notation = "…"` | `rules`, `textbook`, `abnf`, `bnf`, `ebnf` (W3C), `iso` (ISO 14977 and Wirth), `gbnf`, `antlr` or `nltk`, for every file and source. By default each is told from its content. |
+/// | `separator = "/"`, `epsilon = "e"` | In the textbook notation: what stands between alternatives in place of `\|`, and a further spelling of `ε`. |
 /// | `start = "…"` | The start symbol. By default a file's `%start`, or the first rule of the first file, or the first inline rule. |
 /// | `tokens`, `tokens(A, B)` | Cut the input into tokens first, by the longest match. The listed rules are token rules. |
 /// | `bytes` | A terminal is a byte, and the functions take `&[u8]`. |

@@ -71,7 +71,7 @@ fn the_printed_cnf_reads_back() {
 
 #[test]
 fn case_folding_stops_at_ascii() {
-    on_each_engine!([source = "s = \"ok\""] {}, { assert_language::<G>(&["oK"], &["o\u{212A}"]) });
+    on_each_engine!([source = "s = \"ok\"", notation = "abnf"] {}, { assert_language::<G>(&["oK"], &["o\u{212A}"]) });
 }
 
 #[test]

@@ -292,6 +292,7 @@ grammar! {
 
 grammar! { #[grammar(bytes, ignore_case("a"), keep(S))] struct Octets; S -> "a" b"\xFF" b'\x80'..=b'\x8F'?; }
 grammar! { #[grammar(source = r#"s = "a", {"b"};"#, notation = "iso")] struct Iso; }
+grammar! { #[grammar(source = "S → aSb / e", separator = "/", epsilon = "e")] struct Slashes; }
 grammar! { #[grammar(source = r#"root ::= "a" [b\n]*"#, notation = "gbnf")] struct Gbnf; }
 grammar! { #[grammar(source = "grammar G; s : A+ EOF; A : 'a';", notation = "antlr")] struct Antlr; }
 grammar! { struct Unicode; S -> @Lu @"Script=Greek"; }
@@ -309,6 +310,7 @@ grammar! {
 fn tokens_documents_and_further_notations() {
     call_every_function!(Language, LanguageRule, "MAX 1 2 - e");
     through_the_trait::<Iso>("abb");
+    through_the_trait::<Slashes>("ab");
     through_the_trait::<Gbnf>("ab\n");
     through_the_trait::<Antlr>("aa");
     through_the_trait::<Unicode>("Aλ");

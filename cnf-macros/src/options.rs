@@ -26,8 +26,10 @@ const REPEATABLE: [&str; 11] = [
     "keep_case",
     "keep",
 ];
-const SINGLE: [&str; 7] = [
+const SINGLE: [&str; 9] = [
     "notation",
+    "separator",
+    "epsilon",
     "start",
     "skip",
     "words",
@@ -135,6 +137,8 @@ impl Reader<'_> {
             "source" => self.inputs.push(Input::Text(literal)),
             "import" => self.inputs.push(Input::Import(literal)),
             "pick" => options.pick.push(Setting::new(value, at)),
+            "separator" => options.separator = Some(Setting::new(value, at)),
+            "epsilon" => options.epsilon = Some(Setting::new(value, at)),
             "start" => options.start = Some(Setting::new(value, at)),
             "skip" => options.skip = Some(Setting::new(value, at)),
             "accept" => options.accept.push(Setting::new(value, at)),

@@ -10,6 +10,10 @@ use crate::notation::Notation;
 pub struct Options {
     /// Of every source. `None` tells each one's from its content.
     pub notation: Option<Notation>,
+    /// What stands between alternatives in the textbook notation, in place of `|`.
+    pub separator: Option<Setting<String>>,
+    /// A further spelling of the empty string in the textbook notation.
+    pub epsilon: Option<Setting<String>>,
     pub start: Option<Setting<String>>,
     pub skip: Option<Setting<String>>,
     pub words: bool,

@@ -2,8 +2,8 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId};
-use crate::notation::{self, Notation, antlr};
-use crate::options::Options;
+use crate::notation::{self, Notation, antlr, document};
+use crate::options::{Options, Setting};
 use crate::syntax::Document;
 
 /// Appends the files that `sources` need and that lie beside them: an ANTLR grammar's lexer and
@@ -22,7 +22,7 @@ pub fn read_all(sources: &[Source], options: &Options) -> (Vec<Notation>, Vec<Do
             antlr_sources.push(index);
             (Notation::Antlr, Document::default())
         } else {
-            notation::read(source, SourceId::Text(index as u32), options.notation)
+            notation::read_with(source, SourceId::Text(index as u32), options)
         };
         notations.push(notation);
         documents.push(document);
@@ -30,8 +30,48 @@ pub fn read_all(sources: &[Source], options: &Options) -> (Vec<Notation>, Vec<Do
     if !antlr_sources.is_empty() {
         antlr::read(sources, &antlr_sources, options, &mut documents);
     }
-    for (document, source) in documents.iter_mut().zip(sources) {
+    for (index, (document, source)) in documents.iter_mut().zip(sources).enumerate() {
         document.is_import = source.is_import;
+        if source.text.contains("{::include") {
+            let id = SourceId::Text(index as u32);
+            document
+                .diagnostics
+                .extend(document::includes(source, id, sources));
+        }
+    }
+    if let Some(first) = documents.first_mut() {
+        first.diagnostics.extend(check_options(options, &notations));
     }
     (notations, documents)
+}
+
+/// The errors in the options that only the textbook's reader heeds.
+fn check_options(options: &Options, notations: &[Notation]) -> Vec<Diagnostic> {
+    let is_heeded = notations
+        .iter()
+        .any(|it| matches!(it, Notation::Textbook | Notation::Bnf));
+    let mut errors = Vec::new();
+    for (name, setting) in [
+        ("separator", &options.separator),
+        ("epsilon", &options.epsilon),
+    ] {
+        let Some(Setting { value, span }) = setting else {
+            continue;
+        };
+        let is_word = value.chars().all(char::is_alphanumeric);
+        let fault = if !is_heeded {
+            "is only for a file in the textbook notation"
+        } else if value.trim().is_empty()
+            || (name == "separator" && !is_word && value.chars().count() > 1)
+        {
+            "must be one sign or one word"
+        } else {
+            continue;
+        };
+        errors.push(Diagnostic::error(
+            *span,
+            format!("the `{name}` option {fault}"),
+        ));
+    }
+    errors
 }

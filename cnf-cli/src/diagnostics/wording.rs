@@ -1,12 +1,14 @@
 //! The compiler names options as the macro spells them. This spells them as flags.
 
 /// Written `start = "URI"`.
-const WITH_STRING: [&str; 11] = [
+const WITH_STRING: [&str; 13] = [
     "file",
     "source",
     "import",
     "pick",
     "notation",
+    "separator",
+    "epsilon",
     "start",
     "skip",
     "engine",

@@ -30,6 +30,12 @@ pub struct GrammarFlags {
     /// How the grammar is written [default: told from its content]
     #[arg(long, value_parser = one_of(&Notation::ALL, Notation::name))]
     notation: Option<Notation>,
+    /// What stands between alternatives in a textbook's rules [default: |]
+    #[arg(long, value_name = "SIGN", allow_hyphen_values = true)]
+    separator: Option<String>,
+    /// A further spelling of the empty string in a textbook's rules
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    epsilon: Option<String>,
     /// The start symbol [default: the first rule's name]
     #[arg(long, value_name = "NAME")]
     start: Option<String>,
@@ -91,6 +97,8 @@ impl GrammarFlags {
         let setting = |value: &String| Setting::new(value.clone(), None);
         Options {
             notation: self.notation,
+            separator: self.separator.as_ref().map(setting),
+            epsilon: self.epsilon.as_ref().map(setting),
             start: self.start.as_ref().map(setting),
             skip: self.skip.as_ref().map(setting),
             words: self.words,

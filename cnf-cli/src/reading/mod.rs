@@ -1,6 +1,7 @@
 //! From the command line to a checked grammar.
 
 mod flags;
+mod guesses;
 mod sources;
 
 use std::cell::OnceCell;

@@ -12,6 +12,7 @@ use cnf_compiler::front::options::Options;
 use cnf_compiler::front::read::add_companions;
 
 use super::GrammarFlags;
+use super::guesses::note_guesses;
 use crate::diagnostics;
 use crate::outcome::Result;
 use crate::stdin::{STDIN_NAME, is_stdin, refuse_stdin_twice};
@@ -27,6 +28,8 @@ pub struct Sources {
     pub texts: Vec<Source>,
     /// All of `--rules`. It is `SourceId::Inline`, and here its spans count bytes.
     inline: Option<Source>,
+    /// Whether no option names the notation.
+    may_guess: bool,
     wants_all_errors: bool,
 }
 
@@ -57,13 +60,15 @@ impl Sources {
                 ..load(path)?
             });
         }
-        add_companions(&mut texts, &flags.options())?;
+        let options = flags.options();
+        add_companions(&mut texts, &options)?;
         let inline = (!flags.rules.is_empty())
             .then(|| notation::decode("<rules>", terminated(&flags.rules).as_bytes()))
             .transpose()?;
         Ok(Self {
             texts,
             inline,
+            may_guess: options.notation.is_none(),
             wants_all_errors: flags.all_errors,
         })
     }
@@ -77,6 +82,11 @@ impl Sources {
     /// Shows the findings so far, or the first of them, and gives them all.
     pub fn report(&self, analysis: &Analysis) -> Vec<Diagnostic> {
         let findings = analysis.diagnostics();
+        if self.may_guess
+            && let Some(resolved) = analysis.sound()
+        {
+            note_guesses(&self.texts, &analysis.notations, resolved);
+        }
         if analysis.syntax_errors <= MOST_SYNTAX_ERRORS || self.wants_all_errors {
             self.show(&findings);
             return findings;

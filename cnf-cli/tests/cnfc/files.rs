@@ -146,3 +146,21 @@ fn a_report_does_not_overwrite_its_grammar() {
     cnfc(&["report", &path, "-o", &path], "").ends_with(2, "it is the grammar");
     assert_eq!(std::fs::read_to_string(path).unwrap(), GRAMMAR);
 }
+
+#[test]
+fn a_guessed_notation_is_noted_on_standard_error() {
+    let note = |name: &str, text: &str, flags: &[&str]| {
+        let path = scratch(name, text);
+        let run = cnfc(&[&["info", &path], flags].concat(), "");
+        run.stderr.replace(&path, "g")
+    };
+    assert_eq!(
+        note("guessed.txt", "n = \"0x\" 1*DIGIT", &[]),
+        "note: read g as `abnf`; start symbol: n; terminals: \"0x\"i '0'..='9'\n"
+    );
+    let letters = "S → a b c d e f g h i j k l m n o p q r";
+    assert!(note("guessed-long.txt", letters, &[]).ends_with("\"p\" and 2 more\n"));
+    assert_eq!(note("named.txt", "S → a", &["--notation=textbook"]), "");
+    assert_eq!(note("named.abnf", "n = 1*DIGIT", &[]), "");
+    assert_eq!(note("named.ebnf", "n = \"0\", {\"1\"};", &[]), "");
+}

@@ -4,7 +4,13 @@ use crate::support::{cnfc, command};
 
 #[test]
 fn a_closed_pipe_ends_an_endless_list_quietly() {
-    let arguments = ["generate", "already-cnf.txt", "--max-length", "1000"];
+    let arguments = [
+        "generate",
+        "already-cnf.txt",
+        "--notation=textbook",
+        "--max-length",
+        "1000",
+    ];
     let mut child = command(&arguments).spawn().unwrap();
     let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
     assert_eq!(first.unwrap().unwrap(), "a");
@@ -46,7 +52,7 @@ fn control_characters_never_get_through() {
     for mut arguments in commands {
         arguments.push("-");
         let run = cnfc(&arguments, &grammar);
-        assert!(run.stderr.starts_with("warning[unproductive]"), "{run:?}");
+        assert!(run.stderr.contains("warning[unproductive]"), "{run:?}");
         let shown = run.stdout + &run.stderr;
         assert!(
             !shown.contains(|c: char| c.is_control() && c != '\n'),

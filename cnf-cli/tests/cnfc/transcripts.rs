@@ -84,6 +84,7 @@ macro_rules! transcripts {
 transcripts! {
     reference: "../docs/cnfc.md",
     tutorial: "../docs/tutorial-course.md",
+    notations: "../docs/notations.md",
     check_and_lint: "tests/snapshots/check.md",
     formats: "tests/snapshots/formats.md",
     help: "tests/snapshots/help.md",

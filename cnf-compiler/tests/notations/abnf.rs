@@ -116,3 +116,14 @@ fn every_broken_rule_is_reported_and_kept() {
     assert_eq!(names, ["a", "b", "c"]);
     assert_eq!(document.rules[2].alternatives.len(), 1);
 }
+
+#[test]
+fn prose_that_states_an_exception() {
+    assert_reads(
+        Abnf,
+        "atom = 1*<any CHAR except specials, SP and CTLs>\nspecials = \"(\"",
+        "atom = (CHAR - (specials | SP | CTL))+; specials = '('i",
+    );
+    let text = "atom = <any CHAR except line ends>";
+    assert_reads(Abnf, text, "atom = <any CHAR except line ends>");
+}

@@ -62,8 +62,12 @@ fn one_rule_without_a_semicolon() {
         ],
     );
     detects(Nltk, &["S -> 'hello' S | 'world'"]);
-    assert_fails("S -> a+b", "+", "ambiguous");
-    assert_fails("R -> R + R | R* | a", "+", "ambiguous");
+    for (text, expected) in [
+        ("S -> a+b", "S = 'a+b'"),
+        ("R -> R + R | R* | a", "R = R '+' R | R '*' | 'a'"),
+    ] {
+        assert_warns_in("g", text, expected, text, "`notation = \"rules\"`");
+    }
     assert_eq!(read_named("g.rules", b"S -> a+b", None).0, Rules);
 }
 
@@ -83,11 +87,8 @@ fn the_content_outranks_the_extension() {
             "txt", "abnf", "bnf", "ebnf", "cfg", "rules", "textbook", "gbnf",
         ] {
             let (detected, document) = read_named(&format!("g.{extension}"), text.as_bytes(), None);
-            assert_eq!(
-                (detected, document.diagnostics),
-                (notation, vec![]),
-                "{text:?} as .{extension}"
-            );
+            assert_eq!(detected, notation, "{text:?} as .{extension}");
+            assert!(!document.diagnostics.iter().any(|it| it.is_error()));
         }
     }
 }
@@ -209,28 +210,106 @@ fn a_numbered_production_is_not_a_typed_rule() {
     }
 }
 
+/// `text` must be read in `taken`, with one warning that holds each of `phrases`.
+#[track_caller]
+fn is_rivalled(name: &str, text: &str, taken: Notation, phrases: &[&str]) {
+    let (detected, document) = read_named(name, text.as_bytes(), None);
+    assert_eq!(detected, taken, "in {text:?}");
+    let [warning] = document.diagnostics.as_slice() else {
+        panic!("{text:?} gave {:?}", document.diagnostics);
+    };
+    let notes = warning.related.iter().map(|(_, note)| note.as_str());
+    let wording = format!("{} {}", warning.message, String::from_iter(notes));
+    assert!(!warning.is_error(), "{text:?} gave {warning:?}");
+    for phrase in phrases {
+        assert!(wording.contains(phrase), "{text:?} gave: {wording}");
+    }
+    let (_, named) = read_named(name, text.as_bytes(), Some(taken));
+    assert_eq!(show(&named), show(&document));
+    assert_eq!(named.diagnostics, [], "in {text:?}");
+}
+
 #[test]
-fn a_documented_reading_stays_and_its_rival_is_shown() {
-    assert_warns_in(
-        "g.rules",
-        "S → a+ b;",
-        "S = 'a+' 'b'",
-        "+",
-        "`notation = \"rules\"`",
+fn an_overruled_extension_draws_a_warning() {
+    let lacks = ["not valid in `rules`", "missing `;`"];
+    is_rivalled("g.rules", "S -> a T\nT -> b | c", Textbook, &lacks);
+    let both = [r#"`root -> "answer"`"#, "`root -> answer`"];
+    is_rivalled("g.gbnf", "root ::= answer", Textbook, &both);
+    is_rivalled("g.rules", "S → a+ b;", Textbook, &[r#"`S -> "a"+ "b"`"#]);
+    is_rivalled("g.textbook", "S -> a+ b;", Rules, &[r#"`S -> "a+" "b"`"#]);
+    is_rivalled("g.ebnf", "a = \"x\" [a]", Abnf, &["ignore case"]);
+    is_rivalled("g.abnf", "<s> ::= \"a\"", Bnf, &["not valid in `abnf`"]);
+    is_rivalled("g.gbnf", "root ::= 'a'", Ebnf, &["not valid in `gbnf`"]);
+}
+
+#[test]
+fn two_valid_readings_that_differ_are_both_shown() {
+    let both = [r#"`S -> "a" "b*"`"#, r#"`S -> "a" "b"*`"#];
+    for name in ["g.txt", "g"] {
+        is_rivalled(name, "S → a b*; S → c;", Textbook, &both);
+        is_rivalled(name, "S -> a b*; S -> c;", Rules, &both);
+        is_rivalled(name, "bool = \"true\"", Abnf, &["ignore case", "`iso`"]);
+    }
+    is_rivalled("g.cfg", "S → a b*; S → c;", Textbook, &both);
+    is_rivalled("g", "a = 3*\"-\";", Abnf, &["{3,}", "{3,3}"]);
+}
+
+#[test]
+fn readings_that_agree_and_unlikely_rivals_draw_nothing() {
+    for (name, text) in [
+        ("g.txt", "S -> a S b | c;"),
+        ("g.txt", "S → ( S ) | a;"),
+        ("g.txt", "S -> 'a' 'b'*;"),
+        ("g.txt", "sign = \"+\" / \"-\""),
+        ("g.txt", "greeting = \"hello\" SP 1*ALPHA"),
+        ("g.txt", "pair = 2imported"),
+        ("g.rules", "S -> a b*; S -> c;"),
+        ("g.textbook", "S -> a b;"),
+        ("g.abnf", "bool = \"true\""),
+        ("g.bnf", "s ::= 'a' s?"),
+        ("g.bnf", "S -> aSb | ε"),
+        ("g.cfg", "S -> aSb | ε"),
+    ] {
+        let (_, document) = read_named(name, text.as_bytes(), None);
+        assert_eq!(document.diagnostics, [], "{text:?} as {name}");
+    }
+}
+
+#[test]
+fn a_new_warning_does_not_change_the_notation() {
+    detects(
+        Gbnf,
+        &["root ::= \"a\" .*? \"b\"", "a ::= \"x\"\nroot ::= a+?"],
     );
-    assert_warns_in(
-        "g.ebnf",
-        "a = \"x\" [a]",
-        "a = 'x'i a?",
-        "\"x\"",
-        "ignore case",
-    );
-    assert_warns_in("g", "a = 3*\"-\";", "a = '-'i{3,}", "3*\"-\"", "minimum");
+}
+
+#[test]
+fn a_notation_is_suggested_only_if_it_fits() {
+    let help = |text: &str| read(text).diagnostics[0].help.clone().unwrap();
+    for text in [
+        "Bool :\n \"true\"\n \"false\"",
+        "<s> ::= SELECT <c> [ { <x> }... ]",
+        "expr → term { (+|-) term }\nterm → x",
+        "expr : expr '+' expr { $$ = $1 + $3; } ;",
+    ] {
+        assert!(
+            !help(text).contains("notation ="),
+            "{text:?}: {}",
+            help(text)
+        );
+    }
+    for text in ["list : 'x' { ',' 'x' } ;", "s → ( \"+\" | \"-\" ) \"x\""] {
+        assert!(help(text).contains("`notation = \"iso\"`"), "in {text:?}");
+        assert_eq!(
+            read_named("g", text.as_bytes(), Some(Iso)).1.diagnostics,
+            []
+        );
+    }
 }
 
 #[test]
 fn other_notations_are_named_rightly_or_not_at_all() {
-    let names = ["pest", "yacc", "Lark", "PEG", "Python", "ANTLR", "ISO"];
+    let names = ["pest", "yacc", "Lark", "PEG", "lemon", "ANTLR", "ISO"];
     for (text, name) in [
         (
             "// pairs\nalpha = { 'a'..'z' }\nident = @{ alpha ~ alpha* }",
@@ -243,14 +322,31 @@ fn other_notations_are_named_rightly_or_not_at_all() {
             "Lark",
         ),
         ("Expr <- Term ('+' Term)*", "PEG"),
-        ("P = {\"S\": [\"aB\"], \"B\": [\"b\"]}", "Python"),
+        ("%token_type {int}\nexpr(A) ::= NUM(B). { A = B; }", "lemon"),
+        ("%left PLUS.\nexpr ::= expr PLUS expr.", "lemon"),
+        (
+            "date: day, -\" \", month.\nmonth: \"Jan\"; \"Feb\".",
+            "ixml",
+        ),
+        ("Sum = lhs:Expr '+' rhs:Expr\nExpr = 'int'", "ungrammar"),
+        (
+            "Block[Yield] :\n    `{` List[?Yield] `}`\n    `;`",
+            "grammarkdown",
+        ),
+        (
+            "start[mod]: a=stmts ENDMARKER { f(a) }\nstmts: 'x'+",
+            ".gram",
+        ),
+        (
+            "<!DOCTYPE html>\n<html><pre>\na ::= &lt;b&gt;\n</pre></html>",
+            "HTML",
+        ),
+        ("rules=[\"S -> aB\", \"B -> b\"]", "Python"),
         (
             "V = 'SB'\nP = [\n  ('S', 'aB'),  # first\n  ('B', 'b'),\n]",
             "Python",
         ),
         ("rules = [\"S -> aB\", \"B -> b\"]", "Python"),
-        ("self.P = {'S': ['aB']};", "Python"),
-        ("{\"S\": [\"aB\"]}", "Python"),
         ("expr\n  : expr '+' term\n  | term\n  ;", "`name : …`"),
         ("Dear reader: nothing here.", "known notation"),
         ("n = 1*DIGIT\nDigits only, no sign.", "in ABNF"),

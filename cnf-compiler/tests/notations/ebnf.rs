@@ -227,3 +227,21 @@ fn mistakes() {
     assert_fails("a ::= 'x' | *", "*", "follows no item");
     assert_fails("a ::= 'x' /* b", "/*", "closing `*/`");
 }
+
+#[test]
+fn no_repetition_is_lazy() {
+    for text in [
+        r#"W -> ' ' | "/*" _*? "*/";"#,
+        r#"w ::= "/*" [^a]+? "*/""#,
+        r#"root ::= "/*" .*? "*/""#,
+        r#"<w> ::= "a"?? "b""#,
+        r#"w = "a"*?, "b";"#,
+    ] {
+        let found = read(text).diagnostics;
+        assert!(
+            matches!(&found[..], [only] if only.message.contains("not lazy")),
+            "{text:?} gave {found:?}"
+        );
+    }
+    assert_eq!(read("w ::= ('a'+)? 'b'").diagnostics, []);
+}

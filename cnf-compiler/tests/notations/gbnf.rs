@@ -1,6 +1,9 @@
 use cnf_compiler::front::notation::Notation::{Ebnf, Gbnf, Iso};
+use cnf_compiler::front::options::Options;
 
-use crate::support::{assert_fails_in, assert_reads, assert_warns_in, read_named, start};
+use crate::support::{
+    assert_fails_in, assert_reads, assert_warns_in, read_named, read_with, show, start,
+};
 
 #[test]
 fn escapes() {
@@ -66,4 +69,20 @@ fn mistakes() {
     ] {
         assert_fails_in("g.gbnf", text, guilty, phrase);
     }
+}
+
+#[test]
+fn any_character_is_no_single_byte() {
+    let bytes = Options {
+        bytes: true,
+        ..Options::default()
+    };
+    let document = read_with(
+        "root ::= \"a\" .",
+        &Options {
+            notation: Some(Gbnf),
+            ..bytes
+        },
+    );
+    assert_eq!(show(&document), "root = 'a' [0-D7FF E000-10FFFF]");
 }

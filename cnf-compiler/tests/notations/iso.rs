@@ -1,6 +1,6 @@
 use cnf_compiler::front::notation::Notation::Iso;
 
-use crate::support::{assert_fails_in, assert_reads, assert_warns, read};
+use crate::support::{assert_fails_in, assert_reads, assert_warns, assert_warns_in, read};
 
 #[track_caller]
 fn reads(text: &str, expected: &str) {
@@ -150,4 +150,52 @@ fn mistakes() {
     ] {
         assert_fails_in("g.ebnf", text, guilty, phrase);
     }
+}
+
+#[test]
+fn corners_of_the_standard() {
+    for (text, expected) in [
+        (
+            r#"s = "a" | (* or "(*" *) "b" | (* or "*)" *) "c";"#,
+            "s = 'a' | 'b' | 'c'",
+        ),
+        (r#"s = ("a" | ) - , "b";"#, "s = (('a' | '') - '') 'b'"),
+        (r#"s = "a" ! "b";"#, "s = 'a' | 'b'"),
+        (r#"s = "a", , "b";"#, "s = 'a' 'b'"),
+    ] {
+        assert_reads(Iso, text, expected);
+    }
+    assert_warns(
+        r#"s = [a-b], "c"; a = "x"; b = "y";"#,
+        "s = (a - b)? 'c'; a = 'x'; b = 'y'",
+        "[a-b]",
+        "`a - b`",
+    );
+}
+
+#[test]
+fn doubled_quotes() {
+    assert_reads(Iso, r#"q = """" ."#, r#"q = '"'"#);
+    assert_reads(Iso, r#"q = """" "x" """" ."#, r#"q = '"' 'x' '"'"#);
+    assert_warns(
+        r#"q = """"|" ."#,
+        r#"q = '"' '|'"#,
+        "\"\"\"\"|\"",
+        "two strings",
+    );
+    assert_warns(r#"s = "a""b" ."#, "s = 'a' 'b'", r#""a""b""#, "doubled");
+    assert_warns("s = 'it''s' .", "s = 'it' 's'", "'it''s'", "doubled");
+}
+
+#[test]
+fn an_unknown_escape_does_not_change_the_others_in_silence() {
+    assert_warns(
+        r#"s = "\a" | "\t" ."#,
+        r"s = '\a' | '\t'",
+        r#""\t""#,
+        "not known",
+    );
+    let text = "<e> ::= \"\\{\" | <q>\n<q> ::= \"\\\"\" [a-z]";
+    let expected = "e = '{' | q; q = '\"' [61-7A]";
+    assert_warns_in("g.ebnf", text, expected, r#""\{""#, "with escapes");
 }

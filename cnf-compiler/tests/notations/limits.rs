@@ -23,7 +23,8 @@ fn nesting() {
             NESTING
         );
         for levels in [NESTING, 50_000] {
-            let errors = read(&shape(levels)).diagnostics;
+            let mut errors = read(&shape(levels)).diagnostics;
+            errors.retain(|found| found.is_error());
             assert_eq!(
                 errors[0].message,
                 "`deep` is past the nesting limit of 128 levels"
@@ -60,6 +61,10 @@ fn any_text_gives_valid_spans() {
         "root ::= ",
         "P = {S -> ",
         "$S \\to ",
+        "G = ⟨",
+        "P = {'S': [",
+        "<rfc></rfc><section>",
+        "S → ab  ",
     ];
     let mut random = Random(1);
     let mut below = |bound| random.below(bound);

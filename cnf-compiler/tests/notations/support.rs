@@ -3,12 +3,19 @@
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::notation::{self, Notation};
+use cnf_compiler::front::options::Options;
+use cnf_compiler::front::read::read_all;
 use cnf_compiler::front::syntax::{Document, Expr, ExprKind, RuleKind};
 
 pub const ID: SourceId = SourceId::Text(0);
 
 pub fn read_named(name: &str, bytes: &[u8], notation: Option<Notation>) -> (Notation, Document) {
     notation::read(&notation::decode(name, bytes).unwrap(), ID, notation)
+}
+
+pub fn read_with(text: &str, options: &Options) -> Document {
+    let source = notation::decode("grammar", text.as_bytes()).unwrap();
+    read_all(&[source], options).1.remove(0)
 }
 
 pub fn read(text: &str) -> Document {

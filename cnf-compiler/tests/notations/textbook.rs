@@ -1,6 +1,8 @@
 use cnf_compiler::front::notation::Notation::Textbook;
 
-use crate::support::{assert_fails, assert_reads, read};
+use cnf_compiler::front::options::{Options, Setting};
+
+use crate::support::{assert_fails, assert_reads, read, read_with, show};
 
 #[track_caller]
 fn reads(text: &str, expected: &str) {
@@ -119,4 +121,32 @@ fn lines_that_must_not_be_skipped_or_misread() {
     assert_fails("S -> aA A -> b", "->", "second");
     assert_fails("S → aSb  # nested pairs", "#", "comment");
     assert_fails("S → a;\nA → b", ";", "could end the rule");
+}
+
+#[test]
+fn options_name_the_separator_and_the_empty_string() {
+    let read = |text: &str, separator: Option<&str>, epsilon: Option<&str>| {
+        let setting = |value: &str| Setting::new(value.to_owned(), None);
+        let options = Options {
+            separator: separator.map(setting),
+            epsilon: epsilon.map(setting),
+            ..Options::default()
+        };
+        let document = read_with(text, &options);
+        match document.diagnostics.first() {
+            Some(found) => found.message.clone(),
+            None => show(&document),
+        }
+    };
+    for sign in ["e", "#", "null", "∈"] {
+        let text = format!("S -> a S b | {sign}");
+        assert_eq!(read(&text, None, Some(sign)), "S = 'a' S 'b' | ''");
+    }
+    for sign in ["/", "or", "+"] {
+        let text = format!("A → aB {sign} b|B\nB → b");
+        assert_eq!(read(&text, Some(sign), None), "A = 'a' B | 'b|' B; B = 'b'");
+    }
+    assert_eq!(read("E → E/E", Some("|"), None), "E = E '/' E");
+    assert!(read("S → a", Some("||"), None).contains("one sign or one word"));
+    assert!(read("s = 1*DIGIT", None, Some("e")).contains("only for"));
 }

@@ -28,8 +28,8 @@ fn slides_and_latex() {
         reads(text, "S = 'a' S 'b' | ''");
     }
     reads(
-        r"$\langle a b \rangle \to \{ S_{1} \}$, $S_1 \to S^\prime$",
-        "a b = '{' S_1 '}'; S_1 = S'",
+        r"$\langle a b \rangle \to \{ \} S_{1}$, $S_1 \to S^\prime$",
+        "a b = '{' '}' S_1; S_1 = S'",
     );
     reads("𝑆 → '𝑎' 𝔹 − ℎ\n𝔹 → 𝛼", "S = '𝑎' 𝔹 '-' 'h'; 𝔹 = 'α'");
     reads(r"T → T \to T | $ a", r"T = T '\to' T | '$' 'a'");
@@ -66,6 +66,11 @@ fn the_start_symbol() {
         "A grammar with start symbol S",
         "G = ({A, S}, {a}, P, S)",
         "G = (N, T, S, P)",
+        "G = <N, T, P, S>",
+        "G1 = ⟨{S, A}, {a}, S, R⟩",
+        "G = {N, T, P, S}",
+        "G(S):",
+        "Grammar G[S]:",
     ] {
         let text = format!("{title}\nA->a\nS->AA");
         assert_eq!(start(&text).as_deref(), Some("S"), "in {text:?}");
@@ -75,6 +80,9 @@ fn the_start_symbol() {
         Some("S")
     );
     assert_eq!(start("A\nS\nA->a\nS->AA"), None);
+    for names in ["N = {A, B, C, S}", "Names <A> <B> <C> <S>"] {
+        assert_eq!(start(&format!("{names}\nA->a\nS->AA")), None);
+    }
     assert_eq!(start("G = (V, T, P, S)\nE->T\nT->a"), None);
 }
 
@@ -136,14 +144,14 @@ fn labels_and_full_stops() {
 fn signs_from_other_notations() {
     assert_warns("S → aS || b", "S = 'a' S | '' | 'b'", "||", "one `|`");
     assert_warns("S → aS ¦ b", "S = 'a' S '¦' 'b'", "¦", "one `|`");
-    assert_warns("S → x[a-f]", "S = 'x[a-f]'", "[", "W3C");
+    assert_warns("S → x[a-f]", "S = 'x[a-f]'", "[a-f]", "W3C");
     assert_warns(
         "S → \"a\" { S }",
         "S = 'a' '{' S '}'",
-        "{",
+        "S → \"a\" { S }",
         "`notation = \"iso\"`",
     );
-    assert_warns("S → 'a'+", "S = 'a' '+'", "+", "operator");
+    assert_warns("S → 'a'+", "S = 'a' '+'", "S → 'a'+", "`rules`");
 }
 
 #[test]
@@ -154,7 +162,7 @@ fn the_error_about_a_slash_says_how_to_choose() {
         "/",
         "write `|` between alternatives, and `'/'` for the terminal",
     );
-    assert_fails(text, "/", "set `notation = \"textbook\"`");
+    assert_fails(text, "/", "set `separator = \"/\"`");
     let as_terminal = "A = 'a' B '/' 'b' A B; B = 'b'";
     reads(&text.replace('/', "|"), "A = 'a' B | 'b' A B; B = 'b'");
     reads(&text.replace('/', "'/'"), as_terminal);

@@ -6,19 +6,14 @@
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
 use super::escape;
-use super::textbook::{self, Symbols};
-use crate::base::source::SourceId;
+use super::textbook;
 use crate::syntax::{Document, RuleKind};
 
-pub(super) fn read(text: &str, source: SourceId) -> Document {
-    let cursor = Cursor::new(text, source);
-    if !quotes_terminals(cursor) {
-        return textbook::read(text, source, Symbols::MayBeOperators);
-    }
+pub(super) fn read(cursor: Cursor) -> Document {
     Builder::new(Blank::EmptyString, "<name> ::= \"a\" | <other name>").read(cursor, &mut step)
 }
 
-fn quotes_terminals(mut cursor: Cursor) -> bool {
+pub(super) fn quotes_terminals(mut cursor: Cursor) -> bool {
     let mut in_rules = false;
     while let Some(c) = cursor.peek() {
         match c {
@@ -53,12 +48,8 @@ pub(super) fn angle_name(cursor: &mut Cursor) -> Option<String> {
     Some(words.join(" "))
 }
 
-fn step(cursor: &mut Cursor, builder: &mut Builder) -> Step {
-    cursor.skip_while(is_space);
+fn step(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
     let start = cursor.offset;
-    let Some(first) = cursor.peek() else {
-        return Ok(());
-    };
     match first {
         '#' | ';' | '/' | '(' if comment(cursor)? => Ok(()),
         '0'..='9' | '(' | '[' if cursor.at_line_start() && textbook::skip_label(cursor) => Ok(()),
@@ -72,10 +63,7 @@ fn step(cursor: &mut Cursor, builder: &mut Builder) -> Step {
             builder.literal(text, cursor.span_from(start))
         }
         '.' | '…' if ellipsis(cursor) => builder.ellipsis(cursor.span_from(start)),
-        '|' | '(' | '[' | '{' | ')' | ']' | '}' | '?' | '*' | '+' | ';' => {
-            cursor.bump();
-            builder.operator(first, cursor.span_from(start))
-        }
+        '|' | '(' | '[' | '{' | ')' | ']' | '}' | '?' | '*' | '+' | ';' => builder.sign(cursor),
         _ if is_word(first) => match cursor.take_while(is_word) {
             "ε" | "ϵ" | "λ" => builder.literal("", cursor.span_from(start)),
             word => Err(cursor

@@ -60,6 +60,26 @@ impl<'t> Cursor<'t> {
         }
     }
 
+    /// The same text, at the start of `span`.
+    pub fn at_start_of(self, span: Span) -> Self {
+        let offset = span.range().start;
+        Self { offset, ..self }
+    }
+
+    pub fn after(self, span: Span) -> Self {
+        let offset = span.range().end;
+        Self { offset, ..self }
+    }
+
+    /// At the start of `span`, in a text that stops at its end.
+    pub fn within(self, span: Span) -> Self {
+        self.at_start_of(span).until(span.range().end)
+    }
+
+    pub fn text_of(&self, span: Span) -> &'t str {
+        &self.text[span.range()]
+    }
+
     pub fn source(&self) -> SourceId {
         self.source
     }
@@ -164,6 +184,12 @@ impl<'t> Cursor<'t> {
         self.since(start)
     }
 
+    /// A decimal number. It saturates, so that a huge count meets the limit's message.
+    pub fn count(&mut self) -> Option<u32> {
+        let digits = self.take_while(is_digit);
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+    }
+
     /// Stops before the line break.
     pub fn take_line(&mut self) -> &'t str {
         let rest = self.rest();
@@ -222,19 +248,57 @@ impl<'t> Cursor<'t> {
         })
     }
 
+    /// The text between `open`, if that is at the cursor, and `close` or else the end of the text.
+    pub fn take_between(&mut self, open: &str, close: &str) -> Option<&'t str> {
+        let rest = self.eat(open).then(|| self.rest())?;
+        let inner = rest.split(close).next().unwrap_or(rest);
+        self.offset += rest.len().min(inner.len() + close.len());
+        Some(inner)
+    }
+
     /// Skips a comment from `open` to `close`, and tells whether there was one.
     pub fn block_comment(&mut self, open: &str, close: &str) -> Step<bool> {
-        let start = self.offset;
-        if !self.eat(open) {
-            return Ok(false);
+        let (start, opening) = (self.offset, self.span_from(self.offset));
+        match self.take_between(open, close) {
+            Some(inner) if self.offset == start + open.len() + inner.len() => {
+                let span = Span {
+                    end: opening.start + open.len() as u32,
+                    ..opening
+                };
+                Err(Diagnostic::error(
+                    span,
+                    format!("this comment has no closing `{close}`"),
+                ))
+            }
+            inner => Ok(inner.is_some()),
         }
-        let Some(length) = self.rest().find(close) else {
-            let error = self.error_from(start, format!("this comment has no closing `{close}`"));
-            self.offset = self.text.len();
-            return Err(error);
-        };
-        self.offset += length + close.len();
-        Ok(true)
+    }
+
+    /// Skips a comment in which comments nest, unless it is never closed.
+    ///
+    /// Where `has_strings`, a mark in quotes, such as `"*)"`, opens and closes nothing.
+    pub fn nested_comment(&mut self, marks: [&'static str; 2], has_strings: bool) -> bool {
+        let (mut ahead, mut depth) = (*self, 0);
+        while let Some(c) = ahead.peek().filter(|_| self.at(marks[0])) {
+            let mut string = ahead;
+            if has_strings
+                && matches!(c, '"' | '\'')
+                && string.bump().and(string.eat_any(&marks)).and(string.bump()) == Some(c)
+            {
+                ahead = string;
+                continue;
+            }
+            match ahead.eat_any(&marks) {
+                Some(mark) if mark == marks[0] => depth += 1,
+                Some(_) if depth > 1 => depth -= 1,
+                Some(_) => {
+                    *self = ahead;
+                    return true;
+                }
+                None => ahead.offset += c.len_utf8(),
+            }
+        }
+        false
     }
 
     /// Consumes a character that has no meaning in `notation`.

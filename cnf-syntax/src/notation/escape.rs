@@ -1,13 +1,75 @@
 //! Backslashes in strings and classes, which some dialects of EBNF take as escapes.
 
 use super::cursor::{Cursor, Step};
+use super::{error_count, for_each_leaf};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
+use crate::syntax::{Document, ExprKind};
+
+const UNKNOWN: &str = "is not a known escape";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Backslash {
     IsItself,
     Escapes,
+}
+
+/// Reads a notation whose authors differ on backslashes in the `usual` way, unless the other way
+/// leaves fewer errors. Warns of each string whose meaning the file has not proved.
+///
+/// A string such as `"\"` or `"\""` reads in one way only, and is proof. An unknown escape is none.
+pub(super) fn read_either_way(
+    top: Cursor,
+    usual: Backslash,
+    read: fn(Cursor, Backslash) -> Document,
+) -> Document {
+    if !top.rest().contains('\\') {
+        return read(top, usual);
+    }
+    let (plain, escaped) = (
+        read(top, Backslash::IsItself),
+        read(top, Backslash::Escapes),
+    );
+    let (plain_errors, escaped_errors) = (error_count(&plain), error_count(&escaped));
+    let escapes = escaped_errors < plain_errors
+        || (escaped_errors == plain_errors && usual == Backslash::Escapes);
+    let mut faults = escaped.diagnostics.iter().filter(|found| found.is_error());
+    let is_proved = match escapes {
+        true => plain_errors > 0,
+        // A reader that usually has no escapes gives its own warnings.
+        false => {
+            usual == Backslash::IsItself || !faults.all(|fault| fault.message.ends_with(UNKNOWN))
+        }
+    };
+    let mut document = if escapes { escaped } else { plain };
+    let mut warnings = Vec::new();
+    for_each_leaf(&document, &mut |kind, span| {
+        let quoted = top.within(span);
+        let (ExprKind::Literal { text, .. }, written) = (kind, quoted.rest()) else {
+            return;
+        };
+        // Other languages give `\{` and its like a meaning of their own.
+        let unpaired = written.replace("\\\\", "");
+        let is_odd =
+            |rest: &str| rest.starts_with(|c: char| c.is_ascii_punctuation() && !"\"'".contains(c));
+        if !written.contains('\\') || written.starts_with('`') {
+            return;
+        }
+        if escapes && (!is_proved || unpaired.split('\\').skip(1).any(is_odd)) {
+            let count = text.chars().count();
+            let plural = if count == 1 { "" } else { "s" };
+            let message = format!(
+                "`{written}` is read with escapes, as {count} character{plural}, though the standard has none"
+            );
+            let help = "if that is meant, allow `escape`; for a backslash, write two";
+            warnings.push(Diagnostic::warning(Lint::Escape, span, message).with_help(help));
+        } else if !is_proved {
+            let help = "another of its escapes is not known; mend that, and all will be read";
+            warnings.extend(warning(quoted, "this file", help));
+        }
+    });
+    document.diagnostics.append(&mut warnings);
+    document
 }
 
 /// Reads from the quote at the cursor to one of `closers` on the same line.
@@ -70,7 +132,7 @@ pub(super) fn code_point(cursor: &mut Cursor) -> Step<u32> {
     };
     code.filter(|&code| code <= char::MAX.into())
         .ok_or_else(|| {
-            let message = format!("`{}` is not a known escape", cursor.since(start));
+            let message = format!("`{}` {UNKNOWN}", cursor.since(start));
             cursor.error_from(start, message).with_help(
             r"write `\n`, `\r`, `\t`, `\x7F`, `\u00E9` or `\U0001F600`, and `\\` for a backslash",
         )

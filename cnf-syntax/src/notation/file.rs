@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, Read};
 use std::path::Path;
 
+use super::document::xml;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::FILE_BYTES;
 use crate::base::source::Source;
@@ -36,7 +37,7 @@ pub fn load(path: &Path, name: &str) -> Result<Source, Diagnostic> {
     })
 }
 
-/// Decodes UTF-8 or UTF-16, and ends every line with `\n`.
+/// Decodes UTF-8 or UTF-16, and ends every line with `\n`. An RFC in XML becomes plain text.
 ///
 /// Bytes of a legacy code page pass: [`read`](super::read) reports those outside comments.
 pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
@@ -67,7 +68,7 @@ pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
     } else {
         text.to_owned()
     };
-    Ok(Source::new(name, text))
+    Ok(Source::new(name, xml::as_plain_text(&text).unwrap_or(text)))
 }
 
 /// The byte that [`decode`] kept as `c`, if it is one.

@@ -4,18 +4,25 @@ use std::collections::HashMap;
 
 use super::builder::{Blank, Builder};
 use super::class::{self, Dialect};
-use super::cursor::{Cursor, Step, is_space, is_word};
+use super::cursor::{Cursor, Step, is_word};
 use super::escape::{self, Backslash};
 use super::node::Count;
+use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint, Severity};
-use crate::base::source::{SourceId, Span};
+use crate::base::source::Span;
+use crate::options::Options;
 use crate::syntax::{Document, ExprKind, RuleKind};
 
-pub(super) fn read(text: &str, source: SourceId) -> Document {
+pub(super) fn read(top: Cursor, options: &Options) -> Document {
+    // `.` is a character, as `[^a]` is, even where a terminal is a byte.
+    let any = match options.bytes && options.tokens.is_none() {
+        true => ExprKind::Set(TerminalSet::chars('\0', char::MAX)),
+        false => ExprKind::Any,
+    };
     let mut classes = Vec::new();
     let builder = Builder::new(Blank::EmptyString, "root ::= \"a\" | other-name");
-    let mut document = builder.read(Cursor::new(text, source), &mut |cursor, builder| {
-        step(cursor, builder, &mut classes)
+    let mut document = builder.read(top, &mut |first, cursor, builder| {
+        step(first, cursor, builder, &any, &mut classes)
     });
 
     let mut latest: HashMap<String, usize> = HashMap::new();
@@ -31,7 +38,7 @@ pub(super) fn read(text: &str, source: SourceId) -> Document {
     }
     let names = latest.keys().map(String::as_str).collect();
     for span in classes {
-        let class = &text[span.range()];
+        let class = &top.rest()[span.range()];
         if let Some(doubt) = class::as_option(&class[1..class.len() - 1], span, &names, "GBNF") {
             // llama.cpp reads it as a class, so we must too.
             let severity = Severity::Warning(Lint::Reading);
@@ -48,12 +55,14 @@ pub(super) fn read(text: &str, source: SourceId) -> Document {
     document
 }
 
-fn step(cursor: &mut Cursor, builder: &mut Builder, classes: &mut Vec<Span>) -> Step {
-    cursor.skip_while(is_space);
+fn step(
+    first: char,
+    cursor: &mut Cursor,
+    builder: &mut Builder,
+    any: &ExprKind,
+    classes: &mut Vec<Span>,
+) -> Step {
     let start = cursor.offset;
-    let Some(first) = cursor.peek() else {
-        return Ok(());
-    };
     match first {
         '#' => {
             cursor.take_line();
@@ -80,14 +89,8 @@ fn step(cursor: &mut Cursor, builder: &mut Builder, classes: &mut Vec<Span>) -> 
             let help = "write the token's text as a string";
             Err(cursor.error_from(start, message).with_help(help))
         }
-        '.' | '|' | '(' | ')' | '?' | '*' | '+' => {
-            cursor.bump();
-            let span = cursor.span_from(start);
-            match first {
-                '.' => builder.item(ExprKind::Any, span),
-                _ => builder.operator(first, span),
-            }
-        }
+        '.' if cursor.eat(".") => builder.item(any.clone(), cursor.span_from(start)),
+        '|' | '(' | ')' | '?' | '*' | '+' => builder.sign(cursor),
         '\'' => Err(cursor
             .unexpected("GBNF")
             .with_help("GBNF strings take double quotes")),

@@ -17,6 +17,7 @@ mod iso;
 mod nltk;
 mod node;
 pub mod rules;
+mod suspects;
 mod textbook;
 
 pub use file::{decode, load};
@@ -24,9 +25,9 @@ pub use file::{decode, load};
 use std::collections::HashSet;
 
 use self::cursor::Cursor;
-use self::textbook::Symbols;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
+use crate::options::Options;
 use crate::syntax::{Document, ExprKind};
 
 /// A way of writing a grammar down.
@@ -101,69 +102,70 @@ impl Notation {
     }
 }
 
-/// Reads `source` in `notation`, or else in the notation that its content shows.
+/// Whether only its content shows that `source` is in `notation`, if no option names that.
+pub fn is_guessed(source: &Source, notation: Notation) -> bool {
+    let named = Notation::from_extension(&source.name);
+    let is_named =
+        named == Some(notation) || (named, notation) == (Some(Notation::Ebnf), Notation::Iso);
+    let is_document =
+        notation == Notation::Abnf && document::read(source, SourceId::Inline, None).is_some();
+    !is_named && !is_document && notation != Notation::Antlr
+}
+
+/// [`read_with`], given no other option than `notation`.
+pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notation, Document) {
+    let options = Options {
+        notation,
+        ..Options::default()
+    };
+    read_with(source, id, &options)
+}
+
+/// Reads `source` in the notation that `options` name, or else in the one that it shows.
 ///
 /// Takes time linear in the text. If no notation fits, the document holds one error and no rules.
-pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notation, Document) {
-    if let Some(document) = document::read(source, id, notation) {
-        return (Notation::Abnf, document);
-    }
-    let top = Cursor::new(&source.text, id);
-    let hint = Notation::from_extension(&source.name);
-    let (chosen, mut document) = match notation {
-        Some(notation) => (notation, read_as(notation, top, true)),
-        None => detect::read(top, hint)
-            .unwrap_or_else(|refusal| (hint.unwrap_or(Notation::Rules), refused(refusal))),
+pub fn read_with(source: &Source, id: SourceId, options: &Options) -> (Notation, Document) {
+    let extension = Notation::from_extension(&source.name);
+    let (mut notation, mut document) = match document::read(source, id, options.notation) {
+        Some(document) => (Notation::Abnf, document),
+        None => detect::read(Cursor::new(&source.text, id), extension, options),
     };
-    blame_notation(top, chosen, notation.is_some(), &mut document);
-    damage::report(&source.text, id, &mut document);
-    (chosen, document)
-}
-
-/// Where a reading fails, the fault may lie in the notation and not in the line.
-fn blame_notation(top: Cursor, chosen: Notation, is_explicit: bool, document: &mut Document) {
-    let has_rules = !document.rules.is_empty();
-    let Some(first) = document.diagnostics.iter().position(Diagnostic::is_error) else {
-        return;
+    // A Markdown file that is neither ABNF nor a grammar as a whole may hold one in its blocks.
+    let is_read = match &document.outline {
+        Some(outline) => (outline.candidates.iter()).all(|it| !it.rule.alternatives.is_empty()),
+        None => error_count(&document) == 0,
     };
-    // The `rules` reader has its own advice on signs from other notations.
-    if is_explicit && chosen == Notation::Rules {
-        return;
-    }
-    if (has_rules || is_explicit)
-        && !(is_explicit && chosen == Notation::Iso)
-        && let Some(refusal) = detect::refusal(top)
+    if let Some((text, label)) = (!is_read)
+        .then(|| document::grammar_blocks(source))
+        .flatten()
     {
-        *document = refused(refusal);
-        return;
+        let blocks = detect::read(Cursor::new(&text, id), label, options);
+        if document.outline.is_none() || (blocks.0 == Notation::Iso && error_count(&blocks.1) == 0)
+        {
+            (notation, document) = blocks;
+        }
     }
-    let advice = if !is_explicit && has_rules {
-        let name = chosen.name();
-        format!("(read as `{name}`; the `notation` option overrides that)")
-    } else if is_explicit && let Some(other) = detect::valid_notation(top) {
-        let name = other.name();
-        format!("(the text reads as `{name}`, which the `notation` option can name)")
-    } else {
-        return;
-    };
-    let error = &mut document.diagnostics[first];
-    let help = error.help.take().map(|help| help + " ").unwrap_or_default();
-    error.help = Some(help + &advice);
+    if document.outline.is_some() {
+        return (notation, document);
+    }
+    damage::report(&source.text, id, &mut document);
+    (notation, document)
 }
 
-fn read_as(notation: Notation, top: Cursor, is_explicit: bool) -> Document {
+/// Runs one reader, and checks its result. `is_named` tells whether the user asked for this one.
+fn read_as(notation: Notation, top: Cursor, options: &Options, is_named: bool) -> Document {
     let (text, id) = (top.rest(), top.source());
-    match notation {
+    let mut document = match notation {
+        Notation::Textbook => return textbook::read(top, options, is_named),
+        Notation::Bnf if !bnf::quotes_terminals(top) => return textbook::read(top, options, false),
         Notation::Rules => rules::read(text, id),
-        Notation::Textbook if is_explicit => textbook::read(text, id, Symbols::AreTerminals),
-        Notation::Textbook => textbook::read(text, id, Symbols::MayBeOperators),
-        Notation::Abnf => abnf::read(text, id),
-        Notation::Bnf => bnf::read(text, id),
-        Notation::Ebnf => ebnf::read(text, id),
-        Notation::Nltk => nltk::read(text, id),
-        Notation::Iso => iso::read(text, id),
-        Notation::Gbnf => gbnf::read(text, id),
-        // A grammar may span several sources, so `front::read` takes these before they come here.
+        Notation::Abnf => abnf::read(top),
+        Notation::Bnf => bnf::read(top),
+        Notation::Ebnf => ebnf::read(top),
+        Notation::Nltk => nltk::read(top),
+        Notation::Iso => iso::read(top),
+        Notation::Gbnf => gbnf::read(top, options),
+        // A grammar may span several sources, so `read_all` takes these before they come here.
         Notation::Antlr => refused(
             Diagnostic::error(
                 Span::new(id, 0, 0),
@@ -171,7 +173,11 @@ fn read_as(notation: Notation, top: Cursor, is_explicit: bool) -> Document {
             )
             .with_help("add that line, or set the `notation` option to the file's notation"),
         ),
+    };
+    if error_count(&document) == 0 {
+        suspects::check(top, is_named, &mut document);
     }
+    document
 }
 
 fn refused(refusal: Diagnostic) -> Document {

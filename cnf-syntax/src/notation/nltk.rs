@@ -1,79 +1,52 @@
 //! The notation of NLTK's `CFG.fromstring`: a rule a line, with every terminal in quotes.
 
 use super::builder::{Blank, Builder};
-use super::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
+use super::cursor::{Cursor, Step, is_blank, is_digit, is_word};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::SourceId;
 use crate::syntax::{Document, RuleKind};
 
-pub(super) fn read(text: &str, source: SourceId) -> Document {
-    // Probabilities and features are on every line, and saying so once is enough.
-    let mut refusal = None;
+pub(super) fn read(top: Cursor) -> Document {
     let builder = Builder::new(Blank::EmptyString, "NP -> Det N | 'I'");
-    let mut document = builder.read(Cursor::new(text, source), &mut |cursor, builder| {
-        line(cursor, builder).inspect_err(|_| {
-            refusal = refusal.take().or_else(|| refuse_annotation(*cursor));
-        })
-    });
-    if let Some(refusal) = refusal {
+    let mut document = builder.read(top, &mut line);
+    // Probabilities and features are on every line, and saying so once is enough.
+    let mut spans = document.diagnostics.iter().filter_map(|error| error.span);
+    if let Some(refusal) = spans.find_map(|span| refusal(top.at_start_of(span))) {
         document.diagnostics = vec![refusal];
     }
     document
 }
 
-/// What a `[` starts, in the kinds of NLTK grammar that are not plain context-free ones.
-pub(super) enum Annotation {
-    Probability,
-    Features,
-}
-
-pub(super) fn annotation(mut cursor: Cursor) -> Option<Annotation> {
-    let follows_name = cursor.previous().is_some_and(is_word);
-    if !cursor.eat("[") {
-        return None;
-    }
-    let mut number = cursor;
+/// The error for a probability or features at the cursor, if there are any.
+pub(super) fn refusal(mut cursor: Cursor) -> Option<Diagnostic> {
+    let (start, follows_name) = (cursor.offset, cursor.previous().is_some_and(is_word));
+    let mut number = cursor.eat("[").then_some(cursor)?;
     number.skip_while(is_digit);
-    if number.eat(".") && number.peek().is_some_and(is_digit) {
-        return Some(Annotation::Probability);
-    }
     let is_flag = cursor.eat_any(&["+", "-"]).is_some();
     let feature = cursor.take_while(is_word);
     cursor.skip_while(is_blank);
-    (follows_name && feature.len() > 1 && (is_flag || cursor.at("=")))
-        .then_some(Annotation::Features)
-}
-
-/// `cursor` stands just after the character that a line failed on.
-fn refuse_annotation(mut cursor: Cursor) -> Option<Diagnostic> {
-    cursor.previous().filter(|&c| c == '[')?;
-    cursor.offset -= 1;
-    refusal(cursor)
-}
-
-/// The error for a probability or features at the cursor.
-pub(super) fn refusal(mut cursor: Cursor) -> Option<Diagnostic> {
-    let start = cursor.offset;
-    let (message, help) = match annotation(cursor)? {
-        Annotation::Probability => (
-            "this is a probabilistic grammar (PCFG), and only plain context-free ones can be read",
+    let (kind, help) = if number.eat(".") && number.peek().is_some_and(is_digit) {
+        (
+            "a probabilistic grammar (PCFG)",
             "remove the probabilities, such as `[0.5]`",
-        ),
-        Annotation::Features => (
-            "this is a feature grammar (FCFG), and only plain context-free ones can be read",
+        )
+    } else if follows_name && feature.len() > 1 && (is_flag || cursor.at("=")) {
+        (
+            "a feature grammar (FCFG)",
             "write a nonterminal for each combination of features, such as `NP_sg`",
-        ),
+        )
+    } else {
+        return None;
     };
     cursor.take_through(']');
+    let message = format!("this is {kind}, and only plain context-free ones can be read");
     Some(cursor.error_from(start, message).with_help(help))
 }
 
-fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
-    cursor.skip_while(is_space);
-    match cursor.peek() {
-        None | Some('#' | '|') => {}
-        Some('%') => directive(cursor, builder)?,
-        Some(_) => rule_head(cursor, builder)?,
+fn line(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
+    match first {
+        '#' | '|' => {}
+        '%' => directive(cursor, builder)?,
+        _ => rule_head(cursor, builder)?,
     }
     loop {
         skip_gap(cursor);
@@ -84,10 +57,7 @@ fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
                 let text = cursor.quoted()?;
                 builder.literal(text, cursor.span_from(start))?;
             }
-            Some('|') => {
-                cursor.bump();
-                builder.bar(cursor.span_from(start))?;
-            }
+            Some('|') => builder.sign(cursor)?,
             Some('-') if cursor.eat("->") => {
                 return Err(cursor
                     .error_from(start, "a second `->` stands in this rule")

@@ -1,8 +1,8 @@
 //! Expressions that know their depth, so that the nesting limit needs no walk.
 
-use super::cursor::{Cursor, Step, is_blank, is_digit};
+use super::cursor::{Cursor, Step, is_blank};
 use crate::base::TerminalSet;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
 use crate::syntax::{Expr, ExprKind};
 
@@ -39,9 +39,7 @@ impl Count {
     pub fn in_braces(cursor: &mut Cursor) -> Option<Self> {
         fn bound(cursor: &mut Cursor) -> Option<u32> {
             cursor.skip_while(is_blank);
-            let digits = cursor.take_while(is_digit);
-            cursor.skip_while(is_blank);
-            (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
+            cursor.count().inspect(|_| cursor.skip_while(is_blank))
         }
         let mut ahead = *cursor;
         ahead.bump();
@@ -56,6 +54,14 @@ impl Count {
             Self::new(min, max)
         })
     }
+}
+
+/// The warning for the `?` of `*?`, `+?` or `??`.
+pub(super) fn lazy_repetition(span: Span) -> Diagnostic {
+    let message =
+        "this `?` makes the repetition optional, and not lazy: it can run past the text after it";
+    let help = r#"say what may not occur inside, as in `"/*" (_* - (_* "*/" _*)) "*/"`; or remove the `?`"#;
+    Diagnostic::warning(Lint::Operator, span, message).with_help(help)
 }
 
 pub(super) fn literal(text: &str) -> ExprKind {

@@ -53,6 +53,18 @@ impl Expr {
         Self { kind, span }
     }
 
+    pub fn is_literal(&self, wanted: &str) -> bool {
+        matches!(&self.kind, ExprKind::Literal { text, .. } if text == wanted)
+    }
+
+    /// The items of a sequence, or else the expression itself.
+    pub fn items(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Sequence(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
     /// The expressions directly inside this one.
     pub fn operands(&self) -> impl Iterator<Item = &Expr> {
         let (list, last): (&[Expr], Option<&Expr>) = match &self.kind {

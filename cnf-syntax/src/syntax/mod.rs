@@ -56,6 +56,11 @@ impl Rule {
             attributes: Attributes::default(),
         }
     }
+
+    /// From the name to the end of the last alternative.
+    pub fn extent(&self) -> Span {
+        (self.alternatives.last()).map_or(self.span, |last| self.span.to(last.span))
+    }
 }
 
 /// All that a rule says besides its alternatives.

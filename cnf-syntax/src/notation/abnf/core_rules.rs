@@ -41,13 +41,7 @@ pub(crate) fn core_rules(span: Span) -> Vec<Rule> {
             span,
         )
     };
-    let rule = |name: &str, body: Node| Rule {
-        name: name.to_owned(),
-        span,
-        alternatives: vec![body.expr],
-        kind: RuleKind::BuiltIn,
-        attributes: Default::default(),
-    };
+    let rule = |name, body: Node| Rule::new(name, span, vec![body.expr], RuleKind::BuiltIn);
     let crlf = Node::leaf(literal("\r\n"), span);
     let fold = vec![crlf.clone().repeat(Count::OPTIONAL, span), set(WSP)];
     let lwsp = Node::join(fold, ExprKind::Sequence, span).repeat(Count::ANY, span);

@@ -5,18 +5,21 @@
 
 mod core_rules;
 mod furniture;
+mod prose;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 pub(super) use self::core_rules::{core_names, core_rules};
 pub(super) use self::furniture::{is_page_footer, is_page_header};
+pub(super) use self::prose::read_exceptions;
 
 use self::furniture::is_page_furniture;
 use super::builder::{Blank, Builder};
-use super::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
+use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
 use super::node::{Count, literal};
 use crate::base::TerminalSet;
-use crate::base::source::{SourceId, Span};
+use crate::base::source::SourceId;
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 /// Lines that one prose value may take.
@@ -26,11 +29,17 @@ fn builder() -> Builder {
     Builder::new(Blank::Error, "name = \"a\" / other-name")
 }
 
-pub(super) fn read(text: &str, source: SourceId) -> Document {
-    let mut document = builder().read(Cursor::new(text, source), &mut line);
+pub(super) fn read(top: Cursor) -> Document {
+    let mut document = builder().read(top, &mut line);
     document.ignores_case = true;
     if !document.rules.is_empty() {
-        document.rules.extend(core_rules(Span::new(source, 0, 0)));
+        document.rules.extend(core_rules(top.span_from(0)));
+    }
+    let names: HashSet<_> = (document.rules.iter())
+        .map(|it| it.name.to_ascii_lowercase())
+        .collect();
+    for rule in &mut document.rules {
+        read_exceptions(rule, &|name| names.contains(&name.to_ascii_lowercase()));
     }
     document
 }
@@ -54,8 +63,7 @@ pub(super) fn read_lines(text: &str, source: SourceId, lines: &[Range<usize>]) -
     builder.finish()
 }
 
-fn line(cursor: &mut Cursor, builder: &mut Builder) -> Step {
-    cursor.skip_while(is_space);
+fn line(_: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
     let mut after = *cursor;
     if is_page_furniture(after.take_line()) {
         *cursor = after;
@@ -118,15 +126,8 @@ fn element(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
             }
             return builder.prefix(count, cursor.span_from(start));
         }
-        '/' | '(' | '[' | ')' | ']' => {
-            cursor.bump();
-            let span = cursor.span_from(start);
-            return match first {
-                '/' => builder.bar(span),
-                '(' | '[' => builder.open(first, span),
-                _ => builder.close(first, span),
-            };
-        }
+        '/' if cursor.eat("/") => return builder.bar(cursor.span_from(start)),
+        '(' | '[' | ')' | ']' => return builder.sign(cursor),
         '"' => string(cursor, true)?,
         '%' => percent(cursor)?,
         '<' => prose(cursor)?,
@@ -158,14 +159,10 @@ fn is_postfix(cursor: &Cursor, start: usize) -> bool {
 }
 
 fn count(cursor: &mut Cursor) -> Count {
-    fn bound(cursor: &mut Cursor) -> Option<u32> {
-        let digits = cursor.take_while(is_digit);
-        (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
-    }
-    let min = bound(cursor);
+    let min = cursor.count();
     let is_list = cursor.eat("#");
     let max = if is_list || cursor.eat("*") {
-        bound(cursor)
+        cursor.count()
     } else {
         min
     };

@@ -6,9 +6,9 @@ mod operators;
 
 use std::mem::take;
 
-use super::cursor::{Cursor, Step};
+use super::cursor::{Cursor, Step, is_space};
 use super::node::{Count, Node, literal};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::NESTING;
 use crate::base::source::Span;
 use crate::syntax::{Document, ExprKind, Rule, RuleKind};
@@ -29,6 +29,8 @@ pub(super) struct Builder {
     /// The innermost open bracket, or else the rule's own right side.
     group: Group,
     outer: Vec<Group>,
+    /// Where the latest `?`, `*` or `+` ends.
+    postfix_end: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -72,20 +74,24 @@ impl Builder {
             state: State::BetweenRules,
             group: Group::default(),
             outer: Vec::new(),
+            postfix_end: None,
         }
     }
 
-    /// Calls `step`, which must advance, until the text ends. An error skips the rest of its line.
+    /// Calls `step`, which must advance, at each character that is no white space, until the text
+    /// ends. An error skips the rest of its line.
     pub fn read(
         mut self,
         mut cursor: Cursor,
-        step: &mut dyn FnMut(&mut Cursor, &mut Self) -> Step,
+        step: &mut dyn FnMut(char, &mut Cursor, &mut Self) -> Step,
     ) -> Document {
-        while cursor.peek().is_some() {
-            if let Err(error) = step(&mut cursor, &mut self) {
+        cursor.skip_while(is_space);
+        while let Some(first) = cursor.peek() {
+            if let Err(error) = step(first, &mut cursor, &mut self) {
                 self.fail(error);
                 cursor.take_line();
             }
+            cursor.skip_while(is_space);
         }
         self.finish()
     }
@@ -98,13 +104,7 @@ impl Builder {
     pub fn begin_rule(&mut self, name: &str, span: Span, kind: RuleKind) {
         self.end_rule();
         self.state = State::InRule;
-        self.document.rules.push(Rule {
-            name: name.to_owned(),
-            span,
-            alternatives: Vec::new(),
-            kind,
-            attributes: Default::default(),
-        });
+        (self.document.rules).push(Rule::new(name, span, Vec::new(), kind));
     }
 
     pub fn end_rule(&mut self) {
@@ -124,6 +124,12 @@ impl Builder {
             self.document.diagnostics.push(error);
         }
         self.state = State::Recovering;
+    }
+
+    /// Reports text that has a second likely reading.
+    pub fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {
+        let warning = Diagnostic::warning(Lint::Reading, span, message);
+        self.document.diagnostics.push(warning.with_help(help));
     }
 
     pub fn item(&mut self, kind: ExprKind, span: Span) -> Step {
@@ -152,6 +158,13 @@ impl Builder {
             }
             _ => self.postfix(sign, span),
         }
+    }
+
+    /// Reads the [`operator`](Self::operator) at the cursor.
+    pub fn sign(&mut self, cursor: &mut Cursor) -> Step {
+        let start = cursor.offset;
+        let sign = cursor.bump().unwrap_or(';');
+        self.operator(sign, cursor.span_from(start))
     }
 
     pub fn bar(&mut self, span: Span) -> Step {

@@ -5,7 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{NESTED_LISTS, REPETITION};
 use crate::base::source::Span;
 use crate::notation::cursor::Step;
-use crate::notation::node::Count;
+use crate::notation::node::{Count, lazy_repetition};
 
 impl Builder {
     /// `?`, `*` or `+` after an item.
@@ -13,6 +13,10 @@ impl Builder {
         if self.group.last.is_none() {
             return Err(follows_no_item(operator, span));
         }
+        if operator == '?' && self.postfix_end == Some(span.start) {
+            self.document.diagnostics.push(lazy_repetition(span));
+        }
+        self.postfix_end = Some(span.end);
         let count = match operator {
             '?' => Count::OPTIONAL,
             '*' => Count::ANY,

@@ -1,150 +1,146 @@
-//! Notations that we do not read. A refusal names one only on evidence that is its alone.
+//! Formats that we do not read. One error names the format, in place of one for each of its lines.
 
-use super::opening::{Opening, opening, skip_comments};
+use super::Sign::{self, Colon, Definition, Equals, Unknown};
+use super::Trial;
+use super::opening::skip_comments;
 use crate::base::diagnostic::Diagnostic;
-use crate::notation::cursor::{Cursor, is_blank, is_space};
+use crate::notation::Notation::Iso;
+use crate::notation::cursor::is_blank;
+use crate::syntax::{Expr, ExprKind};
 
-const PEG_HELP: &str = "ordered choice and lookahead have no context-free equivalent; \
-                        rewrite the rules as `name -> a | b;`";
-const REWRITE_HELP: &str = "rewrite the rules as `name -> a | b;`, without actions or declarations";
+const PEG: &str = "ordered choice and lookahead have no context-free equivalent; \
+                   rewrite the rules as `name -> a | b;`";
+const REWRITE: &str = "rewrite the rules as `name -> a | b;`, without actions or declarations";
+const COPY: &str = "copy the grammar from the page to a text file";
+const LINES: &str = "write a rule on each line, like `S -> aB | b`, or a dictionary of lists";
+const BARS: &str = "if each line is an alternative, rewrite the rules as `name -> a | b;`";
+const NAME_ISO: &str = "if the rules are plain EBNF, set `notation = \"iso\"`; \
+                        or else rewrite them as `name -> a | b;`";
+const WITH_COLONS: &str = "the input of a parser generator, with rules of the form `name : …`";
 
-fn refuse(mut line: Cursor, what: &str, help: &str) -> Diagnostic {
-    let start = line.offset;
-    line.take_line();
-    let message = format!("this looks like {what}, which is not a supported notation");
-    line.error_from(start, message).with_help(help)
-}
+const YACC: &str = "%% %{ %token %union %left %right %define %type";
+const LEMON: &[&str] = &[
+    "%token_type",
+    "%token_prefix",
+    "%syntax_error",
+    "%include {",
+];
 
-/// Names the notation of a text that has already failed to read.
-pub(in crate::notation) fn refusal(top: Cursor) -> Option<Diagnostic> {
-    by_declaration(top).or_else(|| by_first_rule(top))
-}
+/// What a format is called, the cure, the sign of its rules if that matters, and further evidence.
+type Format = (&'static str, &'static str, Option<Sign>, fn(&Trial) -> bool);
 
-/// Looks at the first line alone: yacc opens a file with a declaration.
-pub(super) fn by_declaration(mut top: Cursor) -> Option<Diagnostic> {
-    skip_comments(&mut top);
-    let first = { top }.take_line().split_whitespace().next()?;
-    let declarations = "%% %{ %token %union %left %right %define %type";
-    (declarations.split(' ').any(|known| known == first))
-        .then(|| refuse(top, "a yacc or Bison grammar", REWRITE_HELP))
-}
+/// The first that fits counts. They are tried only on a text that has not been read.
+#[rustfmt::skip]
+const FORMATS: &[Format] = &[
+    ("an HTML page",            COPY,     None,             |text| text.is_html()),
+    ("a lemon grammar",         REWRITE,  Some(Definition), |text| text.declares_parser()),
+    ("a lemon grammar",         REWRITE,  None,             |text| text.has_line(LEMON) || text.holds(&["(A) ::= "])),
+    ("a yacc or Bison grammar", REWRITE,  None,             |text| text.declares_parser() || text.has_line(&["%%"])),
+    ("a Lark grammar",          REWRITE,  None,             |text| text.has_line(&["%ignore ", "%import "])),
+    ("a Python `.gram` file",   PEG,      Some(Colon),      |text| text.holds(&["@trailer", "]:\n", "]: ", "(memo)", "ENDMARKER"])),
+    ("a PEG",                   PEG,      Some(Unknown),    |text| text.holds(&[" <- ", "←"])),
+    ("a pest grammar",          PEG,      Some(Equals),     |text| text.is_pest()),
+    ("a Python or JSON list",   LINES,    None,             |text| text.is_python()),
+    ("an ungrammar file",       REWRITE,  Some(Equals),     |text| text.is_ungrammar()),
+    ("Invisible XML (ixml)",    REWRITE,  Some(Colon),      |text| text.is_ixml()),
+    ("grammarkdown",            BARS,      Some(Colon),      |text| text.is_grammarkdown()),
+    (WITH_COLONS,               NAME_ISO, Some(Colon),      |text| text.holds(&["|", "\"", "'", ";"]) && text.is_clean(Iso)),
+    (WITH_COLONS,               REWRITE,  Some(Colon),      |text| text.holds(&["|", "\"", "'", ";"])),
+];
 
-fn by_first_rule(mut cursor: Cursor) -> Option<Diagnostic> {
-    let text = cursor.rest();
-    loop {
-        skip_comments(&mut cursor);
-        let line = cursor;
-        cursor.eat("?");
-        let is_named = !cursor.take_name(&['-']).is_empty();
-        let mut sign = cursor;
-        sign.skip_while(is_space);
-        match sign
-            .eat_any(&["::=", ":=", "->", "→", "<-", "←", ":", "="])
-            .filter(|_| is_named)
-        {
-            Some("<-" | "←") => {
-                return Some(refuse(line, "a parsing expression grammar (PEG)", PEG_HELP));
-            }
-            Some(":") if matches!(opening(line), Opening::Unknown) => {
-                return with_colons(line, text);
-            }
-            Some(_) => return None,
-            None => cursor.peek()?,
-        };
-        cursor.take_line();
+impl Trial<'_> {
+    /// The error that names the text's format, if that is known.
+    pub(super) fn foreign(&self) -> Option<Diagnostic> {
+        let fits = |it: &&Format| it.2.is_none_or(|sign| sign == self.opening.sign) && it.3(self);
+        let (name, help, ..) = FORMATS.iter().find(fits)?;
+        let message = format!("this looks like {name}, which is not a supported notation");
+        Some(self.error(&message, help))
     }
-}
 
-/// Many tools write `name : …`, and so does prose.
-fn with_colons(line: Cursor, text: &str) -> Option<Diagnostic> {
-    let what = if text.contains("%ignore ") || text.contains("%import ") {
-        "a Lark grammar"
-    } else if text.contains("\n%%") {
-        "a yacc or Bison grammar"
-    } else if line.rest().contains(['|', '"', '\'', ';']) {
-        "the input of a parser generator, with rules of the form `name : …`"
-    } else {
-        return None;
-    };
-    let help = "if the rules are plain EBNF, set `notation = \"iso\"`; \
-                or else rewrite them as `name -> a | b;`";
-    Some(refuse(line, what, help))
-}
-
-/// Calls `visit` with each line that starts with `name =`, and with what follows the sign.
-fn each_assignment<'t>(mut cursor: Cursor<'t>, visit: &mut dyn FnMut(Cursor<'t>, Cursor<'t>)) {
-    while cursor.peek().is_some() {
-        cursor.skip_while(is_space);
-        let line = cursor;
-        if !cursor.take_name(&['-', '.']).is_empty() && cursor.eat_after_space("=") {
-            cursor.skip_while(is_space);
-            visit(line, cursor);
+    /// The error for a text that is refused, and whose format is not known.
+    pub(super) fn no_rules(&self) -> Diagnostic {
+        if self.is_all_braced() {
+            let message = "the notation is ambiguous: braces round every rule could repeat it, \
+                           as in EBNF, or only enclose it, as in pest";
+            return self.error(message, "if it is EBNF, set `notation = \"iso\"`");
         }
-        cursor.take_line();
+        let help = "a rule looks like `S -> a S b`, `<s> ::= \"a\"`, `s ::= 'a'` or `s = \"a\"`";
+        self.error("no line of this text is a rule in a known notation", help)
     }
-}
 
-/// pest puts each right side in braces, which in EBNF would repeat it.
-pub(super) fn pest(top: Cursor, is_valid_ebnf: bool) -> Option<Diagnostic> {
-    let (mut rules, mut braced, mut has_modifier, mut first) = (0, 0, false, None);
-    each_assignment(top, &mut |line, mut body| {
-        let is_modified = body.eat_any(&["_", "@", "$", "!"]).is_some();
-        body.skip_while(is_blank);
-        rules += 1;
-        if body.at("{") {
-            braced += 1;
-            has_modifier |= is_modified;
-            first = first.or(Some(line));
-        }
-    });
-    let first = first.filter(|_| braced * 2 > rules)?;
-    let text = top.rest();
-    let ends_rule = |line: &str| {
-        let code = line.split("//").next().unwrap_or(line);
-        code.trim_end().ends_with([';', '.', ')'])
-    };
-    if has_modifier || text.contains(" ~ ") {
-        Some(refuse(first, "a pest grammar", PEG_HELP))
-    } else if !is_valid_ebnf || braced < rules || text.lines().any(ends_rule) {
-        None
-    } else {
-        let message = "the notation is ambiguous: braces round every rule could repeat it, \
-                       as in EBNF, or only enclose it, as in pest";
-        let span = refuse(first, "", "").span;
-        Some(Diagnostic::error(span, message).with_help("if it is EBNF, set `notation = \"iso\"`"))
+    fn error(&self, message: &str, help: &str) -> Diagnostic {
+        let (mut line, start) = (self.opening.start, self.opening.start.offset);
+        line.offset += { line }.take_line().trim_end_matches(is_blank).len();
+        line.error_from(start, message).with_help(help)
     }
-}
 
-/// A list or dictionary of strings, which in EBNF would be an option or a repetition.
-pub(super) fn python(top: Cursor) -> Option<Diagnostic> {
-    let mut found = None;
-    each_assignment(top, &mut |line, body| {
-        found = found.or(holds_only_strings(body).then_some(line));
-    });
-    let mut start = top;
-    skip_comments(&mut start);
-    let line = found.or(holds_only_strings(start).then_some(start))?;
-    let help = "write a rule on each line, like `S -> aB | b`";
-    Some(refuse(line, "a Python or JSON list or dictionary", help))
-}
+    /// Whether the text has a declaration that the textbook's reader would take for a comment.
+    pub(super) fn declares_parser(&self) -> bool {
+        let mut top = self.top;
+        skip_comments(&mut top, false);
+        let first = top.take_line().split_whitespace().next();
+        YACC.split(' ').any(|word| Some(word) == first) || self.has_line(LEMON)
+    }
 
-fn holds_only_strings(mut cursor: Cursor) -> bool {
-    let (mut depth, mut has_comma, mut has_colon) = (0, false, false);
-    loop {
-        match cursor.bump() {
-            Some('[' | '{' | '(') => depth += 1,
-            _ if depth == 0 => return false,
-            Some(']' | '}' | ')') if depth > 1 => depth -= 1,
-            Some(']' | '}' | ')') => {
-                let rest = cursor.take_line().trim();
-                return has_colon || (has_comma && (rest.is_empty() || rest.starts_with('#')));
-            }
-            Some(',') => has_comma = true,
-            Some(':') => has_colon = true,
-            Some(quote @ ('"' | '\'')) if cursor.take_through(quote).is_some() => {}
-            Some('#') => drop(cursor.take_line()),
-            Some(c) if is_space(c) => {}
-            _ => return false,
-        }
+    /// Whether rules with `=` are pest's or Python's, even if ISO EBNF can read them.
+    pub(super) fn is_program(&self) -> bool {
+        self.is_pest() || self.is_all_braced() || self.is_python()
+    }
+
+    /// How many right sides of a `=` start with one of `openings`.
+    fn assignments(&self, openings: &[&str]) -> usize {
+        let opens = |side: &&str| openings.iter().any(|it| side.trim_start().starts_with(it));
+        self.text.split('=').skip(1).filter(opens).count()
+    }
+
+    fn is_html(&self) -> bool {
+        let last = self.text.trim_end().rsplit('<').next().unwrap_or("");
+        matches!(&*last.to_lowercase(), "/html>" | "/body>" | "/pre>")
+    }
+
+    /// pest puts each right side in braces, which in EBNF would repeat it.
+    fn is_pest(&self) -> bool {
+        let has_modifier = self.assignments(&["_{", "@{", "${", "!{"]) > 0;
+        has_modifier
+            || (self.assignments(&["{"]) > 0 && self.holds(&[" ~ "]) && !self.is_valid(Iso))
+    }
+
+    fn is_all_braced(&self) -> bool {
+        let mut lines = self
+            .text
+            .lines()
+            .map(|it| it.split("//").next().unwrap_or(it));
+        self.assignments(&["{"]) == self.reading(Iso).rules.len()
+            && self.is_valid(Iso)
+            && !lines.any(|code| code.trim_end().ends_with([';', '.', ')']))
+    }
+
+    /// A list of strings, which in EBNF would be an option.
+    fn is_python(&self) -> bool {
+        let is_name = |expr: &Expr, _: &str| matches!(expr.kind, ExprKind::Name(_));
+        matches!(self.opening.sign, Equals | Unknown)
+            && self.holds(&["\", \"", "', '", "\": ", "': "])
+            && self.text.trim_end().ends_with([']', '}'])
+            && (self.assignments(&["[", "{"]) > 0 || self.opening.start.at("{"))
+            && !self.has(Iso, &is_name)
+    }
+
+    /// Rules with single quotes, and with labels such as `lhs:Expr`.
+    fn is_ungrammar(&self) -> bool {
+        let is_label = |it: &[u8]| matches!(it, [b'a'..=b'z', b':', b'A'..=b'Z' | b'(']);
+        !self.holds(&["\""]) && self.text.as_bytes().windows(3).any(is_label)
+    }
+
+    /// Rules that end in `.`, with `,` between items or `;` between alternatives.
+    fn is_ixml(&self) -> bool {
+        let is_punctuated =
+            self.holds(&["; ", ";\n"]) || (self.holds(&[", "]) && !self.is_valid(Iso));
+        is_punctuated && self.holds(&["\"", "'"]) && self.ends_with('.')
+    }
+
+    /// Each line below `Name :` is an alternative, which EBNF would read as a sequence.
+    fn is_grammarkdown(&self) -> bool {
+        let has_list = self.holds(&[":\n ", ":\n\t", ": one of"]) && self.holds(&["\"", "'", "`"]);
+        has_list && !self.holds(&[" | "]) && !self.has_line(&["|", ";"])
     }
 }

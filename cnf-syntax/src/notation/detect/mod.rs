@@ -1,166 +1,182 @@
-//! Tells the notation by trying the readers.
+//! Decides which notation a text is in, by one rule.
 //!
-//! The sign after the first rule's name picks a family of notations. Their readers then read the
-//! text, and what each made of it decides. A reading without errors is not always enough, because
-//! the textbook reader takes almost any text, and a slip must not change the language in silence.
+//! 1. The `notation` option decides.
+//! 2. Otherwise the first row of the table in [`guess`] that fits the text names the notation.
+//!    The file's extension overrules a guess that leaves errors or missing rules, if it leaves none.
+//! 3. If the extension's notation was not taken, or if there is none and a second plausible reader
+//!    makes other rules of the text, one warning shows both readings. Only [`rival`] words it.
+//!
+//! A text that no reader gets through keeps the errors of the guess, unless it is in a [`foreign`]
+//! format, which one error names.
 
-mod arrows;
-mod definitions;
-mod equals;
 mod foreign;
+mod guess;
 mod opening;
-mod spelling;
+mod rival;
+mod traits;
 
 use std::cell::OnceCell;
 
-pub(super) use foreign::refusal;
-
-use self::opening::{Opening, opening, skip_comments};
-use super::Notation::{self, Abnf, Bnf, Ebnf, Iso, Nltk, Rules, Textbook};
-use super::cursor::{Cursor, Step, is_blank};
+pub(super) use self::opening::{Opening, Sign};
+use super::Notation::{self, Bnf, Ebnf, Iso, Rules, Textbook};
+use super::cursor::Cursor;
 use super::rules::{Token, lex};
-use super::{error_count, for_each_leaf, read_as, undefined_names};
+use super::{error_count, read_as, refused, undefined_names};
 use crate::base::diagnostic::Diagnostic;
-use crate::syntax::{Document, ExprKind};
+use crate::base::source::Span;
+use crate::options::Options;
+use crate::syntax::{Document, Expr, ExprKind, Rule, RuleKind};
 
 /// One text, and its readings so far. No reader runs twice, so the time stays linear.
 struct Trial<'t> {
     top: Cursor<'t>,
     text: &'t str,
-    /// The notation that the file's extension suggests.
-    hint: Option<Notation>,
+    opening: Opening<'t>,
+    extension: Option<Notation>,
+    options: &'t Options,
     readings: [OnceCell<Document>; Notation::ALL.len()],
-    rules_tokens: OnceCell<Vec<Token>>,
-    /// Says that the chosen reading has a likely rival.
-    warning: OnceCell<Diagnostic>,
+    tokens: OnceCell<Vec<Token>>,
 }
 
-/// Reads the text at `top` in the notation that it shows, or says why there is none.
-pub(super) fn read(top: Cursor, hint: Option<Notation>) -> Step<(Notation, Document)> {
-    let mut trial = Trial {
+/// Reads the text at `top`. `extension` is the notation that its file is named for.
+pub(super) fn read(
+    top: Cursor,
+    extension: Option<Notation>,
+    options: &Options,
+) -> (Notation, Document) {
+    let trial = Trial {
         top,
         text: top.rest(),
-        hint,
+        opening: Opening::of(top),
+        extension,
+        options,
         readings: Default::default(),
-        rules_tokens: OnceCell::new(),
-        warning: OnceCell::new(),
+        tokens: OnceCell::new(),
     };
-    if let Some(refusal) = foreign::by_declaration(top) {
-        return Err(refusal);
+    match options.notation {
+        Some(notation) => (notation, trial.read_named(notation)),
+        None => trial.read_guessed(),
     }
-    let by_content = trial.by_content();
-    let by_extension = trial.by_extension(by_content.as_ref().ok().copied());
-    let notation = by_extension.map_or(by_content, Ok)?;
-    trial.reading(notation);
-    let mut document = trial.readings[notation as usize].take().unwrap_or_default();
-    if by_extension.is_none() {
-        document.diagnostics.extend(trial.warning.take());
-    }
-    Ok((notation, document))
-}
-
-/// The notation that the text reads in without errors, unless that is only the textbook's.
-pub(super) fn valid_notation(top: Cursor) -> Option<Notation> {
-    let (notation, document) = read(top, None).ok()?;
-    let is_valid = !document.rules.is_empty() && error_count(&document) == 0;
-    (is_valid && notation != Textbook).then_some(notation)
 }
 
 impl Trial<'_> {
-    fn by_content(&self) -> Step<Notation> {
-        let opening = opening(self.top);
-        if self.is_plainly_rules(&opening) {
-            return Ok(Rules);
+    fn read_named(&self, notation: Notation) -> Document {
+        let mut document = read_as(notation, self.top, self.options, true);
+        // The `rules` reader has its own advice on signs from other notations.
+        if error_count(&document) == 0 || notation == Rules {
+            return document;
         }
-        match opening {
-            // What looked like a rule may have stood in a comment.
-            Opening::Arrow(first) | Opening::Definition(first)
-                if first.follows_equals && self.is_valid(Iso) =>
-            {
-                self.among_equals()
-            }
-            Opening::Arrow(first) => self.among_arrows(&first),
-            Opening::Definition(first) => Ok(self.among_definitions(&first)),
-            Opening::Equals => self.among_equals(),
-            Opening::Known(notation) => Ok(notation),
-            Opening::Unknown => self.without_plain_rule(),
+        if let Some(refusal) = self.foreign().filter(|_| notation != Iso) {
+            return refused(refusal);
         }
+        // The textbook's reader takes almost any text, so its success shows nothing.
+        if let Some(other) = self
+            .guess()
+            .filter(|&it| it != Textbook && self.is_clean(it))
+        {
+            let name = other.name();
+            let advice =
+                format!("the text reads as `{name}`, which the `notation` option can name");
+            advise(&mut document, &advice);
+        }
+        document
     }
 
-    /// No line starts with one name and a sign that we know.
-    fn without_plain_rule(&self) -> Step<Notation> {
-        let mut top = self.top;
-        skip_comments(&mut top);
-        let (start, rest) = (top.offset, top.rest());
-        if let Some(refusal) = refusal(self.top).or_else(|| foreign::python(self.top)) {
-            return Err(refusal);
+    fn read_guessed(mut self) -> (Notation, Document) {
+        let guess = self.guess();
+        let chosen = self.overruling(guess).or(guess);
+        let is_read = chosen.is_some_and(|it| error_count(self.reading(it)) == 0);
+        let refusal = if is_read { None } else { self.foreign() };
+        let (Some(chosen), None) = (chosen, &refusal) else {
+            let refusal = refusal.unwrap_or_else(|| self.no_rules());
+            return (self.extension.unwrap_or(Rules), refused(refusal));
+        };
+        let warning = self.is_valid(chosen).then(|| self.rival(chosen)).flatten();
+        let may_be_iso = !is_read && self.is_plausible(Iso, chosen);
+        let mut document = self.readings[chosen as usize].take().unwrap_or_default();
+        if let Some(warning) = warning {
+            // Both readings of a rule say more than a reader's own doubts about it.
+            let extent = warning.span.map_or(0..0, Span::range);
+            let is_inside = |span: Span| extent.contains(&span.range().start);
+            (document.diagnostics)
+                .retain(|it| it.severity != warning.severity || !it.span.is_some_and(is_inside));
+            document.diagnostics.push(warning);
+        } else if !document.rules.is_empty() {
+            let name = chosen.name();
+            let advice = match may_be_iso {
+                true => format!("read as `{name}`; if it is EBNF, set `notation = \"iso\"`"),
+                false => format!("read as `{name}`; the `notation` option overrides that"),
+            };
+            advise(&mut document, &advice);
         }
-        let has_arrow = rest.contains("->") || rest.contains('→');
-        match self.hint {
-            _ if self.is_valid(Nltk) => Ok(Nltk),
-            _ if self.has_rules(Textbook) && (has_arrow || !rest.contains("::=")) => Ok(Textbook),
-            _ if !has_arrow && rest.contains("::=") && rest.starts_with('<') => Ok(Bnf),
-            _ if rest.contains("::=") && (!has_arrow || self.is_valid(Ebnf)) => {
-                Ok(self.least_faulty(&[Ebnf, Iso]))
-            }
-            _ if rest.contains('=') && self.is_valid(Iso) => Ok(Iso),
-            _ if has_arrow && rest.trim_end().ends_with(';') => Ok(Rules),
-            _ if has_arrow => Ok(Textbook),
-            _ if rest.is_empty() => Ok(self.hint.unwrap_or(Textbook)),
-            Some(hint) if hint != Textbook => Ok(self.least_faulty(&self.hinted())),
-            _ => {
-                top.offset += { top }.take_line().trim_end_matches(is_blank).len();
-                let message = "no line of this text is a rule in a known notation";
-                Err(top.error_from(start, message).with_help(
-                    "a rule looks like `S -> a S b`, `<s> ::= \"a\"`, `s ::= 'a'` or `s = \"a\"`",
-                ))
-            }
-        }
+        (chosen, document)
     }
 
-    /// The extension's notation, if the text reads in that and would fail in the `chosen` one.
-    fn by_extension(&self, chosen: Option<Notation>) -> Option<Notation> {
-        let hinted = self.hinted();
-        let valid = chosen.filter(|&chosen| self.is_valid(chosen));
-        if valid.is_some_and(|valid| hinted.contains(&valid)) {
+    /// The extension's notation, if it reads the text where `guess` does not.
+    fn overruling(&self, guess: Option<Notation>) -> Option<Notation> {
+        let valid = guess.filter(|&guess| self.is_valid(guess));
+        if valid.is_some_and(|valid| self.named().contains(&valid) || self.is_complete(valid)) {
             return None;
         }
-        hinted.into_iter().find(|&hint| match (hint, valid) {
-            // `.bnf` is also on W3C's files, which the BNF reader would hand to the textbook's.
-            (Bnf, _) if !self.text.contains('<') => false,
-            // These would only be complete by taking the missing names for something else.
-            (Bnf | Textbook, Some(_)) => false,
-            (Iso, Some(valid)) if valid != Abnf => false,
-            (Nltk, Some(_)) if !self.is_quoted(Nltk) => false,
-            (_, Some(valid)) => !self.is_complete(valid) && self.is_complete(hint),
-            (Bnf, None) => self.is_valid(Bnf) && self.starts_angled(Bnf),
-            (_, None) => self.is_valid(hint),
+        self.named().into_iter().find(|&named| match valid {
+            // These would be complete only by taking the missing names for something else.
+            Some(valid) if named == Iso && valid != Notation::Abnf => false,
+            Some(_) => !matches!(named, Bnf | Textbook) && self.is_complete(named),
+            None => {
+                self.is_valid(named)
+                    && (named != Bnf || self.top.at_start_of(self.rules(Bnf)[0].span).at("<"))
+            }
         })
     }
 
-    /// `.ebnf` is the extension of both kinds of EBNF.
-    fn hinted(&self) -> Vec<Notation> {
-        match self.hint {
+    /// The notations of the extension. `.ebnf` stands for both kinds of EBNF.
+    fn named(&self) -> Vec<Notation> {
+        match self.extension {
             Some(Ebnf) => vec![Ebnf, Iso],
-            hint => hint.into_iter().collect(),
+            extension => extension.into_iter().collect(),
         }
     }
 
     fn reading(&self, notation: Notation) -> &Document {
-        self.readings[notation as usize].get_or_init(|| read_as(notation, self.top, false))
+        let read = || read_as(notation, self.top, self.options, false);
+        self.readings[notation as usize].get_or_init(read)
     }
 
     /// The text as `rules` cuts it, which tells what stands outside strings and comments.
-    fn rules_tokens(&self) -> &[Token] {
-        (self.rules_tokens).get_or_init(|| lex(self.text, self.top.source()))
+    fn tokens(&self) -> &[Token] {
+        (self.tokens).get_or_init(|| lex(self.text, self.top.source()))
+    }
+
+    fn rules(&self, notation: Notation) -> &[Rule] {
+        &self.reading(notation).rules
+    }
+
+    fn ends_with(&self, sign: char) -> bool {
+        self.text.trim_end().ends_with(sign)
+    }
+
+    fn holds(&self, needles: &[&str]) -> bool {
+        needles.iter().any(|needle| self.text.contains(needle))
+    }
+
+    /// Whether some line starts with one of `prefixes`.
+    fn has_line(&self, prefixes: &[&str]) -> bool {
+        let starts = |line: &str| prefixes.iter().any(|it| line.trim_start().starts_with(it));
+        self.holds(prefixes) && self.text.lines().any(starts)
     }
 
     fn has_rules(&self, notation: Notation) -> bool {
-        !self.reading(notation).rules.is_empty()
+        !self.rules(notation).is_empty()
     }
 
+    /// Whether the reading has rules and no error.
     fn is_valid(&self, notation: Notation) -> bool {
         self.has_rules(notation) && error_count(self.reading(notation)) == 0
+    }
+
+    /// Whether the reading is valid, and draws no warning.
+    fn is_clean(&self, notation: Notation) -> bool {
+        self.has_rules(notation) && self.reading(notation).diagnostics.is_empty()
     }
 
     /// Whether the reading is valid, and needs no rule from elsewhere.
@@ -168,56 +184,32 @@ impl Trial<'_> {
         self.is_valid(notation) && undefined_names(self.reading(notation)).is_empty()
     }
 
-    /// The first of those with the fewest errors.
-    fn least_faulty(&self, notations: &[Notation]) -> Notation {
-        let faults = |notation| {
-            (
-                !self.has_rules(notation),
-                error_count(self.reading(notation)),
-            )
-        };
-        let mut best = notations[0];
-        for &notation in &notations[1..] {
-            if !self.is_valid(best) && faults(notation) < faults(best) {
-                best = notation;
+    /// Whether `test` holds for some expression of the reading, given the text that it stands for.
+    fn has(&self, notation: Notation, test: &dyn Fn(&Expr, &str) -> bool) -> bool {
+        let mut found = false;
+        for rule in (self.rules(notation).iter()).filter(|it| it.kind != RuleKind::BuiltIn) {
+            for alternative in &rule.alternatives {
+                alternative.walk(&mut |it| found = found || test(it, self.top.text_of(it.span)));
             }
         }
-        best
-    }
-
-    fn starts_angled(&self, notation: Notation) -> bool {
-        let first = self.reading(notation).rules.first();
-        first.is_some_and(|rule| self.text[rule.span.range()].starts_with('<'))
-    }
-
-    /// Whether the reading has a terminal or name for which `test` holds, given its text.
-    fn has_leaf(&self, notation: Notation, test: &dyn Fn(&ExprKind, &str) -> bool) -> bool {
-        let mut found = false;
-        for_each_leaf(self.reading(notation), &mut |kind, span| {
-            found = found || test(kind, &self.text[span.range()]);
-        });
         found
     }
 
     /// Whether the reading has a terminal in straight quotes.
     fn is_quoted(&self, notation: Notation) -> bool {
-        self.has_leaf(notation, &|kind, written| match kind {
+        self.has(notation, &|expr, written| match &expr.kind {
             ExprKind::Literal { text, .. } if text == written => false,
             ExprKind::Name(_) => false,
-            _ => written.contains(['"', '\'']),
+            _ => expr.operands().next().is_none() && written.contains(['"', '\'']),
         })
     }
+}
 
-    /// Only the textbook notation has names such as `E'`.
-    fn has_primed_name(&self) -> bool {
-        let rules = &self.reading(Textbook).rules;
-        rules
-            .iter()
-            .any(|rule| rule.name.ends_with(['\'', '’', '′']))
-    }
-
-    fn names_are_letters(&self, notation: Notation) -> bool {
-        let rules = &self.reading(notation).rules;
-        (rules.iter()).all(|rule| super::textbook::is_letter_name(&rule.name))
+/// Adds to the help of the first error, since the fault may lie in the notation and not in the line.
+fn advise(document: &mut Document, advice: &str) {
+    let mut findings = document.diagnostics.iter_mut();
+    if let Some(Diagnostic { help, .. }) = findings.find(|finding| finding.is_error()) {
+        let own = help.take().map(|own| own + " ").unwrap_or_default();
+        *help = Some(format!("{own}({advice})"));
     }
 }

@@ -1,93 +1,115 @@
-//! Finds the first rule, whose sign tells the family of notations.
+//! Finds the first rule, whose sign tells which readers are worth trying.
 
 use crate::notation::cursor::{Cursor, is_space, is_word};
-use crate::notation::{Notation, bnf, nltk, textbook};
+use crate::notation::{bnf, nltk, textbook};
 
-pub(super) enum Opening<'t> {
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::notation) enum Sign {
     /// `->`, `→` or the like.
-    Arrow(FirstRule<'t>),
+    Arrow,
     /// `::=` or `:=`.
-    Definition(FirstRule<'t>),
+    Definition,
     /// `=`, and no rule with another sign.
     Equals,
-    Known(Notation),
+    /// `:`, and no rule with another sign.
+    Colon,
+    /// `#[`, before any rule.
+    Attribute,
+    /// NLTK's `%start` before any rule, or features on the first.
+    Directive,
     Unknown,
 }
 
-pub(super) struct FirstRule<'t> {
-    /// At its name.
-    pub start: Cursor<'t>,
-    pub sign: &'t str,
-    pub is_angled: bool,
+pub(in crate::notation) struct Opening<'t> {
+    pub sign: Sign,
+    /// An arrow or a `::=`, as it is spelt.
+    pub spelling: &'t str,
+    /// At the first rule's name, or else at the first line that is no comment.
+    pub(super) start: Cursor<'t>,
     /// Whether the sign stands on a line below the name.
-    pub is_wrapped: bool,
-    /// Whether a title or a number comes before it.
-    pub has_heading: bool,
+    pub(super) is_wrapped: bool,
+    /// Whether a title or a number comes before the rule.
+    pub(super) has_heading: bool,
     /// Whether an earlier line starts with `name =`.
-    pub follows_equals: bool,
+    pub(super) follows_equals: bool,
 }
 
-/// An arrow anywhere outranks `=`, which a title such as `G = (V, T, P, S)` may hold.
-pub(super) fn opening(mut cursor: Cursor) -> Opening {
-    let (mut has_title, mut follows_equals) = (false, false);
-    loop {
-        skip_comments_until(&mut cursor, follows_equals);
-        if cursor.peek().is_none() {
-            return match follows_equals {
-                true => Opening::Equals,
-                false => Opening::Unknown,
-            };
-        }
-        if cursor.at("#[") {
-            return Opening::Known(Notation::Rules);
-        }
-        if cursor.eat_any(&["%start", "% start"]).is_some() {
-            return Opening::Known(Notation::Nltk);
-        }
-        let has_heading = textbook::skip_label(&mut cursor) || has_title;
-        let start = cursor;
-        let on_line = textbook::head(&mut cursor).map(|(_, sign)| sign);
-        let mut sign = on_line;
-        if sign.is_none() {
-            let is_angled = bnf::angle_name(&mut cursor).is_some();
-            let is_named = !cursor.take_name(&['-', '.', '/', '^']).is_empty();
-            if nltk::annotation(cursor).is_some() {
-                return Opening::Known(Notation::Nltk);
+impl<'t> Opening<'t> {
+    /// An arrow anywhere outranks `=`, which a title such as `G = (V, T, P, S)` may hold.
+    pub fn of(mut cursor: Cursor<'t>) -> Self {
+        skip_comments(&mut cursor, false);
+        let mut opening = Self {
+            sign: Sign::Unknown,
+            spelling: "",
+            start: cursor,
+            is_wrapped: false,
+            has_heading: false,
+            follows_equals: false,
+        };
+        while cursor.peek().is_some() {
+            if let Some(sign) = opening.line(&mut cursor) {
+                return Self { sign, ..opening };
             }
-            let mut ahead = cursor;
-            ahead.skip_while(is_space);
-            match ahead.eat_any(&["::=", ":=", "->", "="]) {
-                Some("=") => follows_equals |= is_named,
-                Some("->") if !is_named => {}
-                found => sign = found.filter(|_| is_named || is_angled),
+            opening.has_heading = true;
+            cursor.take_line();
+            skip_comments(&mut cursor, opening.follows_equals);
+        }
+        opening
+    }
+
+    pub(super) fn is_angled(&self) -> bool {
+        matches!(self.start.peek(), Some('<' | '⟨'))
+    }
+
+    /// The sign of the line at the cursor, if that ends the search.
+    fn line(&mut self, cursor: &mut Cursor<'t>) -> Option<Sign> {
+        if let Some(mark) = cursor.eat_any(&["#[", "%start", "% start"]) {
+            return Some(if mark == "#[" {
+                Sign::Attribute
+            } else {
+                Sign::Directive
+            });
+        }
+        self.has_heading |= textbook::skip_label(cursor);
+        let start = *cursor;
+        let on_line = textbook::head(cursor).map(|(_, sign)| sign);
+        self.spelling = match on_line {
+            Some(sign) => sign,
+            None => {
+                let is_angled = bnf::angle_name(cursor).is_some();
+                let is_named = !cursor.take_name(&['-', '.', '/', '^']).is_empty();
+                if nltk::refusal(*cursor).is_some() {
+                    return Some(Sign::Directive);
+                }
+                let mut ahead = *cursor;
+                ahead.skip_while(is_space);
+                // Python's `.gram` and grammarkdown put a type or parameters after the name.
+                let mut typed = *cursor;
+                let is_typed =
+                    typed.at("[") && typed.enclosed(']').is_some() && typed.eat_after_space(":");
+                if is_named && self.sign == Sign::Unknown && (ahead.at(":") || is_typed) {
+                    self.sign = Sign::Colon;
+                }
+                let sign = ahead.eat_any(&["::=", ":=", "->", "="])?;
+                if sign == "=" && is_named {
+                    (self.sign, self.follows_equals) = (Sign::Equals, true);
+                }
+                Some(sign).filter(|_| sign != "=" && (is_named || (is_angled && sign != "->")))?
             }
-        }
-        if let Some(sign) = sign {
-            let first = FirstRule {
-                start,
-                sign,
-                is_angled: matches!(start.peek(), Some('<' | '⟨')),
-                is_wrapped: on_line.is_none(),
-                has_heading,
-                follows_equals,
-            };
-            return match sign {
-                "::=" | ":=" => Opening::Definition(first),
-                _ => Opening::Arrow(first),
-            };
-        }
-        has_title = true;
-        cursor.take_line();
+        };
+        (self.start, self.is_wrapped) = (start, on_line.is_none());
+        Some(if self.spelling.ends_with(":=") {
+            Sign::Definition
+        } else {
+            Sign::Arrow
+        })
     }
 }
 
 /// Skips white space and the comments of every notation, from the start of a line.
-pub(super) fn skip_comments(cursor: &mut Cursor) {
-    skip_comments_until(cursor, false);
-}
-
+///
 /// In ABNF, a rule may go on with a line such as `(*WSP CRLF)`, which is no comment.
-fn skip_comments_until(cursor: &mut Cursor, may_be_abnf: bool) {
+pub(super) fn skip_comments(cursor: &mut Cursor, may_be_abnf: bool) {
     loop {
         cursor.skip_while(is_space);
         let repeats = |c: char| is_word(c) || matches!(c, '(' | '"' | '%' | '[');

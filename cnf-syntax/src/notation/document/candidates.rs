@@ -47,6 +47,9 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
         if let Some(prose) = comment_as_prose(head, &lines[..extent.end], source) {
             (rule.alternatives, read.diagnostics) = (vec![prose], Vec::new());
         }
+        abnf::read_exceptions(&mut rule, &|name| {
+            vocabulary.contains(&name.to_ascii_lowercase())
+        });
         let is_valid = !rule.alternatives.is_empty();
         let is_in_paragraph =
             opens_block && continues_paragraph(&lines[..head.line], line, &vocabulary);

@@ -35,7 +35,9 @@ pub(super) fn heads<'t>(lines: &[Line<'t>]) -> Vec<Head<'t>> {
     let mut heads = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         let bytes = line.text.as_bytes();
-        if matches!(line.setting, Setting::Prose) || !bytes[0].is_ascii_alphabetic() {
+        if matches!(line.setting, Setting::Prose | Setting::Grammar(_))
+            || !bytes[0].is_ascii_alphabetic()
+        {
             continue;
         }
         let mut length = 1;

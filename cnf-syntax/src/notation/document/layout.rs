@@ -1,5 +1,6 @@
 //! A text as lines and sections, whatever its format.
 
+use crate::notation::Notation;
 use crate::syntax::outline::{Section, SectionId};
 
 /// A line that is not blank, without the white space around it.
@@ -32,6 +33,8 @@ pub(super) enum Setting {
     /// Nothing, so it may be prose, ABNF or anything else.
     Unmarked,
     Abnf,
+    /// A grammar that is not ABNF, perhaps in a known notation.
+    Grammar(Option<Notation>),
     Prose,
 }
 

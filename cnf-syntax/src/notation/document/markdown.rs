@@ -1,6 +1,7 @@
 //! Markdown's headings and fenced code blocks.
 
 use super::layout::{Gap, Layout, Line, Setting, numbered_heading};
+use crate::notation::Notation;
 
 /// A block that has been opened.
 struct Fence<'t> {
@@ -78,7 +79,9 @@ fn opening(line: Line) -> Option<Fence> {
     let setting = match info.split(' ').next().unwrap_or("") {
         language if language.starts_with("abnf") => Setting::Abnf,
         "" | "text" | "txt" | "plain" | "plaintext" | "none" | "bnf" => Setting::Unmarked,
-        _ => Setting::Prose,
+        "grammar" => Setting::Grammar(None),
+        language => Notation::from_extension(&format!(".{language}"))
+            .map_or(Setting::Prose, |it| Setting::Grammar(Some(it))),
     };
     Some(Fence {
         marks,

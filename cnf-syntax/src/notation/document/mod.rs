@@ -10,10 +10,13 @@ mod extent;
 mod layout;
 mod markdown;
 mod rfc;
+pub(super) mod xml;
 
-use self::layout::{Layout, Line, Setting};
+use self::layout::{Gap, Layout, Line, Setting};
+use super::cursor::Cursor;
+use super::detect::{Opening, Sign};
 use super::{Notation, abnf};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{Source, SourceId, Span};
 use crate::syntax::Document;
 use crate::syntax::outline::{Outline, Standing};
@@ -61,6 +64,85 @@ pub(super) fn read(source: &Source, id: SourceId, notation: Option<Notation>) ->
     Some(document)
 }
 
+/// The text of a Markdown file with all but its blocks of rules blanked, and what their label names.
+///
+/// Blocks that are labelled as a grammar count; or else those whose sign is the first one's.
+pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation>)> {
+    let mut lines = is_markdown(source)
+        .then(|| markdown::layout(&layout::lines(&source.text)))?
+        .lines;
+    // Lines that are indented by four columns make a block too.
+    for line in lines
+        .iter_mut()
+        .filter(|it| it.setting == Setting::Prose && it.indent >= 4)
+    {
+        line.setting = Setting::Unmarked;
+    }
+    let mut blocks = Vec::new();
+    for block in lines.chunk_by(|line, next| next.gap != Gap::Wall && next.setting == line.setting)
+    {
+        let text: Vec<&str> = block.iter().map(|line| line.text).collect();
+        let text = text.join("\n");
+        let opening = Opening::of(Cursor::new(&text, SourceId::Inline));
+        let rank = match (block[0].setting, opening.sign) {
+            (Setting::Abnf, _) => return None,
+            (Setting::Grammar(_), _) => 0,
+            (Setting::Prose, _) | (_, Sign::Unknown) => continue,
+            (_, Sign::Equals) => 2,
+            _ => 1,
+        };
+        blocks.push((rank, opening.spelling.to_owned(), block));
+    }
+    let (best, spelling, first) = blocks.iter().min_by_key(|block| block.0)?;
+    let mut text: Vec<u8> = source
+        .text
+        .bytes()
+        .map(|it| if it == b'\n' { it } else { b' ' })
+        .collect();
+    for (_, _, block) in blocks
+        .iter()
+        .filter(|it| it.0 == *best && (*best == 0 || it.1 == *spelling))
+    {
+        for line in *block {
+            text[line.offset..][..line.text.len()].copy_from_slice(line.text.as_bytes());
+        }
+    }
+    let label = match first[0].setting {
+        Setting::Grammar(label) => label,
+        _ => None,
+    };
+    Some((String::from_utf8(text).ok()?, label))
+}
+
+/// A warning for each file of ABNF that kramdown would include, unless it is among `sources`.
+pub(crate) fn includes(source: &Source, id: SourceId, sources: &[Source]) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for pair in layout::lines(&source.text)
+        .windows(2)
+        .filter(|it| it[1].text.starts_with("{::include"))
+    {
+        let Line { text, offset, .. } = pair[1];
+        let path = text
+            .trim_end_matches('}')
+            .rsplit(' ')
+            .next()
+            .unwrap_or(text);
+        let file = path.rsplit('/').next().unwrap_or(path);
+        if pair.iter().any(|it| it.text.contains("abnf"))
+            && !sources.iter().any(|it| it.name.ends_with(file))
+        {
+            let span = Span::new(id, offset, offset + text.len());
+            let warning = Diagnostic::warning(
+                Lint::Reading,
+                span,
+                format!("the rules of `{path}` are not read"),
+            );
+            warnings.push(warning.with_help(format!("add `file = \"{path}\"`")));
+        }
+    }
+    warnings
+}
+
 /// A grammar file may quote a title block in its opening comment.
 fn opens_with_comment(lines: &[Line]) -> bool {
     lines.first().is_some_and(is_comment_start)
@@ -76,12 +158,15 @@ fn as_markdown<'t>(source: &Source, lines: &[Line<'t>]) -> Option<Layout<'t>> {
         return None;
     }
     let layout = markdown::layout(lines);
+    let is_labelled = (layout.lines.iter()).any(|line| line.setting == Setting::Abnf);
+    (is_labelled || is_markdown(source)).then_some(layout)
+}
+
+fn is_markdown(source: &Source) -> bool {
     let name = source.name.to_ascii_lowercase();
-    let is_markdown = [".md", ".markdown", ".mkd"]
+    [".md", ".markdown", ".mkd"]
         .iter()
         .any(|end| name.ends_with(end))
-        || (layout.lines.iter()).any(|line| line.setting == Setting::Abnf);
-    is_markdown.then_some(layout)
 }
 
 /// Numbered sections without a title block. No grammar file starts a line like `2.1.  Syntax`,

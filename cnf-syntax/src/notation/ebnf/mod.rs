@@ -9,8 +9,7 @@ use super::class::{self, Dialect};
 use super::cursor::{Cursor, Step, is_space, is_word};
 use super::escape::{self, Backslash};
 use super::node::Count;
-use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::{SourceId, Span};
+use crate::base::source::Span;
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 const NAME_JOINERS: &[char] = &['-', '.'];
@@ -24,19 +23,12 @@ struct Reader {
 }
 
 /// The standard has no escapes. A file that reads only with them, as ShEx's does, gets them.
-pub(super) fn read(text: &str, source: SourceId) -> Document {
-    let standard = read_with(text, source, Backslash::IsItself);
-    let errors = super::error_count(&standard);
-    if errors > 0 && text.contains('\\') {
-        let escaped = read_with(text, source, Backslash::Escapes);
-        if super::error_count(&escaped) < errors {
-            return escaped;
-        }
-    }
-    standard
+pub(super) fn read(top: Cursor) -> Document {
+    escape::read_either_way(top, Backslash::IsItself, read_with)
 }
 
-fn read_with(text: &str, source: SourceId, backslash: Backslash) -> Document {
+fn read_with(top: Cursor, backslash: Backslash) -> Document {
+    let text = top.rest();
     let mut reader = Reader {
         backslash,
         numbers: Numbers::default(),
@@ -44,8 +36,8 @@ fn read_with(text: &str, source: SourceId, backslash: Backslash) -> Document {
         classes: Vec::new(),
     };
     let builder = Builder::new(Blank::Error, "name ::= 'a' | other-name");
-    let mut document = builder.read(Cursor::new(text, source), &mut |cursor, builder| {
-        reader.step(cursor, builder)
+    let mut document = builder.read(top, &mut |first, cursor, builder| {
+        reader.step(first, cursor, builder)
     });
     // ShEx marks its tokens with `<…>`. Where the first rule has them too, they mark nothing.
     let is_angled = |span: Span| text[span.range()].starts_with('<');
@@ -60,12 +52,8 @@ fn read_with(text: &str, source: SourceId, backslash: Backslash) -> Document {
 }
 
 impl Reader {
-    fn step(&mut self, cursor: &mut Cursor, builder: &mut Builder) -> Step {
-        cursor.skip_while(is_space);
+    fn step(&mut self, first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
         let start = cursor.offset;
-        let Some(first) = cursor.peek() else {
-            return Ok(());
-        };
         match first {
             '"' | '\'' => self.string(first, cursor, builder),
             '[' => self.bracket(cursor, builder),
@@ -110,12 +98,14 @@ impl Reader {
         let opening = *cursor;
         let text = escape::string(cursor, &[quote], self.backslash)?;
         let span = cursor.span_from(opening.offset);
-        let warnings = &mut builder.document.diagnostics;
         if self.backslash == Backslash::IsItself {
             let help =
                 "write a character by its number, such as `#xA`, and one backslash as `'\\'`";
             let quoted = opening.until(cursor.offset);
-            warnings.extend(escape::warning(quoted, "W3C EBNF", help));
+            builder
+                .document
+                .diagnostics
+                .extend(escape::warning(quoted, "W3C EBNF", help));
         }
         let mut ahead = *cursor;
         if text.len() == 1
@@ -125,8 +115,7 @@ impl Reader {
             && ahead.eat_any(&["'", "\""]).is_some()
         {
             let message = "the `-` after this means \"except\", and makes no range";
-            let warning = Diagnostic::warning(Lint::Reading, span, message);
-            warnings.push(warning.with_help("write a range as `[a-z]`"));
+            builder.warn(span, message, "write a range as `[a-z]`");
         }
         builder.literal(&text, span)
     }
@@ -134,7 +123,7 @@ impl Reader {
     /// A production number, a constraint, a link to another specification, or a class.
     fn bracket(&mut self, cursor: &mut Cursor, builder: &mut Builder) -> Step {
         let start = cursor.offset;
-        if self.numbers.skip(cursor, &mut builder.document) {
+        if self.numbers.skip(cursor, builder) {
             return Ok(());
         }
         let mut after = *cursor;
@@ -225,6 +214,5 @@ fn operator(operator: char, cursor: &mut Cursor, builder: &mut Builder) -> Step 
             _ => error,
         });
     }
-    cursor.bump();
-    builder.operator(operator, cursor.span_from(start))
+    builder.sign(cursor)
 }

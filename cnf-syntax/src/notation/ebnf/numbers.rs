@@ -1,8 +1,7 @@
 //! Tells a production number such as `[12]` from the class of the same spelling.
 
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::notation::builder::Builder;
 use crate::notation::cursor::{Cursor, is_blank, is_digit, is_space, is_word};
-use crate::syntax::Document;
 
 #[derive(Default)]
 pub(super) struct Numbers {
@@ -16,7 +15,7 @@ pub(super) struct Numbers {
 
 impl Numbers {
     /// Skips the brackets at the cursor if they number the rule that follows.
-    pub fn skip(&mut self, cursor: &mut Cursor, document: &mut Document) -> bool {
+    pub fn skip(&mut self, cursor: &mut Cursor, builder: &mut Builder) -> bool {
         let mut after = *cursor;
         after.bump();
         let in_label = |c| matches!(c, '.' | '-' | '\'' | '′') || is_word(c) || is_blank(c);
@@ -33,7 +32,7 @@ impl Numbers {
 
         let digits = label.split(|c| !is_digit(c)).next().unwrap_or("");
         let value: Option<u32> = digits.parse().ok();
-        let is_first = document.rules.is_empty();
+        let is_first = builder.document.rules.is_empty();
         let is_number = match (self.latest, value) {
             _ if is_first => true,
             _ if cursor.at_line_start() && !is_above => value.is_some() || !label.contains('-'),
@@ -52,9 +51,7 @@ impl Numbers {
                 } else {
                     let message = "this is read as the next rule's number, but could be a class";
                     let help = "put a number on the line of its rule, and a class in `( … )`";
-                    let span = after.span_from(cursor.offset);
-                    let warning = Diagnostic::warning(Lint::Reading, span, message);
-                    document.diagnostics.push(warning.with_help(help));
+                    builder.warn(after.span_from(cursor.offset), message, help);
                     true
                 }
             }

@@ -70,17 +70,8 @@ impl<'t> Lexer<'t> {
             return Ok(true);
         }
         if cursor.at("(*") && self.comments_nest {
-            let (mut ahead, mut depth) = (*cursor, 0);
-            while ahead.peek().is_some() {
-                match ahead.eat_any(&["(*", "*)"]) {
-                    Some("(*") => depth += 1,
-                    Some(_) if depth > 1 => depth -= 1,
-                    Some(_) => {
-                        *cursor = ahead;
-                        return Ok(true);
-                    }
-                    None => drop(ahead.bump()),
-                }
+            if cursor.nested_comment(["(*", "*)"], true) {
+                return Ok(true);
             }
             self.comments_nest = false;
         }
@@ -133,6 +124,9 @@ impl<'t> Lexer<'t> {
             }
             _ => {}
         }
+        let is_between = follows_item
+            && (cursor.rest()[first.len_utf8()..].starts_with(is_space)
+                || !cursor.previous().is_some_and(is_space));
         let bracketed = match first {
             '[' => self.bare_signs()?,
             '{' if follows_item => Count::in_braces(cursor).map(Kind::Count),
@@ -149,6 +143,11 @@ impl<'t> Lexer<'t> {
                 self.cursor.bump();
                 Ok(Kind::Sign(first))
             }
+            // The standard allows `!` for `|`, but in `a !b` it is a PEG's lookahead.
+            None if first == '!' && is_between => {
+                self.cursor.bump();
+                Ok(Kind::Sign('/'))
+            }
             None if matches!(first, '!' | '&' | '~') => {
                 let help = "there is no lookahead; write `a - b` for an exception";
                 Err(self.cursor.unexpected(NOTATION).with_help(help))
@@ -158,8 +157,21 @@ impl<'t> Lexer<'t> {
     }
 
     fn string(&mut self, quote: char) -> Step<Kind> {
-        // Wirth writes a quote as three.
+        // Wirth writes a quote as three, or doubles it within a string.
         if let Some(three) = self.cursor.eat_any(&["\"\"\"", "'''"]) {
+            // A fourth quote could also open a string, as in `""""|"`, but then it has a partner.
+            let line = self
+                .cursor
+                .rest()
+                .chars()
+                .take(200)
+                .take_while(|&c| c != '\n');
+            let is_unpaired = line.filter(|&c| c == quote).count() % 2 == 1;
+            let mut after = self.cursor;
+            let ends_item = |c| is_space(c) || "|,;.)]}".contains(c);
+            if is_unpaired && after.eat(&three[..1]) && after.peek().is_none_or(ends_item) {
+                self.cursor = after;
+            }
             return Ok(Kind::Item(literal(&three[..1])));
         }
         let (closers, backslash): (&[char], _) = match quote {

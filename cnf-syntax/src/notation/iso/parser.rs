@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::lexer::Lexer;
 use super::token::{Kind, Token, name_of};
 use crate::base::TerminalSet;
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::notation::builder::{Blank, Builder};
 use crate::notation::cursor::Step;
@@ -82,7 +82,15 @@ impl<'p> Parser<'p> {
                 }
             }
             Kind::Number => self.number(token),
-            Kind::Item(kind) => self.item(kind, span),
+            Kind::Item(ExprKind::Set(_)) if self.is_optional_exception(token.text) => {
+                self.builder.open('[', span)?;
+                self.word(&token.text[1..token.text.len() - 1], span)?;
+                self.builder.close(']', span)
+            }
+            Kind::Item(kind) => {
+                self.warn_of_doubled_quote(token);
+                self.item(kind, span)
+            }
             Kind::Comment if self.ends_rule() || (self.ends_alternative() && self.follows('|')) => {
                 let text = token.text.trim_matches(|c| "(*/)#- \t\n".contains(c));
                 let is_empty = |word: &&str| text.eq_ignore_ascii_case(word);
@@ -138,12 +146,35 @@ impl<'p> Parser<'p> {
             && let (Some(kept), Some(removed)) = (self.defined(kept), self.defined(removed))
         {
             let message = format!("`{word}` has no rule, and is read as `{kept} - {removed}`");
-            self.warn(span, message, "put spaces round the `-` of an exception");
+            self.builder
+                .warn(span, message, "put spaces round the `-` of an exception");
             self.builder.name(kept, span)?;
             self.builder.operator('-', span)?;
             return self.builder.name(removed, span);
         }
         self.builder.name(word, span)
+    }
+
+    /// `[a-b]` is no class if `a` and `b` have rules.
+    fn is_optional_exception(&self, class: &str) -> bool {
+        let ends = class[1..class.len() - 1].split_once('-');
+        ends.is_some_and(|(first, last)| self.defined(first).and(self.defined(last)).is_some())
+    }
+
+    /// Wirth's `"a""b"` is one string, but in other dialects it is two.
+    fn warn_of_doubled_quote(&mut self, token: &Token) {
+        if let Some(next) = self
+            .tokens
+            .get(self.at)
+            .filter(|it| it.span.start == token.span.end)
+            && ["\"", "'"]
+                .iter()
+                .any(|it| token.text.ends_with(it) && next.text.starts_with(it))
+        {
+            let message = "these are read as two strings, but could be one with a doubled quote";
+            let help = "put a space between two strings, or write a quote within the other kind";
+            self.builder.warn(token.span.to(next.span), message, help);
+        }
     }
 
     /// The count of `3 * x`, or a digit that is a whole alternative.
@@ -194,7 +225,8 @@ impl<'p> Parser<'p> {
         }
         if is_minus {
             let message = "this is read as a range, though `-` otherwise means \"except\"";
-            self.warn(span, message.to_owned(), "write a range as `\"a\" … \"z\"`");
+            self.builder
+                .warn(span, message, "write a range as `\"a\" … \"z\"`");
         }
         self.at += 2;
         let set = TerminalSet::chars(first, last);
@@ -206,7 +238,7 @@ impl<'p> Parser<'p> {
             |message: &str, help: &str| Err(Diagnostic::error(span, message).with_help(help));
         let opens_alternative = matches!(
             self.previous(),
-            None | Some(Kind::Head(_) | Kind::Sign('|' | '(' | '[' | '{' | ',' | ';' | '.'))
+            None | Some(Kind::Head(_) | Kind::Sign('|' | '(' | '[' | '{' | ';' | '.'))
         );
         match sign {
             ',' if opens_alternative => fail("`,` follows no item", "write a comma as `\",\"`"),
@@ -231,6 +263,11 @@ impl<'p> Parser<'p> {
                 )
             }
             '/' => self.builder.operator('|', span),
+            // The standard's `x - ,` is `x` without the empty string.
+            '-' if self.is_terminated() && (self.ends_alternative() || self.eat(',')) => {
+                self.builder.minus(span)?;
+                self.builder.literal("", span)
+            }
             '}' => {
                 // The standard writes one or more as `{ x }-`, and others as `{ x }+`.
                 let close = self.at;
@@ -254,18 +291,13 @@ impl<'p> Parser<'p> {
             && bar.sign() == Some('|')
             && bar.starts_line
         {
-            let message = "the alternative before this `|` is the empty string".to_owned();
-            self.warn(
+            let message = "the alternative before this `|` is the empty string";
+            self.builder.warn(
                 bar.span,
                 message,
                 "remove the `|`, or write `\"\"` before it",
             );
         }
-    }
-
-    fn warn(&mut self, span: Span, message: String, help: &str) {
-        let warning = Diagnostic::warning(Lint::Reading, span, message).with_help(help);
-        self.builder.document.diagnostics.push(warning);
     }
 
     fn defined(&self, name: &str) -> Option<&'p str> {

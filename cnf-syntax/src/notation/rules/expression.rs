@@ -7,7 +7,7 @@ use super::stray::quote_it;
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::{NESTING, REPETITION};
-use crate::notation::node::literal;
+use crate::notation::node::{lazy_repetition, literal};
 use crate::syntax::values::Label;
 use crate::syntax::{Expr, ExprKind};
 
@@ -132,7 +132,9 @@ impl Parser<'_> {
             };
             item = Expr::new(kind, self.span_from(start));
         }
-        if self.at > operators {
+        if self.at == operators + 2 && self.sees_at(operators + 1, "?") {
+            self.report(lazy_repetition(self.tokens[operators + 1].span));
+        } else if self.at > operators {
             self.warn_of_infix(start..operators, is_first);
         }
         Ok((item, levels))

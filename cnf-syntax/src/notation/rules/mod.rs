@@ -13,6 +13,7 @@ mod token;
 mod values;
 
 pub use lexer::lex;
+pub(super) use parser::MISSING_END;
 pub use parser::parse;
 pub use token::{Gap, Token, TokenKind, awaits_code};
 

@@ -9,6 +9,9 @@ use crate::syntax::{Document, Rule, RuleKind};
 /// What other notations write for `->`. Longer ones come before their prefixes.
 const FOREIGN_ARROWS: [&str; 8] = ["::=", ":=", ":", "==>", "=>", "=", "<-", "-->"];
 
+/// How the error for a rule without its `;` begins.
+pub(crate) const MISSING_END: &str = "missing `;` at the end of the rule";
+
 /// Parses a whole grammar. Takes linear time.
 pub fn parse(tokens: &[Token]) -> Document {
     let mut parser = Parser {
@@ -207,7 +210,7 @@ impl<'t> Parser<'t> {
         } else {
             Diagnostic::error(
                 self.span_from(self.at - 1),
-                format!("missing `;` at the end of the rule for `{name}`"),
+                format!("{MISSING_END} for `{name}`"),
             )
             .with_help("add `;` after this, since another rule starts next")
         };

@@ -48,14 +48,14 @@ impl Token {
         matches!(self.kind, TokenKind::Literal { .. } | TokenKind::Bytes(_))
     }
 
-    pub(super) fn word(&self) -> Option<&str> {
+    pub(crate) fn word(&self) -> Option<&str> {
         match &self.kind {
             TokenKind::Word(word) => Some(word),
             _ => None,
         }
     }
 
-    pub(super) fn punct(&self) -> Option<char> {
+    pub(crate) fn punct(&self) -> Option<char> {
         match self.kind {
             TokenKind::Punct(punct) => Some(punct),
             _ => None,

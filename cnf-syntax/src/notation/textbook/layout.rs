@@ -21,10 +21,13 @@ pub(super) struct Sheet<'t> {
     pub shares_lines: bool,
     pub errors: Vec<Diagnostic>,
     with_angles: bool,
+    /// The `separator` option.
+    pub separator: Option<&'t str>,
 }
 
-pub(super) fn read(mut cursor: Cursor) -> Sheet {
+pub(super) fn read<'t>(mut cursor: Cursor<'t>, separator: Option<&'t str>) -> Sheet<'t> {
     let mut sheet = Sheet {
+        separator,
         with_angles: has_angled_head(cursor),
         ..Sheet::default()
     };
@@ -62,7 +65,11 @@ fn is_indented(line: Cursor) -> bool {
     line.previous().is_some_and(is_blank)
 }
 
-impl Production<'_> {
+impl<'t> Production<'t> {
+    pub fn new(head: Token<'t>, arrow: &'t str, body: Vec<Token<'t>>) -> Self {
+        Self { head, arrow, body }
+    }
+
     /// Removes a final `\` that joins `line` to this rule. Between two bars, it is a terminal.
     fn take_continuation(&mut self, line: Cursor) -> bool {
         let is_continued = match self.body.as_slice() {
@@ -130,11 +137,8 @@ impl<'t> Sheet<'t> {
     fn line(&mut self, mut line: Cursor<'t>, is_indented: bool) -> Step {
         skip_label(&mut line);
         if let Some((head, arrow)) = head(&mut line) {
-            self.productions.push(Production {
-                head,
-                arrow,
-                body: Vec::new(),
-            });
+            self.productions
+                .push(Production::new(head, arrow, Vec::new()));
             return self.body(line);
         }
         let start = line.offset;
@@ -154,7 +158,8 @@ impl<'t> Sheet<'t> {
             }
             let is_wrapped =
                 is_indented && (production.head.is_angled() || production.body.is_empty());
-            let continues = ends_with_bar || is_wrapped || line.at("|") || line.at("/");
+            let bar = self.separator.unwrap_or("/");
+            let continues = ends_with_bar || is_wrapped || line.at("|") || line.at(bar);
             if continues && !line.rest().contains(production.arrow) {
                 return self.body(line);
             }
@@ -185,7 +190,7 @@ impl<'t> Sheet<'t> {
         }
         if first == "}" && self.titles.is_in_set {
             self.titles.close_set(line.rest(), span);
-        } else if resembles_rule(first, line) {
+        } else if title::subject(text).is_none() && resembles_rule(first, line) {
             return Err(
                 Diagnostic::error(span, "this line looks like a rule, but has no arrow")
                     .with_help("write `->` after the name, or start a remark with `#`"),
@@ -219,9 +224,14 @@ impl<'t> Sheet<'t> {
                         "start each rule on a new line, or write `'{arrow}'` for a terminal"
                     )));
             }
-            let Some(token) = Token::read(&mut line, self.with_angles) else {
+            let Some(mut token) = Token::read(&mut line, self.with_angles) else {
                 return Ok(());
             };
+            match self.separator {
+                Some(separator) if token.text == separator => token.kind = Kind::Bar,
+                Some(_) if token.is_bar() => token.kind = Kind::Mark,
+                _ => {}
+            }
             let mut ahead = line;
             let is_separator = matches!(token.text, ";" | ",");
             if is_separator {
@@ -233,11 +243,8 @@ impl<'t> Sheet<'t> {
                 && let Some((head, arrow)) = head(&mut ahead)
                 && arrow == production.arrow
             {
-                self.productions.push(Production {
-                    head,
-                    arrow,
-                    body: Vec::new(),
-                });
+                self.productions
+                    .push(Production::new(head, arrow, Vec::new()));
                 self.shares_lines |= is_separator;
                 line = ahead;
             } else {

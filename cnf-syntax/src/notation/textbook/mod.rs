@@ -8,13 +8,14 @@ mod head;
 mod layout;
 mod names;
 mod punctuation;
+mod python;
 mod title;
 mod token;
 mod typeset;
-mod warnings;
 
 pub(super) use head::{arrow, head, skip_label};
-pub(super) use names::is_letter_name;
+pub(super) use names::{is_capitalized_word, is_letter_name};
+pub(super) use punctuation::label;
 pub(super) use typeset::plain_letter;
 
 use self::doubts::Doubts;
@@ -23,35 +24,34 @@ use self::names::{Names, Symbol};
 use self::token::{Kind, Token, span_of};
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step};
-use crate::base::source::{SourceId, Span};
+use super::suspects;
+use crate::base::source::Span;
+use crate::options::Options;
 use crate::syntax::{Document, RuleKind};
 
-/// How far to trust that brackets and `?*+` are terminals.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Symbols {
-    /// The user named this notation.
-    AreTerminals,
-    /// The text might be in an extended BNF.
-    MayBeOperators,
-}
-
-pub(super) fn read(text: &str, source: SourceId, symbols: Symbols) -> Document {
-    let Some(plain) = typeset::plain(text, source) else {
-        return read_plain(text, source, symbols);
+/// `is_named` tells whether the user named this notation, which makes terminals of all signs.
+pub(super) fn read(top: Cursor, options: &Options, is_named: bool) -> Document {
+    let Some(plain) = typeset::plain(top) else {
+        return read_plain(top, options, is_named);
     };
-    let mut document = read_plain(&plain.text, source, symbols);
+    let mut document = read_plain(Cursor::new(&plain.text, top.source()), options, is_named);
     plain.restore(&mut document);
     document
 }
 
-fn read_plain(text: &str, source: SourceId, symbols: Symbols) -> Document {
-    let mut sheet = layout::read(Cursor::new(text, source));
-    punctuation::settle(&mut sheet, symbols);
+fn read_plain(top: Cursor, options: &Options, is_named: bool) -> Document {
+    let separator = options.separator.as_ref().map(|it| &*it.value);
+    let mut sheet = layout::read(top, separator);
+    if sheet.productions.is_empty() {
+        sheet = python::read(top).unwrap_or(sheet);
+    } else {
+        punctuation::settle(&mut sheet, is_named);
+    }
     let names = Names::new(&sheet.productions);
     let doubts = Doubts {
-        text,
+        top,
         names: &names,
-        symbols,
+        epsilon: options.epsilon.as_ref().map(|it| &*it.value),
     };
     let mut builder = Builder::new(Blank::EmptyString, "S -> aSb | ε");
     for production in &sheet.productions {
@@ -64,28 +64,38 @@ fn read_plain(text: &str, source: SourceId, symbols: Symbols) -> Document {
     let mut document = builder.finish();
     document.start = sheet.titles.start(&|name| names.has_rule(name));
     document.diagnostics.append(&mut sheet.errors);
-    if let Some(refusal) = doubts.annotation(&sheet.productions) {
-        document.diagnostics = vec![refusal];
-    } else if super::error_count(&document) == 0 {
-        let warnings = warnings::find(text, &sheet.productions, &names);
-        document.diagnostics.extend(warnings);
+    match doubts.annotation(&sheet.productions).filter(|_| !is_named) {
+        Some(refusal) => document.diagnostics = vec![refusal],
+        None => suspects::check(top, is_named, &mut document),
     }
     document
 }
 
 fn right_side(production: &Production, doubts: &Doubts, builder: &mut Builder) -> Step {
-    doubts.check_head(&production.head)?;
+    doubts.check_head(&production.head, builder)?;
     let mut rest = production.body.as_slice();
     loop {
         let length = rest.iter().position(Token::is_bar).unwrap_or(rest.len());
         let (tokens, bar) = (&rest[..length], rest.get(length));
-        doubts.check(production, tokens, rest)?;
+        doubts.check(tokens, bar.is_none())?;
         let is_ellipsis = matches!(doubts.text_of(tokens), "..." | "…");
         match bar {
             Some(_) if is_ellipsis => builder.ellipsis(span_of(tokens))?,
             Some(bar) => {
                 alternative(tokens, doubts, builder)?;
                 builder.bar(bar.span)?;
+                if let Some(next) = rest
+                    .get(length + 1)
+                    .filter(|it| it.text == "|" && bar.text == "|" && bar.touches(it))
+                {
+                    let message =
+                        "this has an empty alternative inside, but could be meant as one `|`";
+                    builder.warn(
+                        bar.span.to(next.span),
+                        message,
+                        "write one `|`, and `ε` for the empty string",
+                    );
+                }
             }
             None => return alternative(tokens, doubts, builder),
         }
@@ -94,9 +104,8 @@ fn right_side(production: &Production, doubts: &Doubts, builder: &mut Builder) -
 }
 
 fn alternative(tokens: &[Token], doubts: &Doubts, builder: &mut Builder) -> Step {
-    let Doubts { text, names, .. } = doubts;
-    let whole = doubts.text_of(tokens);
-    if token::means_empty(whole) && !names.has_rule(whole) {
+    let (text, names) = (doubts.top.rest(), doubts.names);
+    if doubts.is_empty_string(tokens) {
         return builder.literal("", span_of(tokens));
     }
     let mut symbols: Vec<(Symbol, Span)> = Vec::new();

@@ -41,6 +41,11 @@ pub(in crate::notation) fn is_letter_name(name: &str) -> bool {
         && (chars.as_str().starts_with('_') || chars.all(|c| c.is_ascii_digit() || is_index(c)))
 }
 
+/// `Expr`, unlike `Sab`, which may be three symbols.
+pub(in crate::notation) fn is_capitalized_word(word: &str) -> bool {
+    word.chars().count() > 3 && word.chars().skip(1).all(char::is_lowercase)
+}
+
 /// A prime, a subscript or an accent, which is never a symbol by itself.
 fn is_index(c: char) -> bool {
     PRIMES.contains(&c) || matches!(c, '₀'..='ₜ' | 'ᵢ'..='ᵪ' | '\u{300}'..='\u{36F}')
@@ -144,12 +149,10 @@ impl<'p> Names<'p> {
 
     /// In a file with spaces, a misspelt `Exprr` must not pass for `Expr r`.
     fn is_one_name(&self, word: &str) -> bool {
-        let is_capitalized_word =
-            word.chars().count() > 3 && word.chars().skip(1).all(char::is_lowercase);
         self.bare.contains(word)
             || self.is_spaced
                 && word.starts_with(char::is_uppercase)
-                && (!self.are_letters || is_capitalized_word)
+                && (!self.are_letters || is_capitalized_word(word))
     }
 
     /// The name that `text` starts with: the longest with a rule, or else a capital letter.

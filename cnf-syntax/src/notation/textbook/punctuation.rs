@@ -1,11 +1,10 @@
 //! Whether `;`, `,`, `.`, `/` and `(1)` are terminals, which only the whole file can tell.
 
-use super::Symbols;
 use super::layout::{Production, Sheet};
 use super::token::{Kind, Token, means_empty};
 use crate::base::diagnostic::{Diagnostic, Lint};
 
-pub(super) fn settle(sheet: &mut Sheet, symbols: Symbols) {
+pub(super) fn settle(sheet: &mut Sheet, is_named: bool) {
     strip_labels(&mut sheet.productions);
     for mark in [";", ","] {
         if ends_rules(sheet, mark) {
@@ -18,31 +17,33 @@ pub(super) fn settle(sheet: &mut Sheet, symbols: Symbols) {
     if ends_rules(sheet, ".") {
         strip(&mut sheet.productions, ".");
     }
-    settle_slashes(sheet, symbols);
+    if sheet.separator.is_none() {
+        settle_slashes(sheet, is_named);
+    }
 }
 
-/// The number in a final ` (1)`, ` [1]`, ` {1}`, ` (r1)`, ` (ii)` or ` ...(1)`.
-pub(super) fn final_label(tokens: &[Token]) -> Option<usize> {
-    let [.., before, open, number, close] = tokens else {
-        return None;
-    };
-    let is_label = matches!(
-        (open.text, close.text),
-        ("(", ")") | ("[", "]") | ("{", "}")
-    ) && open.touches(number)
-        && number.touches(close)
-        && (!before.touches(open) || matches!(before.text, "." | "…"))
-        && !before.is_bar();
+/// The number in `(1)`, `[1]`, `{1}`, `(r1)` or `(ii)`.
+pub(in crate::notation) fn label(text: &str) -> Option<usize> {
+    let inside = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+    let number = [('(', ')'), ('[', ']'), ('{', '}')]
+        .into_iter()
+        .find_map(inside)?;
     // `(i)` is as likely a terminal, and a list that has it has `(ii)` too.
-    let roman = (number.text == "ii").then_some(2);
-    let digits = number.text.trim_start_matches(['r', 'p']);
-    digits.parse().ok().or(roman).filter(|_| is_label)
+    let roman = (number == "ii").then_some(2);
+    number.trim_start_matches(['r', 'p']).parse().ok().or(roman)
 }
 
 /// Labels that count the rules from one can be nothing else.
 fn strip_labels(productions: &mut [Production]) {
-    let counts = |(Production { body, .. }, number): (&Production, usize)| {
-        final_label(body) == Some(number) && !body[body.len() - 4].touches(&body[body.len() - 3])
+    let counts = |(Production { body, .. }, count): (&Production, usize)| match &body[..] {
+        [.., before, open, number, close] => {
+            let is_apart = !before.is_bar() && !before.touches(open);
+            let is_tight = open.touches(number) && number.touches(close);
+            is_apart
+                && is_tight
+                && label(&[open.text, number.text, close.text].concat()) == Some(count)
+        }
+        _ => false,
     };
     if productions.len() > 1 && productions.iter().zip(1..).all(counts) {
         for Production { body, .. } in productions {
@@ -93,7 +94,7 @@ fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
 }
 
 /// `/` separates alternatives in some courses, and divides in others.
-fn settle_slashes(sheet: &mut Sheet, symbols: Symbols) {
+fn settle_slashes(sheet: &mut Sheet, is_named: bool) {
     let (mut has_bar, mut first_slash, mut beside_empty) = (false, None, None);
     for Production { body, .. } in &sheet.productions {
         for (index, token) in body.iter().enumerate() {
@@ -116,19 +117,15 @@ fn settle_slashes(sheet: &mut Sheet, symbols: Symbols) {
     let Some(span) = doubtful else {
         return;
     };
-    let help = "write `|` between alternatives, and `'/'` for the terminal";
-    sheet.errors.push(match symbols {
-        Symbols::AreTerminals if beside_empty.is_none() => {
-            let message = "`/` is read as a terminal, but could separate alternatives";
-            Diagnostic::warning(Lint::Reading, span, message).with_help(help)
-        }
-        _ => {
-            let message = "`/` is ambiguous: it could separate alternatives or be a terminal";
-            let option = "; if every `/` is a terminal, set `notation = \"textbook\"`";
-            let option = if beside_empty.is_none() { option } else { "" };
-            Diagnostic::error(span, message).with_help(format!("{help}{option}"))
-        }
-    });
+    let help = "set `separator = \"/\"` or `separator = \"|\"`; or write `|` between alternatives, and `'/'` for the terminal";
+    let finding = if is_named && beside_empty.is_none() {
+        let message = "`/` is read as a terminal, but could separate alternatives";
+        Diagnostic::warning(Lint::Reading, span, message)
+    } else {
+        let message = "`/` is ambiguous: it could separate alternatives or be a terminal";
+        Diagnostic::error(span, message)
+    };
+    sheet.errors.push(finding.with_help(help));
 }
 
 fn slashes_to_bars(productions: &mut [Production]) {

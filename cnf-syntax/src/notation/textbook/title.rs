@@ -1,6 +1,7 @@
 //! What the lines around the rules say: the start symbol, and the braces of `P = { … }`.
 
 use super::head::{head, skip_label};
+use super::names::is_letter_name;
 use crate::base::source::Span;
 use crate::notation::cursor::{Cursor, is_blank};
 
@@ -56,22 +57,11 @@ impl<'t> Titles<'t> {
     /// Notes what a line above the rules shows.
     pub fn read(&mut self, text: &'t str, span: Span) {
         self.starts.push((Evidence::Alone, text, span));
-        let (mut depth, mut start, mut parts) = (0, 0, Vec::new());
-        for (index, c) in text.char_indices() {
-            if depth == 1 && matches!(c, ',' | ')') {
-                parts.push(&text[start..index]);
-            }
-            match c {
-                '(' | '{' => depth += 1,
-                ')' | '}' => depth -= 1,
-                _ => {}
-            }
-            if depth == 1 && matches!(c, ',' | '(') {
-                start = index + 1;
-            }
-        }
+        self.starts
+            .extend(subject(text).map(|name| (Evidence::Tuple, name, span)));
         self.is_in_set |= text.trim_end().ends_with('{');
-        if text.contains('(') && (parts.len() == 4 || (parts.len() == 3 && self.is_in_set)) {
+        let parts = tuple_parts(text);
+        if parts.len() == 4 || (parts.len() == 3 && self.is_in_set) {
             for part in &parts[2..] {
                 self.add_tuple_part(part, span);
             }
@@ -81,7 +71,7 @@ impl<'t> Titles<'t> {
     /// Notes what follows the `}` after the rules, such as `, S)`.
     pub fn close_set(&mut self, rest: &'t str, span: Span) {
         (self.is_in_set, self.had_set) = (false, true);
-        self.add_tuple_part(rest.trim_matches([',', ')', '.', ';', ' ']), span);
+        self.add_tuple_part(rest.trim_matches([',', ')', '⟩', '.', ';', ' ']), span);
     }
 
     /// Courses put the start symbol third or fourth, and call the rules `P` or `R`.
@@ -107,6 +97,44 @@ impl<'t> Titles<'t> {
         let (evidence, name, span) = best?;
         (evidence != Evidence::Alone || lone_names == 1).then(|| (name.to_owned(), span))
     }
+}
+
+/// The parts of `(V, T, P, S)`. Other brackets count only after `G =`, since names and sets have them too.
+fn tuple_parts(title: &str) -> Vec<&str> {
+    let (name, value) = title.split_once('=').unwrap_or_default();
+    let is_grammar = (name.split_whitespace().last()).is_some_and(is_grammar_name);
+    let (open, close) = match value.trim_start().chars().next().filter(|_| is_grammar) {
+        Some('<') => ('<', '>'),
+        Some('⟨') => ('⟨', '⟩'),
+        Some('{') if value.contains('P') => ('{', '}'),
+        _ if title.contains('(') => ('(', ')'),
+        _ => return Vec::new(),
+    };
+    let (mut depth, mut start, mut parts) = (0, 0, Vec::new());
+    for (index, c) in title.char_indices() {
+        if depth == 1 && (c == ',' || c == close) {
+            parts.push(&title[start..index]);
+        }
+        depth += i32::from(c == open || c == '{') - i32::from(c == close || c == '}');
+        if depth == 1 && (c == ',' || c == open) {
+            start = index + c.len_utf8();
+        }
+    }
+    parts
+}
+
+fn is_grammar_name(name: &str) -> bool {
+    name.starts_with('G') && is_letter_name(name)
+}
+
+/// The `S` of a title that ends in `G(S):` or `G[S]:`.
+pub(super) fn subject(title: &str) -> Option<&str> {
+    let (before, name) = title
+        .trim_end_matches([':', ' '])
+        .strip_suffix([')', ']'])?
+        .rsplit_once(['(', '['])?;
+    let grammar = before.trim_end().rsplit(' ').next()?;
+    is_grammar_name(grammar).then_some(name.trim())
 }
 
 /// Finds the first rule in a line such as `P = {S → aA, …` or `Productions: S → aA`.

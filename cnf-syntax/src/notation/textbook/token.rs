@@ -12,6 +12,7 @@ pub(in crate::notation) struct Token<'t> {
     pub(super) span: Span,
 }
 
+#[derive(Clone)]
 pub(super) enum Kind<'t> {
     /// Letters and digits, with primes, subscripts and inner hyphens: one symbol or several.
     Word,

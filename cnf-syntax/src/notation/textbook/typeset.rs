@@ -4,7 +4,7 @@
 
 use super::head::holds_arrow;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{SourceId, Span};
+use crate::base::source::Span;
 use crate::notation::cursor::{Cursor, is_blank, is_word};
 use crate::syntax::Document;
 
@@ -63,14 +63,14 @@ pub(in crate::notation) fn plain_letter(c: char) -> Option<char> {
 }
 
 /// `None` if the text is plain already.
-pub(super) fn plain(text: &str, source: SourceId) -> Option<Plain> {
+pub(super) fn plain(mut cursor: Cursor) -> Option<Plain> {
+    let text = cursor.rest();
     let has_letters = !text.is_ascii() && text.chars().any(|c| plain_letter(c).is_some());
     if !has_letters && !text.contains('\\') && !text.contains('$') {
         return None;
     }
     let all_latex = uses_command(text, LATEX_ARROWS) && !holds_arrow(text);
     let mut plain = Plain::default();
-    let mut cursor = Cursor::new(text, source);
     while cursor.peek().is_some() {
         let line = { cursor }.take_line().trim();
         let is_latex = !line.starts_with(['%', '#', '/'])
