@@ -114,3 +114,11 @@ fn letters_beyond_ascii_keep_their_case() {
         0
     );
 }
+
+#[test]
+fn many_literals_with_white_space_do_not_hide_a_token_that_never_wins() {
+    let literals: String = (0..30).map(|n| format!("\"a {n}\" | ")).collect();
+    let text = format!("S -> {literals} 'x' | X | N; #[token] X -> 'x'; W -> ' ';");
+    let (_, findings) = build(&text, false);
+    assert!(findings.iter().any(|found| found.contains("can never win")));
+}
