@@ -328,6 +328,11 @@ fn other_notations_are_named_rightly_or_not_at_all() {
             "date: day, -\" \", month.\nmonth: \"Jan\"; \"Feb\".",
             "ixml",
         ),
+        ("s = a, b.\n@a = \"x\".\nb = a++\"/\".", "ixml"),
+        (
+            "<!DOCTYPE html>\n<pre>\na ::= 'x'\n</pre>\n<p>More.",
+            "HTML",
+        ),
         ("Sum = lhs:Expr '+' rhs:Expr\nExpr = 'int'", "ungrammar"),
         (
             "Block[Yield] :\n    `{` List[?Yield] `}`\n    `;`",

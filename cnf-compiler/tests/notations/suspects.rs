@@ -24,6 +24,9 @@ fn operators_of_ebnf() {
         ("S → A {A}\nA → a", "{A}"),
         ("Program → { Stmt }\nStmt → x", "{ Stmt }"),
         ("S -> (ab)*", "*"),
+        ("S -> A+\nA -> a", "+"),
+        ("<l> -> <item>...\n<item> -> x", "."),
+        ("<b> -> begin { <s> } end\n<s> -> x | <b>", "{ <s> }"),
         ("S → a B+\nB → b", "+"),
     ] {
         doubts(text, guilty, "repetition");
@@ -33,6 +36,7 @@ fn operators_of_ebnf() {
         ("<int> -> [ - ] <d>\n<d> -> 0 | 1", "[ - ]"),
         ("S → [A] b\nA → a", "[A]"),
         ("S → a [b] c", "[b]"),
+        ("<c> -> f ( [ <a> ] )\n<a> -> x | x , <a>", "[ <a> ]"),
         ("S → a? B\nB → b", "?"),
     ] {
         doubts(text, guilty, "option");
@@ -56,6 +60,13 @@ fn remarks() {
         for gap in [" ", "   ", "\t"] {
             doubts(&format!("S → ab\nS → aSb{gap}{remark}"), remark, "remark");
         }
+    }
+    for remark in ["-- addition", "% addition", "; addition"] {
+        doubts(
+            &format!("<e> ::= x\n<e> ::= x + <e> {remark}"),
+            remark,
+            "remark",
+        );
     }
     doubts("S → ab   (base case)", "(base case)", "remark");
     doubts("S → aSb   n > 0\nS → ε", "n > 0", "remark");
@@ -97,6 +108,10 @@ fn ordinary_grammars_draw_nothing() {
         "S → A1 | B0\nA → 0\nB → 1",
         "S → N V\nN → a big dog\nV → runs",
         "S → the  cat  sleeps",
+        "S → AB   C\nA → a\nB → b\nC → c",
+        "<s> ::= <a> ; end loop\n<a> ::= x",
+        "<e> ::= number | <e> % number",
+        "Fn → fn id ( ) { Body }\nBody → return x",
         "<s> ::= <who> runs .\n<who> ::= the cat | a dog",
         "S → E $\nE → E - n | -- n | n",
         "T → int | T* | T[n]",

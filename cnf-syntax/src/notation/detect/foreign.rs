@@ -6,7 +6,7 @@ use super::opening::skip_comments;
 use crate::base::diagnostic::Diagnostic;
 use crate::notation::Notation::Iso;
 use crate::notation::cursor::is_blank;
-use crate::syntax::{Expr, ExprKind};
+use crate::syntax::{Expr, ExprKind, Rule};
 
 const PEG: &str = "ordered choice and lookahead have no context-free equivalent; \
                    rewrite the rules as `name -> a | b;`";
@@ -43,7 +43,8 @@ const FORMATS: &[Format] = &[
     ("a Python or JSON list",   LINES,    None,             |text| text.is_python()),
     ("an ungrammar file",       REWRITE,  Some(Equals),     |text| text.is_ungrammar()),
     ("Invisible XML (ixml)",    REWRITE,  Some(Colon),      |text| text.is_ixml()),
-    ("grammarkdown",            BARS,      Some(Colon),      |text| text.is_grammarkdown()),
+    ("Invisible XML (ixml)",    REWRITE,  Some(Equals),     |text| text.ends_with('.') && text.has_line(&["ixml ", "@", "^"])),
+    ("grammarkdown",            BARS,     Some(Colon),      |text| text.is_grammarkdown()),
     (WITH_COLONS,               NAME_ISO, Some(Colon),      |text| text.holds(&["|", "\"", "'", ";"]) && text.is_clean(Iso)),
     (WITH_COLONS,               REWRITE,  Some(Colon),      |text| text.holds(&["|", "\"", "'", ";"])),
 ];
@@ -87,42 +88,49 @@ impl Trial<'_> {
         self.is_pest() || self.is_all_braced() || self.is_python()
     }
 
-    /// How many right sides of a `=` start with one of `openings`.
-    fn assignments(&self, openings: &[&str]) -> usize {
-        let opens = |side: &&str| openings.iter().any(|it| side.trim_start().starts_with(it));
-        self.text.split('=').skip(1).filter(opens).count()
+    /// Whether one of `openings` follows some `=`.
+    fn assigns(&self, openings: &[&str]) -> bool {
+        let opens = |side: &str| openings.iter().any(|it| side.trim_start().starts_with(it));
+        self.text.split('=').skip(1).any(opens)
     }
 
     fn is_html(&self) -> bool {
         let last = self.text.trim_end().rsplit('<').next().unwrap_or("");
-        matches!(&*last.to_lowercase(), "/html>" | "/body>" | "/pre>")
+        let is_declared = self.has_line(&["<!DOCTYPE html", "<!doctype html", "<html"]);
+        is_declared || matches!(&*last.to_lowercase(), "/html>" | "/body>" | "/pre>")
     }
 
     /// pest puts each right side in braces, which in EBNF would repeat it.
     fn is_pest(&self) -> bool {
-        let has_modifier = self.assignments(&["_{", "@{", "${", "!{"]) > 0;
-        has_modifier
-            || (self.assignments(&["{"]) > 0 && self.holds(&[" ~ "]) && !self.is_valid(Iso))
+        let has_modifier = self.assigns(&["_{", "@{", "${", "!{"]);
+        (has_modifier && !self.is_complete(Iso))
+            || (self.assigns(&["{"]) && self.holds(&[" ~ "]) && !self.is_valid(Iso))
     }
 
     fn is_all_braced(&self) -> bool {
-        let mut lines = self
-            .text
-            .lines()
-            .map(|it| it.split("//").next().unwrap_or(it));
-        self.assignments(&["{"]) == self.reading(Iso).rules.len()
-            && self.is_valid(Iso)
-            && !lines.any(|code| code.trim_end().ends_with([';', '.', ')']))
+        let is_braced = |rule: &Rule| {
+            let mut after = self.top.after(rule.span);
+            after.eat_after_space("=") && after.eat_after_space("{")
+        };
+        let ends_rule = |line: &str| {
+            let code = line.split("//").next().unwrap_or(line);
+            code.trim_end().ends_with([';', '.', ')'])
+        };
+        self.is_valid(Iso)
+            && self.rules(Iso).iter().all(is_braced)
+            && !self.text.lines().any(ends_rule)
     }
 
     /// A list of strings, which in EBNF would be an option.
-    fn is_python(&self) -> bool {
+    pub(super) fn is_python(&self) -> bool {
         let is_name = |expr: &Expr, _: &str| matches!(expr.kind, ExprKind::Name(_));
+        let is_list = |rule: &Rule| matches!(&rule.alternatives[..], [Expr { kind: ExprKind::Repeat { item, .. }, .. }] if item.items().len() > 1);
         matches!(self.opening.sign, Equals | Unknown)
             && self.holds(&["\", \"", "', '", "\": ", "': "])
             && self.text.trim_end().ends_with([']', '}'])
-            && (self.assignments(&["[", "{"]) > 0 || self.opening.start.at("{"))
+            && (self.assigns(&["[", "{"]) || self.opening.start.at("{"))
             && !self.has(Iso, &is_name)
+            && (!self.is_valid(Iso) || self.rules(Iso).iter().any(is_list))
     }
 
     /// Rules with single quotes, and with labels such as `lhs:Expr`.
@@ -135,7 +143,9 @@ impl Trial<'_> {
     fn is_ixml(&self) -> bool {
         let is_punctuated =
             self.holds(&["; ", ";\n"]) || (self.holds(&[", "]) && !self.is_valid(Iso));
-        is_punctuated && self.holds(&["\"", "'"]) && self.ends_with('.')
+        (is_punctuated || self.has_line(&["ixml "]))
+            && self.holds(&["\"", "'"])
+            && self.ends_with('.')
     }
 
     /// Each line below `Name :` is an alternative, which EBNF would read as a sequence.

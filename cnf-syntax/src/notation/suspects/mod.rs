@@ -8,7 +8,7 @@ mod operators;
 mod remarks;
 mod words;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::cursor::{Cursor, is_word};
 use super::textbook::is_letter_name;
@@ -52,6 +52,8 @@ struct Survey<'t> {
     /// Those that have rules.
     names: HashSet<&'t str>,
     names_are_letters: bool,
+    /// How often each piece occurs.
+    counts: HashMap<&'t str, usize>,
 }
 
 /// Adds the findings to `document`, which was read from `top`. Takes linear time.
@@ -105,8 +107,13 @@ impl<'t> Survey<'t> {
                 });
             }
         }
+        let mut counts = HashMap::new();
+        for piece in alternatives.iter().flat_map(|it| &it.pieces) {
+            *counts.entry(piece.text).or_default() += 1;
+        }
         Some(Self {
             top,
+            counts,
             rules,
             names: rules.iter().map(|rule| &*rule.name).collect(),
             alternatives,

@@ -39,7 +39,7 @@ pub(super) fn check(survey: &Survey, is_named: bool) -> Vec<Diagnostic> {
         operators.extend(brackets(survey, alternative, ["{", "}"], recurs));
         operators.extend(brackets(survey, alternative, ["[", "]"], recurs));
         operators.extend(
-            (1..alternative.pieces.len()).filter_map(|at| postfix(survey, alternative, at)),
+            (1..alternative.pieces.len()).filter_map(|at| postfix(survey, alternative, at, recurs)),
         );
         for operator in operators {
             let (pieces, meaning) = (&alternative.pieces[operator.pieces], operator.meaning);
@@ -117,8 +117,11 @@ fn brackets(
             .first()
             .filter(is_other)
             .is_some_and(|it| it.kind == Kind::Name);
+    let neighbours = [before.last(), after.first()].map(|it| it.map_or("", |it| it.text));
+    let is_enclosed =
+        matches!(neighbours, ["begin", "end"]) || (neighbours == ["(", ")"] && !is_braces);
     let stands_for_rule = if is_braces {
-        !recurs
+        !recurs && neighbours[0] != ")"
     } else {
         is_prefix || (!recurs && before.len() + after.len() > 0)
     };
@@ -135,15 +138,20 @@ fn brackets(
         is_ambiguous: survey.top.after(rule.span).eat_after_space("::="),
         is_likely: opens_with_joiner
             || is_repeated
+            || (is_enclosed && whole.is_spaced)
             || (repeats_item && (is_braces || inside.len() > 1))
             || (stands_for_rule && (!survey.names_are_letters || (is_set_off && !recurs))),
     })
 }
 
-/// `<digit>+` and `a B*` are likely, unlike `R*` in the rule for `R`, or `(R)*`.
-fn postfix(survey: &Survey, whole: &Alternative, at: usize) -> Option<Operator> {
+/// `<digit>+`, `<digit>...` and `a B*` are likely, unlike `R*` in the rule for `R`, or `(R)*`.
+fn postfix(survey: &Survey, whole: &Alternative, at: usize, recurs: bool) -> Option<Operator> {
     let (before, rest) = whole.pieces.split_at(at);
-    let (item, before) = before.split_last().filter(|_| is_postfix(rest))?;
+    let (item, before) = before.split_last()?;
+    let has_dots = item.kind == Kind::Name && survey.top.after(item.span).at("...");
+    if !has_dots && !is_postfix(rest) {
+        return None;
+    }
     let is_whole_word = !item.is_tight
         || before
             .last()
@@ -156,13 +164,13 @@ fn postfix(survey: &Survey, whole: &Alternative, at: usize) -> Option<Operator> 
             "?" => "mark an option",
             _ => "mark a repetition",
         },
-        is_ambiguous: !survey.names_are_letters && (is_name || item.text == ")"),
+        is_ambiguous: !has_dots && !survey.names_are_letters && (is_name || item.text == ")"),
         is_likely: match before {
             [.., open, only] if item.text == ")" => open.text != "(" || only.kind != Kind::Name,
             _ if item.kind == Kind::Sign || item.text == survey.top.text_of(whole.rule.span) => {
                 false
             }
-            _ => whole.is_spaced && (is_name || item.text.len() == 1),
+            _ => (whole.is_spaced || !recurs) && (is_name || item.text.len() == 1),
         },
     })
 }

@@ -6,6 +6,9 @@ use crate::notation::textbook::label;
 
 const CURE: &str = "start a remark with `//`";
 
+/// Keywords that may well follow a `;`.
+const STATEMENTS: [&str; 7] = ["end", "done", "skip", "break", "return", "else", "null"];
+
 pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
     let mut found = Vec::from_iter(stop(survey, "."));
     found.extend(stop(survey, ","));
@@ -45,15 +48,20 @@ fn remark(survey: &Survey, whole: &Alternative, at: usize) -> Option<Diagnostic>
     let is_compact =
         survey.names_are_letters && (before.is_tight || before.kind == Kind::Empty || is_short);
     let is_far = gap.at("  ") || gap.at("\t");
-    let is_prose = whole.is_last
-        && near.iter().all(|it| it.kind != Kind::Name)
-        && (mark.text == "where" || near.windows(2).any(is_phrase));
+    let is_nameless = whole.is_last && near.iter().all(|it| it.kind != Kind::Name);
+    // A word of the language, as in `x % number`, tends to occur again.
+    let is_rare = |it: &Piece| is_word(it, 4) && survey.counts[it.text] == 1;
+    let is_prose = is_nameless
+        && !near.iter().take(2).any(|it| STATEMENTS.contains(&it.text))
+        && (mark.text == "where"
+            || near.windows(2).any(is_phrase)
+            || (is_marked && !"([{".contains(mark.text) && near.iter().any(is_rare)));
     let has_word = near.iter().any(|it| is_word(it, 4));
     let is_remark = match mark.text {
         // A semantic action, such as `{ E.val = T.val }`.
         "{" if near.get(2).is_some_and(|it| it.text == "." && it.is_tight) => true,
         _ if is_marked => has_word && (is_far || is_prose || is_compact),
-        _ if before.is_tight => is_compact && (is_prose || (is_far && whole.is_last)),
+        _ if before.is_tight => is_compact && (is_prose || (is_far && is_nameless)),
         _ => has_word && is_far && is_prose && is_compact,
     };
     is_remark.then(|| survey.doubt(tail, "be a remark", CURE))

@@ -18,7 +18,6 @@ const NEAR_NAMES: usize = 20;
 
 pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
     let first = survey.top.text_of(survey.rules[0].span);
-    let mut used = HashSet::from([first]);
     // Unless a digit is a terminal elsewhere, or no letter is, the `1` of `B1` is a subscript.
     let (mut has_digit, mut has_letter) = (false, false);
     for Alternative { pieces, .. } in &survey.alternatives {
@@ -26,10 +25,10 @@ pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
             let is_word = piece.kind == Kind::Word;
             has_digit |= is_word && piece.text.contains(char::is_numeric) && !is_cut(pieces, at);
             has_letter |= is_word && piece.text.contains(char::is_alphabetic);
-            used.insert(piece.text);
         }
     }
-    let unused = (survey.rules.iter()).filter(|rule| used.insert(survey.top.text_of(rule.span)));
+    let is_used = |name: &str| name == first || survey.counts.contains_key(name);
+    let unused = (survey.rules.iter()).filter(|rule| !is_used(survey.top.text_of(rule.span)));
     let unused: Vec<&str> = unused.map(|rule| &*rule.name).take(NEAR_NAMES).collect();
     let names_are_small = !survey.names_are_letters && !first.starts_with(char::is_uppercase);
     let is_like_name = |word: &str| {
