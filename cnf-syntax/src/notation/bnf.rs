@@ -101,9 +101,7 @@ fn name(cursor: &mut Cursor, builder: &mut Builder) -> Step {
 /// Reads `... |`.
 fn ellipsis(cursor: &mut Cursor) -> bool {
     let mut ahead = *cursor;
-    let has_dots = ahead.eat_any(&["...", "…"]).is_some();
-    ahead.skip_while(is_space);
-    let found = has_dots && ahead.eat("|");
+    let found = ahead.eat_any(&["...", "…"]).is_some() && ahead.eat_after_space("|");
     if found {
         *cursor = ahead;
     }

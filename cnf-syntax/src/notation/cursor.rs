@@ -258,20 +258,18 @@ impl<'t> Cursor<'t> {
 
     /// Skips a comment from `open` to `close`, and tells whether there was one.
     pub fn block_comment(&mut self, open: &str, close: &str) -> Step<bool> {
-        let (start, opening) = (self.offset, self.span_from(self.offset));
-        match self.take_between(open, close) {
-            Some(inner) if self.offset == start + open.len() + inner.len() => {
-                let span = Span {
-                    end: opening.start + open.len() as u32,
-                    ..opening
-                };
-                Err(Diagnostic::error(
-                    span,
-                    format!("this comment has no closing `{close}`"),
-                ))
-            }
-            inner => Ok(inner.is_some()),
+        let start = self.offset;
+        let Some(inner) = self.take_between(open, close) else {
+            return Ok(false);
+        };
+        if self.since(start).len() > open.len() + inner.len() {
+            return Ok(true);
         }
+        let message = format!("this comment has no closing `{close}`");
+        Err(Diagnostic::error(
+            Span::new(self.source, start, start + open.len()),
+            message,
+        ))
     }
 
     /// Skips a comment in which comments nest, unless it is never closed.
@@ -311,18 +309,14 @@ impl<'t> Cursor<'t> {
                 "write a straight quote, `\"`",
             ),
             '–' | '—' | '−' | '‑' => (format!("`{c}` is a typographic dash"), "write `-`"),
-            _ if c.is_ascii_graphic() => (
-                format!("`{c}` has no meaning here in {notation}"),
-                "if it is a terminal, put it in quotes",
-            ),
-            _ => (
-                format!(
-                    "`{}` (U+{:04X}) has no meaning here in {notation}",
-                    c.escape_debug(),
-                    c as u32
-                ),
-                "if it is a terminal, put it in quotes",
-            ),
+            _ => {
+                let shown = match c.is_ascii_graphic() {
+                    true => format!("`{c}`"),
+                    false => format!("`{}` (U+{:04X})", c.escape_debug(), c as u32),
+                };
+                let message = format!("{shown} has no meaning here in {notation}");
+                (message, "if it is a terminal, put it in quotes")
+            }
         };
         self.error_from(start, message).with_help(help)
     }

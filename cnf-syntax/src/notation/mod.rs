@@ -145,10 +145,9 @@ pub fn read_with(source: &Source, id: SourceId, options: &Options) -> (Notation,
             (notation, document) = blocks;
         }
     }
-    if document.outline.is_some() {
-        return (notation, document);
+    if document.outline.is_none() {
+        damage::report(&source.text, id, &mut document);
     }
-    damage::report(&source.text, id, &mut document);
     (notation, document)
 }
 
@@ -195,13 +194,11 @@ fn error_count(document: &Document) -> usize {
 /// Calls `visit` on each name, terminal and piece of prose.
 fn for_each_leaf<'d>(document: &'d Document, visit: &mut dyn FnMut(&'d ExprKind, Span)) {
     for rule in &document.rules {
-        for alternative in &rule.alternatives {
-            alternative.walk(&mut |expr| {
-                if expr.operands().next().is_none() {
-                    visit(&expr.kind, expr.span);
-                }
-            });
-        }
+        rule.walk(&mut |expr| {
+            if expr.operands().next().is_none() {
+                visit(&expr.kind, expr.span);
+            }
+        });
     }
 }
 

@@ -57,6 +57,20 @@ impl Rule {
         }
     }
 
+    /// [`Expr::walk`] on each alternative.
+    pub(crate) fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
+        for alternative in &self.alternatives {
+            alternative.walk(visit);
+        }
+    }
+
+    /// [`Expr::rewrite`] on each alternative.
+    pub(crate) fn rewrite(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
+        for alternative in &mut self.alternatives {
+            alternative.rewrite(visit);
+        }
+    }
+
     /// From the name to the end of the last alternative.
     pub fn extent(&self) -> Span {
         (self.alternatives.last()).map_or(self.span, |last| self.span.to(last.span))

@@ -188,9 +188,7 @@ impl Trial<'_> {
     fn has(&self, notation: Notation, test: &dyn Fn(&Expr, &str) -> bool) -> bool {
         let mut found = false;
         for rule in (self.rules(notation).iter()).filter(|it| it.kind != RuleKind::BuiltIn) {
-            for alternative in &rule.alternatives {
-                alternative.walk(&mut |it| found = found || test(it, self.top.text_of(it.span)));
-            }
+            rule.walk(&mut |it| found = found || test(it, self.top.text_of(it.span)));
         }
         found
     }

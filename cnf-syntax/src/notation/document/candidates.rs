@@ -184,17 +184,15 @@ fn add_doubts(extent: &Extent, lines: &[Line], source: SourceId, remarks: &mut V
 /// A byte of an unknown code page does no harm in prose, but in a string it has no meaning.
 fn undecoded(rule: &Rule, text: &str) -> Option<Diagnostic> {
     let mut guilty = None;
-    for alternative in &rule.alternatives {
-        alternative.walk(&mut |expr| {
-            if matches!(expr.kind, ExprKind::Literal { .. })
-                && text[expr.span.range()]
-                    .chars()
-                    .any(|c| undecoded_byte(c).is_some())
-            {
-                guilty = Some(expr.span);
-            }
-        });
-    }
+    rule.walk(&mut |expr| {
+        if matches!(expr.kind, ExprKind::Literal { .. })
+            && text[expr.span.range()]
+                .chars()
+                .any(|c| undecoded_byte(c).is_some())
+        {
+            guilty = Some(expr.span);
+        }
+    });
     let error = Diagnostic::error(guilty?, "this string holds a byte that is not UTF-8");
     Some(error.with_help("save the file as UTF-8"))
 }

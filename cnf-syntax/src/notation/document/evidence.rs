@@ -79,14 +79,6 @@ impl Evidence {
 
     pub fn add(&mut self, text: &str, vocabulary: &Vocabulary) {
         let bytes = text.as_bytes();
-        let word_end = |mut at: usize| {
-            while at < bytes.len()
-                && matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_')
-            {
-                at += 1;
-            }
-            at
-        };
         let (mut at, mut is_after_english) = (0, false);
         self.has_comment = false;
         while at < bytes.len() {
@@ -104,7 +96,7 @@ impl Evidence {
                     return;
                 }
                 b'a'..=b'z' | b'A'..=b'Z' => {
-                    at = word_end(at);
+                    at = name_end(bytes, at);
                     let word = text[start..at].to_ascii_lowercase();
                     if vocabulary.contains(&word) {
                         self.known += 1;
@@ -121,9 +113,9 @@ impl Evidence {
                     None => self.strays += 1,
                 },
                 b'%' => {
-                    at = word_end(at);
+                    at = name_end(bytes, at);
                     while bytes.get(at) == Some(&b'.') {
-                        at = word_end(at + 1);
+                        at = name_end(bytes, at + 1);
                     }
                     self.operators += 1;
                 }
@@ -144,4 +136,14 @@ impl Evidence {
             is_after_english = is_english;
         }
     }
+}
+
+/// Where the letters, digits, `-` and `_` from `at` on end.
+pub(super) fn name_end(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len()
+        && matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_')
+    {
+        at += 1;
+    }
+    at
 }

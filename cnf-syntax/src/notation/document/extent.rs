@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::evidence::{Evidence, Vocabulary};
+use super::evidence::{Evidence, Vocabulary, name_end};
 use super::layout::{Gap, Line, Setting};
 
 /// The `name =` that starts a rule.
@@ -40,12 +40,7 @@ pub(super) fn heads<'t>(lines: &[Line<'t>]) -> Vec<Head<'t>> {
         {
             continue;
         }
-        let mut length = 1;
-        while length < bytes.len()
-            && matches!(bytes[length], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'-' | b'_')
-        {
-            length += 1;
-        }
+        let length = name_end(bytes, 1);
         let mut sign = (index, length);
         while sign.1 < bytes.len() && matches!(bytes[sign.1], b' ' | b'\t' | 0xC2 | 0xA0) {
             sign.1 += 1;

@@ -94,18 +94,11 @@ pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation
         blocks.push((rank, opening.spelling.to_owned(), block));
     }
     let (best, spelling, first) = blocks.iter().min_by_key(|block| block.0)?;
-    let mut text: Vec<u8> = source
-        .text
-        .bytes()
-        .map(|it| if it == b'\n' { it } else { b' ' })
-        .collect();
-    for (_, _, block) in blocks
-        .iter()
-        .filter(|it| it.0 == *best && (*best == 0 || it.1 == *spelling))
-    {
-        for line in *block {
-            text[line.offset..][..line.text.len()].copy_from_slice(line.text.as_bytes());
-        }
+    let blank = |byte| if byte == b'\n' { byte } else { b' ' };
+    let mut text: Vec<u8> = source.text.bytes().map(blank).collect();
+    let chosen = (blocks.iter()).filter(|it| it.0 == *best && (*best == 0 || it.1 == *spelling));
+    for line in chosen.flat_map(|it| it.2) {
+        text[line.offset..][..line.text.len()].copy_from_slice(line.text.as_bytes());
     }
     let label = match first[0].setting {
         Setting::Grammar(label) => label,
@@ -117,26 +110,21 @@ pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation
 /// A warning for each file of ABNF that kramdown would include, unless it is among `sources`.
 pub(crate) fn includes(source: &Source, id: SourceId, sources: &[Source]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    for pair in layout::lines(&source.text)
-        .windows(2)
-        .filter(|it| it[1].text.starts_with("{::include"))
-    {
+    for pair in layout::lines(&source.text).windows(2) {
         let Line { text, offset, .. } = pair[1];
         let path = text
-            .trim_end_matches('}')
             .rsplit(' ')
             .next()
-            .unwrap_or(text);
+            .unwrap_or(text)
+            .trim_end_matches('}');
         let file = path.rsplit('/').next().unwrap_or(path);
-        if pair.iter().any(|it| it.text.contains("abnf"))
+        if text.starts_with("{::include")
+            && pair.iter().any(|it| it.text.contains("abnf"))
             && !sources.iter().any(|it| it.name.ends_with(file))
         {
             let span = Span::new(id, offset, offset + text.len());
-            let warning = Diagnostic::warning(
-                Lint::Reading,
-                span,
-                format!("the rules of `{path}` are not read"),
-            );
+            let message = format!("the rules of `{path}` are not read");
+            let warning = Diagnostic::warning(Lint::Reading, span, message);
             warnings.push(warning.with_help(format!("add `file = \"{path}\"`")));
         }
     }
@@ -180,13 +168,12 @@ fn as_excerpt<'t>(lines: &[Line<'t>]) -> Option<Layout<'t>> {
         })
     };
     let is_heading = |line: &Line| {
-        let has_number = line.indent == 0 && layout::numbered_heading(line.text).is_some();
-        has_number
-            && line
-                .text
-                .split(' ')
-                .next()
-                .is_some_and(|number| number.contains('.'))
+        let has_dot = line
+            .text
+            .split(' ')
+            .next()
+            .is_some_and(|it| it.contains('.'));
+        has_dot && line.indent == 0 && layout::numbered_heading(line.text).is_some()
     };
     let is_excerpt = layout.sections.len() > 1
         && layout

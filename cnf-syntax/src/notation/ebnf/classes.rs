@@ -1,7 +1,5 @@
 //! What only the whole file can tell about its classes.
 
-use std::collections::HashSet;
-
 use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
@@ -16,10 +14,7 @@ pub(super) fn report_doubts(
     backslash: Backslash,
     document: &mut Document,
 ) {
-    let mut names = HashSet::new();
-    for rule in &document.rules {
-        names.insert(rule.name.as_str());
-    }
+    let names = document.rules.iter().map(|rule| &*rule.name).collect();
     for &span in classes {
         let class = &text[span.range()];
         let inner = &class[1..class.len() - 1];
@@ -71,14 +66,12 @@ pub(super) fn keep_within_char(text: &str, document: &mut Document) {
         return;
     }
     for rule in &mut document.rules {
-        for alternative in &mut rule.alternatives {
-            alternative.rewrite(&mut |expr| {
-                if let ExprKind::Set(set) = &mut expr.kind
-                    && text[expr.span.range()].starts_with("[^")
-                {
-                    *set = set.difference(&excluded);
-                }
-            });
-        }
+        rule.rewrite(&mut |expr| {
+            if let ExprKind::Set(set) = &mut expr.kind
+                && text[expr.span.range()].starts_with("[^")
+            {
+                *set = set.difference(&excluded);
+            }
+        });
     }
 }

@@ -10,6 +10,9 @@ use crate::syntax::{Expr, ExprKind};
 
 const NOTATION: &str = "ISO EBNF";
 
+/// How far a quote's partner is sought, which keeps the time linear.
+const NEARBY: usize = 200;
+
 /// ISO 14977's other spellings of brackets.
 const DIGRAPHS: [(&str, char); 4] = [("(/", '['), ("/)", ']'), ("(:", '{'), (":)", '}')];
 
@@ -160,13 +163,9 @@ impl<'t> Lexer<'t> {
         // Wirth writes a quote as three, or doubles it within a string.
         if let Some(three) = self.cursor.eat_any(&["\"\"\"", "'''"]) {
             // A fourth quote could also open a string, as in `""""|"`, but then it has a partner.
-            let line = self
-                .cursor
-                .rest()
-                .chars()
-                .take(200)
-                .take_while(|&c| c != '\n');
-            let is_unpaired = line.filter(|&c| c == quote).count() % 2 == 1;
+            let rest = self.cursor.rest().chars().take(NEARBY);
+            let quotes = rest.take_while(|&c| c != '\n').filter(|&c| c == quote);
+            let is_unpaired = quotes.count() % 2 == 1;
             let mut after = self.cursor;
             let ends_item = |c| is_space(c) || "|,;.)]}".contains(c);
             if is_unpaired && after.eat(&three[..1]) && after.peek().is_none_or(ends_item) {

@@ -163,13 +163,11 @@ impl<'p> Parser<'p> {
 
     /// Wirth's `"a""b"` is one string, but in other dialects it is two.
     fn warn_of_doubled_quote(&mut self, token: &Token) {
-        if let Some(next) = self
-            .tokens
-            .get(self.at)
-            .filter(|it| it.span.start == token.span.end)
-            && ["\"", "'"]
-                .iter()
-                .any(|it| token.text.ends_with(it) && next.text.starts_with(it))
+        if let Some(next) = self.tokens.get(self.at)
+            && next.span.start == token.span.end
+            && token
+                .text
+                .ends_with(|c| matches!(c, '"' | '\'') && next.text.starts_with(c))
         {
             let message = "these are read as two strings, but could be one with a doubled quote";
             let help = "put a space between two strings, or write a quote within the other kind";

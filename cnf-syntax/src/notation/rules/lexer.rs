@@ -4,6 +4,7 @@ use super::literal;
 use super::token::{Gap, Token, TokenKind, awaits_code};
 use crate::base::source::{SourceId, Span};
 use crate::base::unicode::is_name_mark;
+use crate::notation::cursor::Cursor;
 
 /// The tokens of `text`, less its comments.
 pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
@@ -43,22 +44,15 @@ pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
 fn strip_blank(text: &str, first: char) -> Option<&str> {
     match text.as_bytes() {
         [b'/', b'/', ..] => Some(text.split_once('\n').map_or("", |(_, rest)| rest)),
-        [b'/', b'*', ..] => strip_block_comment(text),
+        [b'/', b'*', ..] => {
+            let mut cursor = Cursor::new(text, SourceId::Inline);
+            cursor
+                .nested_comment(["/*", "*/"], false)
+                .then(|| cursor.rest())
+        }
         _ if first.is_whitespace() => Some(&text[first.len_utf8()..]),
         _ => None,
     }
-}
-
-fn strip_block_comment(text: &str) -> Option<&str> {
-    let (mut depth, mut at) = (1, 2);
-    while depth > 0 {
-        match text.as_bytes().get(at..at + 2)? {
-            b"/*" => (depth, at) = (depth + 1, at + 2),
-            b"*/" => (depth, at) = (depth - 1, at + 2),
-            _ => at += 1,
-        }
-    }
-    Some(&text[at..])
 }
 
 /// Removes a block of Rust, in whose literals and comments braces do not count.

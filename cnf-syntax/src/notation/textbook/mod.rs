@@ -84,17 +84,12 @@ fn right_side(production: &Production, doubts: &Doubts, builder: &mut Builder) -
             Some(bar) => {
                 alternative(tokens, doubts, builder)?;
                 builder.bar(bar.span)?;
-                if let Some(next) = rest
-                    .get(length + 1)
-                    .filter(|it| it.text == "|" && bar.text == "|" && bar.touches(it))
-                {
+                let is_double = |it: &&Token| bar.touches(it) && [bar.text, it.text] == ["|"; 2];
+                if let Some(next) = rest.get(length + 1).filter(is_double) {
                     let message =
                         "this has an empty alternative inside, but could be meant as one `|`";
-                    builder.warn(
-                        bar.span.to(next.span),
-                        message,
-                        "write one `|`, and `ε` for the empty string",
-                    );
+                    let help = "write one `|`, and `ε` for the empty string";
+                    builder.warn(bar.span.to(next.span), message, help);
                 }
             }
             None => return alternative(tokens, doubts, builder),

@@ -178,9 +178,7 @@ impl Plain {
         };
         for rule in &mut document.rules {
             restore(&mut rule.span);
-            for alternative in &mut rule.alternatives {
-                alternative.rewrite(&mut |expr| restore(&mut expr.span));
-            }
+            rule.rewrite(&mut |expr| restore(&mut expr.span));
         }
         for diagnostic in &mut document.diagnostics {
             diagnostic.span.iter_mut().for_each(restore);
