@@ -39,39 +39,36 @@ pub fn read_all(sources: &[Source], options: &Options) -> (Vec<Notation>, Vec<Do
                 .extend(document::includes(source, id, sources));
         }
     }
-    if let Some(first) = documents.first_mut() {
-        first.diagnostics.extend(check_options(options, &notations));
+    let settings = [
+        ("separator", &options.separator),
+        ("epsilon", &options.epsilon),
+    ];
+    for (name, setting) in settings {
+        let Some(Setting { value, span }) = setting else {
+            continue;
+        };
+        let is_heeded = |at: usize| {
+            notation::heeds(name, &sources[at].text, notations[at], &documents[at].rules)
+        };
+        let fault = fault_of_option(name, value, (0..sources.len()).any(is_heeded));
+        if let (Some(fault), Some(first)) = (fault, documents.first_mut()) {
+            let message = format!("the `{name}` option {fault}");
+            first.diagnostics.push(Diagnostic::error(*span, message));
+        }
     }
     (notations, documents)
 }
 
-/// The errors in the options that only the textbook's reader heeds.
-fn check_options(options: &Options, notations: &[Notation]) -> Vec<Diagnostic> {
-    let is_heeded = notations
-        .iter()
-        .any(|it| matches!(it, Notation::Textbook | Notation::Bnf));
-    let mut errors = Vec::new();
-    for (name, setting) in [
-        ("separator", &options.separator),
-        ("epsilon", &options.epsilon),
-    ] {
-        let Some(Setting { value, span }) = setting else {
-            continue;
-        };
-        let is_word = value.chars().all(char::is_alphanumeric);
-        let fault = if !is_heeded {
-            "is only for a file in the textbook notation"
-        } else if value.trim().is_empty()
-            || (name == "separator" && !is_word && value.chars().count() > 1)
-        {
-            "must be one sign or one word"
-        } else {
-            continue;
-        };
-        errors.push(Diagnostic::error(
-            *span,
-            format!("the `{name}` option {fault}"),
-        ));
+/// What is wrong with an option that only the textbook's reader heeds.
+fn fault_of_option(name: &str, value: &str, is_heeded: bool) -> Option<&'static str> {
+    let is_symbol = value.chars().all(char::is_alphanumeric) || value.chars().count() == 1;
+    if !is_heeded {
+        Some(
+            "has no effect here: it is only for rules in the textbook notation, like `S -> aS | b`",
+        )
+    } else if value.trim().is_empty() || (name == "separator" && !is_symbol) {
+        Some("must be one sign or one word")
+    } else {
+        None
     }
-    errors
 }

@@ -385,3 +385,23 @@ fn names_round_trip() {
     }
     assert_eq!(Notation::from_name("peg"), None);
 }
+
+#[test]
+fn only_the_rules_show_an_operator() {
+    for comment in ["% not a* b", "(*\nnote\n*)", "; any _"] {
+        let text = format!("S -> 'a' S | b\n{comment}\nS -> 'c'");
+        let (notation, document) = read_named("grammar", text.as_bytes(), None);
+        assert_eq!(
+            (notation, &document.diagnostics),
+            (Textbook, &vec![]),
+            "in {text:?}"
+        );
+    }
+    let (notation, document) = read_named("g.ebnf", b"(* root *)\nS -> 'a'+ B\nB -> 'b'", None);
+    assert_eq!((notation, &*show(&document)), (Iso, "S = 'a'+ B; B = 'b'"));
+}
+
+#[test]
+fn a_numbered_rule_is_no_python() {
+    detects(Iso, &[r#"1. s = ["a", "b"]"#]);
+}

@@ -148,5 +148,20 @@ fn options_name_the_separator_and_the_empty_string() {
     }
     assert_eq!(read("E → E/E", Some("|"), None), "E = E '/' E");
     assert!(read("S → a", Some("||"), None).contains("one sign or one word"));
-    assert!(read("s = 1*DIGIT", None, Some("e")).contains("only for"));
+    assert_eq!(read("<s> ::= a / e", Some("/"), Some("e")), "s = 'a' | ''");
+    assert_eq!(
+        read(r#"{"S": ["aS", "e"]}"#, None, Some("e")),
+        "S = 'a' S | ''"
+    );
+    for (text, separator, epsilon) in [
+        ("s = 1*DIGIT", None, Some("e")),
+        (r#"<s> ::= "a" | "e""#, None, Some("e")),
+        (r#"<s> ::= "a" | "e""#, Some("/"), None),
+        (r#"{"S": "aS / b"}"#, Some("/"), None),
+    ] {
+        assert!(
+            read(text, separator, epsilon).contains("no effect"),
+            "{text}"
+        );
+    }
 }

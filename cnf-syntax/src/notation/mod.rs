@@ -23,12 +23,13 @@ mod textbook;
 pub use file::{decode, load};
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use self::cursor::Cursor;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, SourceId, Span};
 use crate::options::Options;
-use crate::syntax::{Document, ExprKind};
+use crate::syntax::{Document, ExprKind, Rule};
 
 /// A way of writing a grammar down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +113,19 @@ pub fn is_guessed(source: &Source, notation: Notation) -> bool {
     !is_named && !is_document && notation != Notation::Antlr
 }
 
+/// Whether `option`, which is `separator` or `epsilon`, had a say in reading `text` as `rules`.
+pub(crate) fn heeds(option: &str, text: &str, notation: Notation, rules: &[Rule]) -> bool {
+    let is_key = |rule: &Rule| text[..rule.span.range().start].ends_with(['"', '\'']);
+    match notation {
+        // A dictionary has lists in place of a separator.
+        Notation::Textbook => option != "separator" || !rules.iter().any(is_key),
+        Notation::Bnf => {
+            !bnf::quotes_terminals(Cursor::new(&only_rules(text, rules), SourceId::Inline))
+        }
+        _ => false,
+    }
+}
+
 /// [`read_with`], given no other option than `notation`.
 pub fn read(source: &Source, id: SourceId, notation: Option<Notation>) -> (Notation, Document) {
     let options = Options {
@@ -189,6 +203,20 @@ fn refused(refusal: Diagnostic) -> Document {
 fn error_count(document: &Document) -> usize {
     let errors = document.diagnostics.iter().filter(|found| found.is_error());
     errors.count()
+}
+
+/// `text` with all but `parts` blanked, so that spans and line numbers stay true.
+fn blanked(text: &str, parts: &mut dyn Iterator<Item = Range<usize>>) -> String {
+    let blank = |byte| if byte == b'\n' { byte } else { b' ' };
+    let mut bytes: Vec<u8> = text.bytes().map(blank).collect();
+    for part in parts {
+        bytes[part.clone()].copy_from_slice(&text.as_bytes()[part]);
+    }
+    String::from_utf8(bytes).unwrap_or_default()
+}
+
+fn only_rules(text: &str, rules: &[Rule]) -> String {
+    blanked(text, &mut rules.iter().map(|rule| rule.extent().range()))
 }
 
 /// Calls `visit` on each name, terminal and piece of prose.

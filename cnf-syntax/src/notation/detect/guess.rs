@@ -49,7 +49,8 @@ const TABLE: &[Row] = &[
 
     (Some(Unknown),    &[Nltk],        |text| text.is_valid(Nltk)),
     (Some(Unknown),    &[Textbook],    |text| text.is_valid(Textbook) || text.opening.start.peek().is_none()),
-    (Some(Unknown),    &[],            |text| text.is_python() || (text.opening.sign == Colon && text.foreign().is_some())),
+    (Some(Unknown),    &[],            |text| text.is_python() && !text.is_valid(Iso)),
+    (Some(Unknown),    &[],            |text| text.opening.sign == Colon && text.foreign().is_some()),
     (Some(Unknown),    &[Bnf],         |text| text.holds(&["::="]) && text.opening.is_angled()),
     (Some(Unknown),    &[Ebnf, Iso],   |text| text.holds(&["::="])),
     (Some(Unknown),    &[Iso],         |text| text.holds(&["="]) && text.is_valid(Iso)),

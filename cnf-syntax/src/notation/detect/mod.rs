@@ -186,8 +186,12 @@ impl Trial<'_> {
 
     /// Whether `test` holds for some expression of the reading, given the text that it stands for.
     fn has(&self, notation: Notation, test: &dyn Fn(&Expr, &str) -> bool) -> bool {
+        self.any(self.rules(notation), test)
+    }
+
+    fn any(&self, rules: &[Rule], test: &dyn Fn(&Expr, &str) -> bool) -> bool {
         let mut found = false;
-        for rule in (self.rules(notation).iter()).filter(|it| it.kind != RuleKind::BuiltIn) {
+        for rule in rules.iter().filter(|it| it.kind != RuleKind::BuiltIn) {
             rule.walk(&mut |it| found = found || test(it, self.top.text_of(it.span)));
         }
         found

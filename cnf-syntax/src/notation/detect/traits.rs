@@ -6,10 +6,10 @@ use super::Sign::{Arrow, Unknown};
 use super::Trial;
 use crate::base::diagnostic::{Lint, Severity};
 use crate::notation::Notation::{self, Abnf, Bnf, Ebnf, Gbnf, Iso, Nltk, Rules, Textbook};
-use crate::notation::cursor::is_word;
-use crate::notation::rules::{MISSING_END, Token, TokenKind};
+use crate::notation::cursor::{is_space, is_word};
+use crate::notation::rules::{self, MISSING_END, Token, TokenKind};
 use crate::notation::textbook::{is_capitalized_word, is_letter_name, plain_letter};
-use crate::notation::{class, error_count, undefined_names};
+use crate::notation::{class, error_count, only_rules, undefined_names};
 use crate::syntax::{Expr, ExprKind, Rule, RuleKind};
 
 const ATTRIBUTES: &str = "#[right],#[nonassoc],#[left],#[token],#[token(,#[name =";
@@ -173,15 +173,21 @@ impl Trial<'_> {
 
     /// Whether `rules` finds `_`, a range, or a repetition that stands as in `a* b`, unlike `a+b`.
     pub(super) fn has_operator(&self) -> bool {
-        self.has(Rules, &|expr, written| match &expr.kind {
+        let is_operator = |expr: &Expr, written: &str| match &expr.kind {
             ExprKind::Repeat { item, .. } => {
                 let joins = |c| (c == '(' || is_word(c)) && !written.ends_with('}');
-                !self.top.after(item.span).at(" ")
+                !self.top.after(item.span).peek().is_some_and(is_space)
                     && !self.top.after(expr.span).peek().is_some_and(joins)
             }
             ExprKind::Set(_) | ExprKind::Bytes(_) => written.contains("..="),
             kind => matches!(kind, ExprKind::Any),
-        })
+        };
+        if self.is_valid(Rules) || !self.is_valid(Textbook) {
+            return self.has(Rules, &is_operator);
+        }
+        // `rules` would stumble over an exercise's comments, or find operators in them.
+        let text = only_rules(self.text, self.rules(Textbook));
+        self.any(&rules::read(&text, self.top.source()).rules, &is_operator)
     }
 
     /// A sign that `rules` knows and regular expressions do not, such as `>`.
@@ -214,7 +220,8 @@ impl Trial<'_> {
                 && !matches!(expr.kind, ExprKind::Name(_))
                 && words.any(|it| self.is_exercise_terminal(it))
         });
-        let has_remark = self.has_line(&[";", "(*"]);
+        let has_remark =
+            self.has_line(&[";", "(*"]) || (self.has_line(&["% "]) && !self.holds(&["% start"]));
         has_bare_terminal || (!self.is_valid(Nltk) && (has_remark || self.quotes_every_terminal()))
     }
 

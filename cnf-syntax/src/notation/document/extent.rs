@@ -99,7 +99,6 @@ enum Reading {
 
 /// `lines` must end before the next head.
 pub(super) fn extent(head: Head, lines: &[Line], vocabulary: &Vocabulary) -> Extent {
-    let range = |line: &Line| line.offset..line.offset + line.text.len();
     let (signed, after_sign) = head.sign;
     let body = lines[signed].text[after_sign..].trim_start();
     let mut evidence = Evidence::of_body();
@@ -112,7 +111,7 @@ pub(super) fn extent(head: Head, lines: &[Line], vocabulary: &Vocabulary) -> Ext
         commented: evidence.has_comment.then_some(lines[signed]),
         has_wrapped: false,
     };
-    let mut ranges: Vec<_> = lines[head.line..=signed].iter().map(range).collect();
+    let mut ranges: Vec<_> = lines[head.line..=signed].iter().map(Line::range).collect();
     let mut doubts = Vec::new();
     let mut end = signed + 1;
     while let Some(line) = lines.get(end).filter(|line| line.gap != Gap::Wall) {
@@ -127,7 +126,7 @@ pub(super) fn extent(head: Head, lines: &[Line], vocabulary: &Vocabulary) -> Ext
             Reading::Stray | Reading::Unrelated => break,
             Reading::Wrapped => (rule.commented, rule.has_wrapped) = (Some(*line), true),
             Reading::Continuation | Reading::Unindented => {
-                ranges.push(range(line));
+                ranges.push(line.range());
                 rule.evidence.add(line.text, vocabulary);
                 rule.commented = rule.evidence.has_comment.then_some(*line);
                 (rule.columns[1], rule.gap) = (line.indent, Gap::None);

@@ -1,5 +1,7 @@
 //! A text as lines and sections, whatever its format.
 
+use std::ops::Range;
+
 use crate::notation::Notation;
 use crate::syntax::outline::{Section, SectionId};
 
@@ -14,6 +16,12 @@ pub(super) struct Line<'t> {
     pub gap: Gap,
     pub setting: Setting,
     pub section: SectionId,
+}
+
+impl Line<'_> {
+    pub fn range(&self) -> Range<usize> {
+        self.offset..self.offset + self.text.len()
+    }
 }
 
 /// What parts a line from the one before it.

@@ -15,7 +15,7 @@ pub(super) mod xml;
 use self::layout::{Gap, Layout, Line, Setting};
 use super::cursor::Cursor;
 use super::detect::{Opening, Sign};
-use super::{Notation, abnf};
+use super::{Notation, abnf, blanked};
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{Source, SourceId, Span};
 use crate::syntax::Document;
@@ -94,17 +94,16 @@ pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation
         blocks.push((rank, opening.spelling.to_owned(), block));
     }
     let (best, spelling, first) = blocks.iter().min_by_key(|block| block.0)?;
-    let blank = |byte| if byte == b'\n' { byte } else { b' ' };
-    let mut text: Vec<u8> = source.text.bytes().map(blank).collect();
     let chosen = (blocks.iter()).filter(|it| it.0 == *best && (*best == 0 || it.1 == *spelling));
-    for line in chosen.flat_map(|it| it.2) {
-        text[line.offset..][..line.text.len()].copy_from_slice(line.text.as_bytes());
-    }
+    let text = blanked(
+        &source.text,
+        &mut chosen.flat_map(|it| it.2).map(Line::range),
+    );
     let label = match first[0].setting {
         Setting::Grammar(label) => label,
         _ => None,
     };
-    Some((String::from_utf8(text).ok()?, label))
+    Some((text, label))
 }
 
 /// A warning for each file of ABNF that kramdown would include, unless it is among `sources`.
