@@ -27,7 +27,7 @@ fn nesting() {
             errors.retain(|found| found.is_error());
             assert_eq!(
                 errors[0].message,
-                "`deep` is past the nesting limit of 128 levels"
+                "the rule for `deep` is deeper than the nesting limit of 128 levels"
             );
         }
     }
@@ -39,7 +39,7 @@ fn repetition() {
     assert_fails(
         "a = *1000001b",
         "*1000001",
-        "`a` is past the repetition limit",
+        "`a` is above the repetition limit",
     );
     assert_fails("a = 99999999999*b", "99999999999*", "repetition limit");
     assert_fails("a = #(#(#(1#(b))))", "1#", "limit of 3");

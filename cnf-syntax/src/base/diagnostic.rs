@@ -1,76 +1,39 @@
 //! Errors and warnings as data, for the macro and `cnfc` to show in their own ways.
 
+use crate::base::named_enum;
 use crate::base::source::{Source, SourceId, Span};
 
-/// The name of a warning, as `allow(…)` takes it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lint {
-    Unreachable,
-    Unproductive,
-    Duplicate,
-    /// `+`, `*`, `-` or brackets that look meant as terminals.
-    Operator,
-    /// An error unless allowed.
-    Undefined,
-    /// One name defined in two files.
-    Redefined,
-    /// A bare `λ` that looks meant as the empty string.
-    Lambda,
-    /// A grammar of words, used without the `words` option.
-    Words,
-    /// A backslash in a notation that has no escapes.
-    Escape,
-    /// Text in a file that has a second likely reading.
-    Reading,
-    /// A grammar that assumes a lexer, used without the `tokens` option, or a literal that spans tokens.
-    Tokens,
-    /// A token that another, or skipped text, takes the place of.
-    Hidden,
-    /// A grammar of octets, used without the `bytes` option.
-    Bytes,
-    /// A letter beyond ASCII in a literal that ignores case.
-    Case,
-    /// ANTLR's predicates and actions: an error unless allowed.
-    Code,
-}
-
-impl Lint {
-    pub const ALL: [Self; 15] = [
-        Self::Unreachable,
-        Self::Unproductive,
-        Self::Duplicate,
-        Self::Operator,
-        Self::Undefined,
-        Self::Redefined,
-        Self::Lambda,
-        Self::Words,
-        Self::Escape,
-        Self::Reading,
-        Self::Tokens,
-        Self::Hidden,
-        Self::Bytes,
-        Self::Case,
-        Self::Code,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Unreachable => "unreachable",
-            Self::Unproductive => "unproductive",
-            Self::Duplicate => "duplicate",
-            Self::Operator => "operator",
-            Self::Undefined => "undefined",
-            Self::Redefined => "redefined",
-            Self::Lambda => "lambda",
-            Self::Words => "words",
-            Self::Escape => "escape",
-            Self::Reading => "reading",
-            Self::Tokens => "tokens",
-            Self::Hidden => "hidden",
-            Self::Bytes => "bytes",
-            Self::Case => "case",
-            Self::Code => "code",
-        }
+named_enum! {
+    /// The name of a warning, as `allow(…)` takes it.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    pub enum Lint {
+        Unreachable = "unreachable",
+        Unproductive = "unproductive",
+        Duplicate = "duplicate",
+        /// `+`, `*`, `-` or brackets that look meant as terminals.
+        Operator = "operator",
+        /// An error unless allowed.
+        Undefined = "undefined",
+        /// One name defined in two files.
+        Redefined = "redefined",
+        /// A bare `λ` that looks meant as the empty string.
+        Lambda = "lambda",
+        /// A grammar of words, used without the `words` option.
+        Words = "words",
+        /// A backslash in a notation that has no escapes.
+        Escape = "escape",
+        /// Text in a file that has a second likely reading.
+        Reading = "reading",
+        /// A grammar that assumes a lexer, used without the `tokens` option, or a literal that spans tokens.
+        Tokens = "tokens",
+        /// A token that another, or skipped text, takes the place of.
+        Hidden = "hidden",
+        /// A grammar of octets, used without the `bytes` option.
+        Bytes = "bytes",
+        /// A letter beyond ASCII in a literal that ignores case.
+        Case = "case",
+        /// ANTLR's predicates and actions: an error unless allowed.
+        Code = "code",
     }
 }
 
@@ -147,6 +110,16 @@ impl Diagnostic {
         }
         text
     }
+}
+
+/// An error with its cure, which is what the readers mostly report.
+pub(crate) fn fault(span: Span, message: &str, help: &str) -> Diagnostic {
+    Diagnostic::error(span, message).with_help(help)
+}
+
+/// The warning for text that has a second likely reading.
+pub(crate) fn doubt(span: Span, message: &str, help: &str) -> Diagnostic {
+    Diagnostic::warning(Lint::Reading, span, message).with_help(help)
 }
 
 /// Shows the line where `span` starts, in rustc's style.

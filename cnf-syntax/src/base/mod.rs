@@ -5,10 +5,12 @@ pub mod limits;
 pub mod source;
 pub mod unicode;
 
+mod named;
 mod order;
 mod reach;
 mod set;
 
+pub(crate) use named::named_enum;
 pub use order::{in_order, sorted};
 pub use reach::reach;
 pub use set::TerminalSet;

@@ -7,7 +7,8 @@ use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
 use super::escape;
 use super::textbook;
-use crate::syntax::{Document, RuleKind};
+use crate::base::diagnostic::fault;
+use crate::syntax::Document;
 
 pub(super) fn read(cursor: Cursor) -> Document {
     Builder::new(Blank::EmptyString, "<name> ::= \"a\" | <other name>").read(cursor, &mut step)
@@ -66,16 +67,13 @@ fn step(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
         '|' | '(' | '[' | '{' | ')' | ']' | '}' | '?' | '*' | '+' | ';' => builder.sign(cursor),
         _ if is_word(first) => match cursor.take_while(is_word) {
             "ε" | "ϵ" | "λ" => builder.literal("", cursor.span_from(start)),
-            word => Err(cursor
-                .error_from(
-                    start,
-                    format!("`{word}` is bare, but this file quotes its terminals"),
-                )
-                .with_help(format!(
-                    "write `\"{word}\"` for a terminal or `<{word}>` for a name"
-                ))),
+            word => {
+                let message = format!("`{word}` is bare, but this file quotes its terminals");
+                let help = format!("write `\"{word}\"` for a terminal or `<{word}>` for a name");
+                Err(fault(cursor.span_from(start), &message, &help))
+            }
         },
-        _ => Err(cursor.unexpected("BNF")),
+        _ => Err(cursor.unexpected("BNF", &[])),
     }
 }
 
@@ -83,34 +81,27 @@ fn name(cursor: &mut Cursor, builder: &mut Builder) -> Step {
     let start = cursor.offset;
     let Some(name) = angle_name(cursor) else {
         cursor.bump();
-        return Err(cursor
-            .error_from(start, "this `<` starts no name")
-            .with_help("write `<name>`, with its `>`, or `\"<\"` for the terminal"));
+        let message = "this `<` starts no name";
+        let help = "write `<name>`, with its `>`, or `\"<\"` for the terminal";
+        return Err(fault(cursor.span_from(start), message, help));
     };
     let span = cursor.span_from(start);
     let mut ahead = *cursor;
     ahead.skip_while(is_space);
-    if textbook::arrow(&mut ahead).is_none() {
-        return builder.name(&name, span);
-    }
-    *cursor = ahead;
-    builder.begin_rule(&name, span, RuleKind::Plain);
-    Ok(())
+    let is_head = cursor.advance_if(textbook::arrow(&mut ahead).is_some(), ahead);
+    builder.name_or_head(&name, span, is_head)
 }
 
 /// Reads `... |`.
 fn ellipsis(cursor: &mut Cursor) -> bool {
     let mut ahead = *cursor;
     let found = ahead.eat_any(&["...", "…"]).is_some() && ahead.eat_after_space("|");
-    if found {
-        *cursor = ahead;
-    }
-    found
+    cursor.advance_if(found, ahead)
 }
 
 /// BNF has no comments of its own, so people borrow them.
 fn comment(cursor: &mut Cursor) -> Step<bool> {
-    if cursor.block_comment("/*", "*/")? || cursor.block_comment("(*", "*)")? {
+    if cursor.block_comment()? {
         return Ok(true);
     }
     let mut after = *cursor;

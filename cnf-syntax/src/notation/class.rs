@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use super::cursor::{Cursor, Step, is_blank, is_word};
 use super::escape::{self, Backslash};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use super::node::literal;
+use crate::base::diagnostic::{Diagnostic, doubt, fault};
 use crate::base::source::Span;
 use crate::base::{TerminalSet, unicode};
+use crate::syntax::ExprKind;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Dialect {
@@ -38,12 +40,10 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
             continue;
         }
         let first = member(cursor, dialect)?;
-        let is_range = !cursor.at("-]") && !cursor.at("-\n") && cursor.eat("-");
-        let last = if is_range {
-            member(cursor, dialect)?
-        } else {
-            first
-        };
+        let mut last = first;
+        if !cursor.at("-]") && !cursor.at("-\n") && cursor.eat("-") {
+            last = member(cursor, dialect)?;
+        }
         if first > last {
             let message = format!("the range `{}` runs backwards", cursor.since(start));
             return Err(cursor.error_from(start, message));
@@ -55,9 +55,9 @@ pub(super) fn read(cursor: &mut Cursor, dialect: Dialect) -> Step<TerminalSet> {
             Dialect::Ebnf(_) => "#x5D",
             Dialect::Gbnf => "\\]",
         };
-        return Err(cursor
-            .error_from(opening, "this class has no members")
-            .with_help(format!("write `{bracket}` for a `]` inside a class")));
+        let message = "this class has no members";
+        let help = format!("write `{bracket}` for a `]` inside a class");
+        return Err(fault(cursor.span_from(opening), message, &help));
     }
     let others = TerminalSet::from_ranges(ranges).other_chars();
     Ok(if is_negated {
@@ -78,9 +78,9 @@ fn member(cursor: &mut Cursor, dialect: Dialect) -> Step<u32> {
     let escapes = ["\\n", "\\r", "\\t", "\\d", "\\s", "\\w", "\\u", "\\x"];
     if let Some(escape) = cursor.eat_any(&escapes) {
         let message = format!("EBNF has no escapes, so `{escape}` would be two characters");
-        return Err(cursor.error_from(start, message).with_help(
-            "write a range such as `0-9`, or a number: `#xA` for a line feed, `#x5C` for `\\`",
-        ));
+        let help =
+            "write a range such as `0-9`, or a number: `#xA` for a line feed, `#x5C` for `\\`";
+        return Err(fault(cursor.span_from(start), &message, help));
     }
     Ok(cursor.bump().map_or(u32::MAX, u32::from))
 }
@@ -100,12 +100,18 @@ fn at_number_without_x(mut cursor: Cursor) -> bool {
 }
 
 /// Reads `#x41`.
-pub(super) fn number(cursor: &mut Cursor) -> Step<u32> {
+fn number(cursor: &mut Cursor) -> Step<u32> {
     let start = cursor.offset;
     cursor.eat_any(&["#x", "#"]);
-    let value = u32::from_str_radix(cursor.take_while(|c| c.is_ascii_hexdigit()), 16);
-    let value = value.ok().filter(|&value| value <= char::MAX as u32);
+    let value = cursor.hexadecimal().filter(|&it| it <= char::MAX.into());
     value.ok_or_else(|| cursor.error_from(start, "this value lies past U+10FFFF"))
+}
+
+/// Reads `#x41` where it is a literal.
+pub(super) fn numbered_literal(cursor: &mut Cursor) -> Step<ExprKind> {
+    let start = cursor.offset;
+    let c = escape::character(number(cursor)?, cursor.span_from(start))?;
+    Ok(literal(&c.to_string()))
 }
 
 /// Whether the `[` at the cursor can only open a class, even where brackets have other uses.
@@ -146,13 +152,14 @@ pub(super) fn is_evident(mut cursor: Cursor) -> bool {
 
 /// Other dialects write `[ sign ]` for an option, which here would be five characters to pick from.
 ///
-/// `inner` is the text between the brackets, and `names` are those that have rules.
+/// `class` is its text, and `names` are those that have rules.
 pub(super) fn as_option(
-    inner: &str,
+    class: &str,
     span: Span,
     names: &HashSet<&str>,
     notation: &str,
 ) -> Option<Diagnostic> {
+    let inner = &class[1..class.len() - 1];
     if inner.starts_with('^') || inner.contains("\\p{") || inner.contains("\\P{") {
         return None;
     }
@@ -161,24 +168,16 @@ pub(super) fn as_option(
     let holds_name = words.any(|word| (word.len() > 2 || is_padded) && names.contains(word));
     let holds_string = inner.matches('"').count() > 1 || inner.matches('\'').count() > 1;
     // Nobody lists a letter twice, and so this is a name whose rule is elsewhere.
-    let is_name = inner
-        .trim()
-        .chars()
-        .all(|c| c == '_' || c.is_ascii_alphabetic());
+    let name = inner.trim();
+    let is_name = name.len() > 1 && name.chars().all(|c| c == '_' || c.is_ascii_alphabetic());
     let repeats = |(index, c): (usize, char)| c != ' ' && inner[..index].contains(c);
-    let is_foreign_name =
-        is_name && inner.trim().len() > 1 && (is_padded || inner.char_indices().any(repeats));
+    let is_foreign_name = is_name && (is_padded || inner.char_indices().any(repeats));
 
     let message =
         format!("this looks like an optional part, but in {notation} `[…]` is a character class");
-    let finding = if holds_name || holds_string {
-        Diagnostic::error(span, message)
-    } else if is_foreign_name || names.contains(inner) {
-        Diagnostic::warning(Lint::Reading, span, message)
-    } else {
-        return None;
-    };
-    Some(
-        finding.with_help("write `( … )?` for an option; for a class, reorder it and drop repeats"),
-    )
+    let help = "write `( … )?` for an option; for a class, reorder it and drop repeats";
+    if holds_name || holds_string {
+        return Some(fault(span, &message, help));
+    }
+    (is_foreign_name || names.contains(inner)).then(|| doubt(span, &message, help))
 }

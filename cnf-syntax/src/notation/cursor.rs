@@ -1,11 +1,14 @@
 //! A position in grammar text, and the scanning that several notations share.
 
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::{SourceId, Span};
 use crate::base::unicode::is_name_mark;
 
 /// The result of reading one piece of a rule.
-pub(super) type Step<T = ()> = Result<T, Diagnostic>;
+pub(crate) type Step<T = ()> = Result<T, Diagnostic>;
+
+/// Signs that other notations have, each with what to write in this one.
+pub(super) type Hints = &'static [(&'static str, &'static str)];
 
 /// Copy it to look ahead.
 #[derive(Clone, Copy)]
@@ -41,6 +44,11 @@ pub(super) fn is_word(c: char) -> bool {
 
 pub(super) fn is_digit(c: char) -> bool {
     c.is_ascii_digit()
+}
+
+/// Whether `word` is in `list`, which has spaces between its words.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
 }
 
 impl<'t> Cursor<'t> {
@@ -159,11 +167,15 @@ impl<'t> Cursor<'t> {
     pub fn eat_after_space(&mut self, prefix: &str) -> bool {
         let mut ahead = *self;
         ahead.skip_while(is_space);
-        let found = ahead.eat(prefix);
-        if found {
+        self.advance_if(ahead.eat(prefix), ahead)
+    }
+
+    /// Ends a look ahead: moves to `ahead` if `is_found`, and passes that on.
+    pub fn advance_if(&mut self, is_found: bool, ahead: Self) -> bool {
+        if is_found {
             *self = ahead;
         }
-        found
+        is_found
     }
 
     pub fn eat_any(&mut self, prefixes: &[&'static str]) -> Option<&'static str> {
@@ -175,6 +187,15 @@ impl<'t> Cursor<'t> {
             && wanted(c)
         {
             self.offset += if c < '\u{80}' { 1 } else { c.len_utf8() };
+        }
+    }
+
+    /// Skips white space, and comments from `mark` to the end of the line.
+    pub fn skip_space_and_comments(&mut self, mark: &str) {
+        self.skip_while(is_space);
+        while self.at(mark) {
+            self.take_line();
+            self.skip_while(is_space);
         }
     }
 
@@ -190,6 +211,10 @@ impl<'t> Cursor<'t> {
         (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
     }
 
+    pub fn hexadecimal(&mut self) -> Option<u32> {
+        u32::from_str_radix(self.take_while(|c| c.is_ascii_hexdigit()), 16).ok()
+    }
+
     /// Stops before the line break.
     pub fn take_line(&mut self) -> &'t str {
         let rest = self.rest();
@@ -202,15 +227,12 @@ impl<'t> Cursor<'t> {
     pub fn take_name(&mut self, joiners: &[char]) -> &'t str {
         let start = self.offset;
         self.skip_while(is_word);
-        while self.offset > start {
-            let mut ahead = *self;
-            match (ahead.bump(), ahead.peek()) {
-                (Some(joiner), Some(next)) if is_word(next) && joiners.contains(&joiner) => {
-                    ahead.skip_while(is_word);
-                    *self = ahead;
-                }
-                _ => break,
-            }
+        while self.offset > start
+            && let Some(joiner) = self.peek().filter(|c| joiners.contains(c))
+            && self.rest()[joiner.len_utf8()..].starts_with(is_word)
+        {
+            self.bump();
+            self.skip_while(is_word);
         }
         self.since(start)
     }
@@ -243,8 +265,9 @@ impl<'t> Cursor<'t> {
         let start = self.offset;
         let quote = self.bump().unwrap_or('"');
         self.take_through(quote).ok_or_else(|| {
-            self.error_from(start, format!("this string has no closing `{quote}`"))
-                .with_help("close it on the same line; a backslash does not escape a quote")
+            let message = format!("this string has no closing `{quote}`");
+            let help = "close it on the same line; a backslash does not escape a quote";
+            fault(self.span_from(start), &message, help)
         })
     }
 
@@ -256,20 +279,19 @@ impl<'t> Cursor<'t> {
         Some(inner)
     }
 
-    /// Skips a comment from `open` to `close`, and tells whether there was one.
-    pub fn block_comment(&mut self, open: &str, close: &str) -> Step<bool> {
-        let start = self.offset;
-        let Some(inner) = self.take_between(open, close) else {
-            return Ok(false);
+    /// Skips a comment in `/* */` or `(* *)`, and tells whether there was one.
+    pub fn block_comment(&mut self) -> Step<bool> {
+        let opening = Span::new(self.source, self.offset, self.offset + 2);
+        let close = match self.eat_any(&["/*", "(*"]) {
+            Some("/*") => "*/",
+            Some(_) => "*)",
+            None => return Ok(false),
         };
-        if self.since(start).len() > open.len() + inner.len() {
-            return Ok(true);
-        }
-        let message = format!("this comment has no closing `{close}`");
-        Err(Diagnostic::error(
-            Span::new(self.source, start, start + open.len()),
-            message,
-        ))
+        let length = self.rest().find(close).map(|at| at + close.len());
+        self.offset += length.unwrap_or(self.rest().len());
+        let unclosed =
+            || Diagnostic::error(opening, format!("this comment has no closing `{close}`"));
+        length.map(|_| true).ok_or_else(unclosed)
     }
 
     /// Skips a comment in which comments nest, unless it is never closed.
@@ -300,7 +322,7 @@ impl<'t> Cursor<'t> {
     }
 
     /// Consumes a character that has no meaning in `notation`.
-    pub fn unexpected(&mut self, notation: &str) -> Diagnostic {
+    pub fn unexpected(&mut self, notation: &str, hints: Hints) -> Diagnostic {
         let start = self.offset;
         let c = self.bump().unwrap_or(' ');
         let (message, help) = match c {
@@ -315,9 +337,13 @@ impl<'t> Cursor<'t> {
                     false => format!("`{}` (U+{:04X})", c.escape_debug(), c as u32),
                 };
                 let message = format!("{shown} has no meaning here in {notation}");
-                (message, "if it is a terminal, put it in quotes")
+                let hint = hints.iter().find(|(signs, _)| signs.contains(c));
+                (
+                    message,
+                    hint.map_or("if it is a terminal, put it in quotes", |it| it.1),
+                )
             }
         };
-        self.error_from(start, message).with_help(help)
+        fault(self.span_from(start), &message, help)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::file::undecoded_byte;
 use super::for_each_leaf;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::fault;
 use crate::base::source::{SourceId, Span};
 use crate::syntax::{Document, ExprKind};
 
@@ -66,7 +66,7 @@ fn report_code_page(undecoded: &[(Span, u8)], document: &mut Document) {
         if byte > 0xA0 {
             message += &format!(" (in Latin-1 it is `{}`)", char::from(byte));
         }
-        let error = Diagnostic::error(span, message).with_help("save the file as UTF-8");
+        let error = fault(span, &message, "save the file as UTF-8");
         document.diagnostics.insert(0, error);
     }
 }
@@ -87,7 +87,7 @@ fn report_no_break_spaces(spaces: &[Span], document: &mut Document) {
         let message = "this no-break space (U+00A0) may stand for a plain space, \
                        as others in the file do";
         let help = "replace the file's no-break spaces with plain ones, except where one is meant";
-        let error = Diagnostic::error(spaces[index], message).with_help(help);
+        let error = fault(spaces[index], message, help);
         document.diagnostics.push(error);
     }
 }

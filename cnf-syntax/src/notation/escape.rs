@@ -1,8 +1,8 @@
 //! Backslashes in strings and classes, which some dialects of EBNF take as escapes.
 
-use super::cursor::{Cursor, Step};
+use super::cursor::{Cursor, Step, is_digit};
 use super::{error_count, for_each_leaf};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, Lint, fault};
 use crate::base::source::Span;
 use crate::syntax::{Document, ExprKind};
 
@@ -26,10 +26,7 @@ pub(super) fn read_either_way(
     if !top.rest().contains('\\') {
         return read(top, usual);
     }
-    let (plain, escaped) = (
-        read(top, Backslash::IsItself),
-        read(top, Backslash::Escapes),
-    );
+    let [plain, escaped] = [Backslash::IsItself, Backslash::Escapes].map(|it| read(top, it));
     let (plain_errors, escaped_errors) = (error_count(&plain), error_count(&escaped));
     let escapes = escaped_errors < plain_errors
         || (escaped_errors == plain_errors && usual == Backslash::Escapes);
@@ -49,13 +46,11 @@ pub(super) fn read_either_way(
             return;
         };
         // Other languages give `\{` and its like a meaning of their own.
-        let unpaired = written.replace("\\\\", "");
-        let is_odd =
-            |rest: &str| rest.starts_with(|c: char| c.is_ascii_punctuation() && !"\"'".contains(c));
+        let is_odd = |c: char| c.is_ascii_punctuation() && !"\"'".contains(c);
         if !written.contains('\\') || written.starts_with('`') {
             return;
         }
-        if escapes && (!is_proved || unpaired.split('\\').skip(1).any(is_odd)) {
+        if escapes && (!is_proved || escaped_sign(written, is_odd).is_some()) {
             let count = text.chars().count();
             let plural = if count == 1 { "" } else { "s" };
             let message = format!(
@@ -70,6 +65,12 @@ pub(super) fn read_either_way(
     });
     document.diagnostics.append(&mut warnings);
     document
+}
+
+/// The first character of `text` that is `wanted` and follows a backslash, other than a doubled one.
+pub(super) fn escaped_sign(text: &str, wanted: fn(char) -> bool) -> Option<char> {
+    let unpaired = text.replace("\\\\", "");
+    (unpaired.split('\\').skip(1)).find_map(|rest| rest.chars().next().filter(|&c| wanted(c)))
 }
 
 /// Reads from the quote at the cursor to one of `closers` on the same line.
@@ -111,32 +112,38 @@ pub(super) fn code_point(cursor: &mut Cursor) -> Step<u32> {
     cursor.bump();
     let letter = cursor.peek().filter(|&c| c != '\n');
     cursor.offset += letter.map_or(0, char::len_utf8);
+    let is_octal = letter == Some('0') && cursor.peek().is_some_and(is_digit);
+    let code = letter
+        .filter(|_| !is_octal)
+        .and_then(|it| meaning(it, cursor));
+    code.ok_or_else(|| {
+        let message = format!("`{}` {UNKNOWN}", cursor.since(start));
+        let help =
+            r"write `\n`, `\r`, `\t`, `\x7F`, `\u00E9` or `\U0001F600`, and `\\` for a backslash";
+        fault(cursor.span_from(start), &message, help)
+    })
+}
+
+/// What a backslash and `letter` stand for, with any digits at the cursor.
+///
+/// All notations agree on that, and differ only in the letters that they allow.
+pub(super) fn meaning(letter: char, cursor: &mut Cursor) -> Option<u32> {
     let code = match letter {
-        Some('n') => Some(0x0A),
-        Some('r') => Some(0x0D),
-        Some('t') => Some(0x09),
-        Some('b') => Some(0x08),
-        Some('v') => Some(0x0B),
-        Some('f') => Some(0x0C),
-        Some('0') if !cursor.peek().is_some_and(|c| c.is_ascii_digit()) => Some(0),
-        Some('u') if cursor.eat("{") => {
-            let digits = cursor.take_while(|c| c.is_ascii_hexdigit());
-            let code = u32::from_str_radix(digits, 16).ok();
-            code.filter(|_| cursor.eat("}"))
-        }
-        Some('x') => hex_digits(cursor, 2),
-        Some('u') => hex_digits(cursor, 4),
-        Some('U') => hex_digits(cursor, 8),
-        Some(sign) if sign.is_ascii_punctuation() => Some(sign.into()),
-        _ => None,
+        'n' => 0x0A,
+        'r' => 0x0D,
+        't' => 0x09,
+        'b' => 0x08,
+        'v' => 0x0B,
+        'f' => 0x0C,
+        '0' => 0,
+        'u' if cursor.eat("{") => cursor.hexadecimal().filter(|_| cursor.eat("}"))?,
+        'x' => hex_digits(cursor, 2)?,
+        'u' => hex_digits(cursor, 4)?,
+        'U' => hex_digits(cursor, 8)?,
+        sign if sign.is_ascii_punctuation() => sign.into(),
+        _ => return None,
     };
-    code.filter(|&code| code <= char::MAX.into())
-        .ok_or_else(|| {
-            let message = format!("`{}` {UNKNOWN}", cursor.since(start));
-            cursor.error_from(start, message).with_help(
-            r"write `\n`, `\r`, `\t`, `\x7F`, `\u00E9` or `\U0001F600`, and `\\` for a backslash",
-        )
-        })
+    (code <= char::MAX.into()).then_some(code)
 }
 
 fn hex_digits(cursor: &mut Cursor, count: usize) -> Option<u32> {

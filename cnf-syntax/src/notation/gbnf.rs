@@ -4,14 +4,20 @@ use std::collections::HashMap;
 
 use super::builder::{Blank, Builder};
 use super::class::{self, Dialect};
-use super::cursor::{Cursor, Step, is_word};
+use super::cursor::{Cursor, Hints, Step, is_word};
 use super::escape::{self, Backslash};
 use super::node::Count;
 use crate::base::TerminalSet;
-use crate::base::diagnostic::{Diagnostic, Lint, Severity};
+use crate::base::diagnostic::{Diagnostic, Lint, Severity, doubt, fault};
 use crate::base::source::Span;
 use crate::options::Options;
-use crate::syntax::{Document, ExprKind, RuleKind};
+use crate::syntax::{Document, ExprKind};
+
+#[rustfmt::skip]
+const HINTS: Hints = &[
+    ("{", "write a count as `{3}`, `{2,}` or `{0,5}`, or repeat with `( … )*`"),
+    ("'", "GBNF strings take double quotes"),
+];
 
 pub(super) fn read(top: Cursor, options: &Options) -> Document {
     // `.` is a character, as `[^a]` is, even where a terminal is a byte.
@@ -25,33 +31,27 @@ pub(super) fn read(top: Cursor, options: &Options) -> Document {
         step(first, cursor, builder, &any, &mut classes)
     });
 
-    let mut latest: HashMap<String, usize> = HashMap::new();
-    for (index, rule) in document.rules.iter().enumerate() {
-        if let Some(earlier) = latest.insert(rule.name.clone(), index) {
+    let mut latest: HashMap<String, Span> = HashMap::new();
+    for rule in &document.rules {
+        if let Some(earlier) = latest.insert(rule.name.clone(), rule.span) {
             let message = format!("this rule replaces an earlier one for `{}`", rule.name);
-            document.diagnostics.push(
-                Diagnostic::warning(Lint::Reading, rule.span, message)
-                    .with_related(document.rules[earlier].span, "this one is dropped")
-                    .with_help("to keep both, join them with `|`"),
-            );
+            let warning = doubt(rule.span, &message, "to keep both, join them with `|`")
+                .with_related(earlier, "this one is dropped");
+            document.diagnostics.push(warning);
         }
     }
     let names = latest.keys().map(String::as_str).collect();
     for span in classes {
-        let class = &top.rest()[span.range()];
-        if let Some(doubt) = class::as_option(&class[1..class.len() - 1], span, &names, "GBNF") {
+        if let Some(found) = class::as_option(top.text_of(span), span, &names, "GBNF") {
             // llama.cpp reads it as a class, so we must too.
             let severity = Severity::Warning(Lint::Reading);
-            document.diagnostics.push(Diagnostic { severity, ..doubt });
+            document.diagnostics.push(Diagnostic { severity, ..found });
         }
     }
-    let root = latest.get("root").map(|&index| &document.rules[index]);
-    document.start = root.map(|root| (root.name.clone(), root.span));
-    let mut index = 0;
-    document.rules.retain(|rule| {
-        index += 1;
-        latest[&rule.name] == index - 1
-    });
+    document.start = latest.get("root").map(|&span| ("root".to_owned(), span));
+    document
+        .rules
+        .retain(|rule| latest[&rule.name] == rule.span);
     document
 }
 
@@ -77,32 +77,23 @@ fn step(
             classes.push(cursor.span_from(start));
             builder.item(ExprKind::Set(set), cursor.span_from(start))
         }
-        '{' => match Count::in_braces(cursor) {
-            Some(count) => builder.repeat(count, cursor.span_from(start)),
-            None => Err(cursor
-                .unexpected("GBNF")
-                .with_help("write a count as `{3}`, `{2,}` or `{0,5}`, or repeat with `( … )*`")),
-        },
+        '{' => {
+            let count = Count::in_braces(cursor).ok_or_else(|| cursor.unexpected("GBNF", HINTS))?;
+            builder.repeat(count, cursor.span_from(start))
+        }
         '<' | '!' if cursor.at("<") || cursor.at("!<") => {
             cursor.take_through('>');
             let message = "this names a token of a language model, but the input here is text";
             let help = "write the token's text as a string";
-            Err(cursor.error_from(start, message).with_help(help))
+            Err(fault(cursor.span_from(start), message, help))
         }
         '.' if cursor.eat(".") => builder.item(any.clone(), cursor.span_from(start)),
         '|' | '(' | ')' | '?' | '*' | '+' => builder.sign(cursor),
-        '\'' => Err(cursor
-            .unexpected("GBNF")
-            .with_help("GBNF strings take double quotes")),
         _ if is_word(first) => {
             let name = cursor.take_while(|c| c == '-' || is_word(c));
             let span = cursor.span_from(start);
-            if !cursor.eat_after_space("::=") {
-                return builder.name(name, span);
-            }
-            builder.begin_rule(name, span, RuleKind::Plain);
-            Ok(())
+            builder.name_or_head(name, span, cursor.eat_after_space("::="))
         }
-        _ => Err(cursor.unexpected("GBNF")),
+        _ => Err(cursor.unexpected("GBNF", HINTS)),
     }
 }

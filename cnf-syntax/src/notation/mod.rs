@@ -26,64 +26,39 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use self::cursor::Cursor;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
+use crate::base::named_enum;
 use crate::base::source::{Source, SourceId, Span};
 use crate::options::Options;
 use crate::syntax::{Document, ExprKind, Rule};
 
-/// A way of writing a grammar down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// The macro's inline notation.
-    Rules,
-    /// `S → aSb | ε`, as in exercises.
-    Textbook,
-    /// RFC 5234 and RFC 7405.
-    Abnf,
-    /// `<name> ::= "text" | <other name>`.
-    Bnf,
-    /// The EBNF of the XML specification.
-    Ebnf,
-    /// NLTK's context-free grammars.
-    Nltk,
-    /// ANTLR 4.
-    Antlr,
-    /// ISO 14977 and Wirth's EBNF, as language manuals write it.
-    Iso,
-    /// The notation of llama.cpp.
-    Gbnf,
+named_enum! {
+    /// A way of writing a grammar down.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    #[non_exhaustive]
+    pub enum Notation {
+        /// The macro's inline notation.
+        Rules = "rules",
+        /// `S → aSb | ε`, as in exercises.
+        Textbook = "textbook",
+        /// RFC 5234 and RFC 7405.
+        Abnf = "abnf",
+        /// `<name> ::= "text" | <other name>`.
+        Bnf = "bnf",
+        /// The EBNF of the XML specification.
+        Ebnf = "ebnf",
+        /// NLTK's context-free grammars.
+        Nltk = "nltk",
+        /// ANTLR 4.
+        Antlr = "antlr",
+        /// ISO 14977 and Wirth's EBNF, as language manuals write it.
+        Iso = "iso",
+        /// The notation of llama.cpp.
+        Gbnf = "gbnf",
+    }
 }
 
 impl Notation {
-    /// Every notation.
-    pub const ALL: [Self; 9] = [
-        Self::Rules,
-        Self::Textbook,
-        Self::Abnf,
-        Self::Bnf,
-        Self::Ebnf,
-        Self::Nltk,
-        Self::Antlr,
-        Self::Iso,
-        Self::Gbnf,
-    ];
-
-    /// The name that the `notation` option takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Rules => "rules",
-            Self::Textbook => "textbook",
-            Self::Abnf => "abnf",
-            Self::Bnf => "bnf",
-            Self::Ebnf => "ebnf",
-            Self::Nltk => "nltk",
-            Self::Antlr => "antlr",
-            Self::Iso => "iso",
-            Self::Gbnf => "gbnf",
-        }
-    }
-
     /// The notation with this [`name`](Self::name), in either case.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL
@@ -149,10 +124,7 @@ pub fn read_with(source: &Source, id: SourceId, options: &Options) -> (Notation,
         Some(outline) => (outline.candidates.iter()).all(|it| !it.rule.alternatives.is_empty()),
         None => error_count(&document) == 0,
     };
-    if let Some((text, label)) = (!is_read)
-        .then(|| document::grammar_blocks(source))
-        .flatten()
-    {
+    if !is_read && let Some((text, label)) = document::grammar_blocks(source) {
         let blocks = detect::read(Cursor::new(&text, id), label, options);
         if document.outline.is_none() || (blocks.0 == Notation::Iso && error_count(&blocks.1) == 0)
         {
@@ -179,13 +151,11 @@ fn read_as(notation: Notation, top: Cursor, options: &Options, is_named: bool) -
         Notation::Iso => iso::read(top),
         Notation::Gbnf => gbnf::read(top, options),
         // A grammar may span several sources, so `read_all` takes these before they come here.
-        Notation::Antlr => refused(
-            Diagnostic::error(
-                Span::new(id, 0, 0),
-                "an ANTLR grammar starts with `grammar Name;`",
-            )
-            .with_help("add that line, or set the `notation` option to the file's notation"),
-        ),
+        Notation::Antlr => refused(fault(
+            Span::new(id, 0, 0),
+            "an ANTLR grammar starts with `grammar Name;`",
+            "add that line, or set the `notation` option to the file's notation",
+        )),
     };
     if error_count(&document) == 0 {
         suspects::check(top, is_named, &mut document);

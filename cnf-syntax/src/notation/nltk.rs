@@ -2,7 +2,7 @@
 
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_digit, is_word};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::syntax::{Document, RuleKind};
 
 pub(super) fn read(top: Cursor) -> Document {
@@ -39,7 +39,7 @@ pub(super) fn refusal(mut cursor: Cursor) -> Option<Diagnostic> {
     };
     cursor.take_through(']');
     let message = format!("this is {kind}, and only plain context-free ones can be read");
-    Some(cursor.error_from(start, message).with_help(help))
+    Some(fault(cursor.span_from(start), &message, help))
 }
 
 fn line(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
@@ -59,9 +59,9 @@ fn line(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
             }
             Some('|') => builder.sign(cursor)?,
             Some('-') if cursor.eat("->") => {
-                return Err(cursor
-                    .error_from(start, "a second `->` stands in this rule")
-                    .with_help("start each rule on a new line"));
+                let message = "a second `->` stands in this rule";
+                let help = "start each rule on a new line";
+                return Err(fault(cursor.span_from(start), message, help));
             }
             Some(_) => {
                 let name = name(cursor)?;
@@ -110,7 +110,7 @@ fn rule_head(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         let name = name(cursor)?;
         builder.begin_rule(name, cursor.span_from(start), RuleKind::Plain);
         if cursor.at("[") {
-            return Err(cursor.unexpected("NLTK's notation"));
+            return Err(cursor.unexpected("NLTK's notation", &[]));
         }
         skip_gap(cursor);
         if cursor.eat("->") {
@@ -118,9 +118,9 @@ fn rule_head(cursor: &mut Cursor, builder: &mut Builder) -> Step {
         }
     }
     cursor.take_line();
-    Err(cursor
-        .error_from(start, "a rule starts with one name and `->`")
-        .with_help("to continue a rule, end its line with `\\`"))
+    let message = "a rule starts with one name and `->`";
+    let help = "to continue a rule, end its line with `\\`";
+    Err(fault(cursor.span_from(start), message, help))
 }
 
 fn name<'t>(cursor: &mut Cursor<'t>) -> Step<&'t str> {
@@ -131,7 +131,7 @@ fn name<'t>(cursor: &mut Cursor<'t>) -> Step<&'t str> {
             Some('/') => {}
             Some('^' | '<' | '>' | '-') if cursor.offset > start && !cursor.at("->") => {}
             _ if cursor.offset > start => return Ok(cursor.since(start)),
-            _ => return Err(cursor.unexpected("NLTK's notation")),
+            _ => return Err(cursor.unexpected("NLTK's notation", &[])),
         }
         cursor.bump();
     }

@@ -2,7 +2,8 @@
 
 use super::cursor::{Cursor, Step, is_blank};
 use crate::base::TerminalSet;
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, Lint, fault};
+use crate::base::limits::{NESTING, REPETITION};
 use crate::base::source::Span;
 use crate::syntax::{Expr, ExprKind};
 
@@ -35,6 +36,29 @@ impl Count {
         }
     }
 
+    /// What `?`, `*` or `+` means after an item.
+    pub fn of_sign(sign: char) -> Option<Self> {
+        Some([Self::OPTIONAL, Self::ANY, Self::SOME]["?*+".find(sign)?])
+    }
+
+    /// Refuses a count, in the rule called `rule`, that is too large or runs backwards.
+    pub fn check(self, rule: &str, span: Span) -> Step {
+        let (min, max) = (self.min, self.max.unwrap_or(self.min));
+        if min.max(max) > REPETITION {
+            let message = format!(
+                "a count in the rule for `{rule}` is above the repetition limit of {REPETITION}"
+            );
+            let help = "use `*` or `+`, and check the length outside the grammar";
+            return Err(fault(span, &message, help));
+        }
+        if max < min {
+            let message = format!("nothing repeats at least {min} and at most {max} times");
+            let help = format!("put the smaller count first: `{{{max},{min}}}`");
+            return Err(fault(span, &message, &help));
+        }
+        Ok(())
+    }
+
     /// Reads `{3}`, `{2,}` or `{2,5}`.
     pub fn in_braces(cursor: &mut Cursor) -> Option<Self> {
         fn bound(cursor: &mut Cursor) -> Option<u32> {
@@ -49,11 +73,14 @@ impl Count {
         } else {
             Some(min)
         };
-        ahead.eat("}").then(|| {
-            *cursor = ahead;
-            Self::new(min, max)
-        })
+        (cursor.advance_if(ahead.eat("}"), ahead)).then_some(Self::new(min, max))
     }
+}
+
+pub(super) fn too_deep(rule: &str, span: Span) -> Diagnostic {
+    let message =
+        format!("the rule for `{rule}` is deeper than the nesting limit of {NESTING} levels");
+    fault(span, &message, "move the inner part to a rule of its own")
 }
 
 /// The warning for the `?` of `*?`, `+?` or `??`.
@@ -150,24 +177,19 @@ impl Node {
 
     /// The characters that an ellipsis at `span` stands for.
     pub fn between(before: Option<&Self>, after: &Self, span: Span) -> Step<Self> {
-        let is_run = |first: char, last: char| {
-            let runs = ['0'..='9', 'a'..='z', 'A'..='Z'];
-            first as u32 + 1 < last as u32
-                && runs
-                    .iter()
-                    .any(|run| run.contains(&first) && run.contains(&last))
-        };
         let first = before.and_then(|before| only_char(&before.expr.kind));
-        match (first, only_char(&after.expr.kind)) {
-            (Some(first), Some(last)) if is_run(first, last) => {
-                let set = TerminalSet::code_points(first as u32 + 1, last as u32 - 1);
-                Ok(Self::leaf(ExprKind::Set(set), span))
-            }
-            _ => Err(
-                Diagnostic::error(span, "it is not clear what this ellipsis leaves out").with_help(
-                    "list the alternatives, or put it between two digits or letters: `0 | ... | 9`",
-                ),
-            ),
+        if let (Some(first), Some(last)) = (first, only_char(&after.expr.kind))
+            && first as u32 + 1 < last as u32
+            && matches!(
+                (first, last),
+                ('0'..='9', ..='9') | ('a'..='z', ..='z') | ('A'..='Z', ..='Z')
+            )
+        {
+            let set = TerminalSet::code_points(first as u32 + 1, last as u32 - 1);
+            return Ok(Self::leaf(ExprKind::Set(set), span));
         }
+        let message = "it is not clear what this ellipsis leaves out";
+        let help = "list the alternatives, or put it between two digits or letters: `0 | ... | 9`";
+        Err(fault(span, message, help))
     }
 }

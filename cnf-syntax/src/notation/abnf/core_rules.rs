@@ -33,13 +33,9 @@ pub(crate) fn core_names() -> impl Iterator<Item = &'static str> {
 /// They stand in no text, so all of them point at `span`.
 pub(crate) fn core_rules(span: Span) -> Vec<Rule> {
     let set = |ranges: &[(u8, u8)]| {
-        let ranges = ranges
-            .iter()
-            .map(|&(first, last)| (first.into(), last.into()));
-        Node::leaf(
-            ExprKind::Set(TerminalSet::from_ranges(ranges.collect())),
-            span,
-        )
+        let ranges = ranges.iter().map(|&(from, to)| (from.into(), to.into()));
+        let set = TerminalSet::from_ranges(ranges.collect());
+        Node::leaf(ExprKind::Set(set), span)
     };
     let rule = |name, body: Node| Rule::new(name, span, vec![body.expr], RuleKind::BuiltIn);
     let crlf = Node::leaf(literal("\r\n"), span);

@@ -26,10 +26,8 @@ pub(crate) fn is_page_header(line: &str) -> bool {
     };
     let year = rest.rsplit(is_blank).next().unwrap_or("");
     // A title may hold any sign, but `RFC-name = … ; since 2005` is a rule.
-    let is_rule = match rest.split_once(['=', ';']) {
-        Some((before, _)) => !rest.starts_with(is_blank) || before.trim().is_empty(),
-        None => false,
-    };
+    let is_rule = (rest.split_once(['=', ';']))
+        .is_some_and(|(before, _)| !rest.starts_with(is_blank) || before.trim().is_empty());
     let is_continuation = rest.contains(';') && !rest.trim_start().starts_with(is_digit);
     year.len() == 4 && year.chars().all(is_digit) && !is_rule && !is_continuation
 }

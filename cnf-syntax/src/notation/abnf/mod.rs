@@ -16,14 +16,25 @@ pub(super) use self::prose::read_exceptions;
 
 use self::furniture::is_page_furniture;
 use super::builder::{Blank, Builder};
-use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
+use super::cursor::{Cursor, Hints, Step, is_blank, is_space, is_word};
 use super::node::{Count, literal};
 use crate::base::TerminalSet;
+use crate::base::diagnostic::fault;
 use crate::base::source::SourceId;
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 /// Lines that one prose value may take.
 const PROSE_LINES: usize = 4;
+
+#[rustfmt::skip]
+const HINTS: Hints = &[
+    ("|",   "ABNF separates alternatives with `/`"),
+    ("'",   "ABNF strings take double quotes"),
+    ("=",   "start each rule on a new line, with one name before `=`"),
+    ("+",   "write `1*item` for one or more"),
+    ("?",   "write `[item]` for an optional item"),
+    (".,:", "quote a terminal, and start a line of prose with `;`"),
+];
 
 fn builder() -> Builder {
     Builder::new(Blank::Error, "name = \"a\" / other-name")
@@ -65,8 +76,7 @@ pub(super) fn read_lines(text: &str, source: SourceId, lines: &[Range<usize>]) -
 
 fn line(_: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
     let mut after = *cursor;
-    if is_page_furniture(after.take_line()) {
-        *cursor = after;
+    if cursor.advance_if(is_page_furniture(after.take_line()), after) {
         return Ok(());
     }
     rule_head(cursor, builder);
@@ -93,16 +103,11 @@ fn rule_head(cursor: &mut Cursor, builder: &mut Builder) {
     let mut ahead = *cursor;
     let name = ahead.take_while(is_name);
     let span = ahead.span_from(cursor.offset);
-    ahead.skip_while(is_space);
-    while ahead.at(";") {
-        ahead.take_line();
-        ahead.skip_while(is_space);
-    }
-    if ahead.eat("=") {
-        let kind = if ahead.eat("/") {
-            RuleKind::Extension
-        } else {
-            RuleKind::Plain
+    ahead.skip_space_and_comments(";");
+    if let Some(sign) = ahead.eat_any(&["=/", "="]) {
+        let kind = match sign {
+            "=" => RuleKind::Plain,
+            _ => RuleKind::Extension,
         };
         builder.begin_rule(name, span, kind);
         *cursor = ahead;
@@ -117,12 +122,14 @@ fn element(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
     let start = cursor.offset;
     let kind = match first {
         '0'..='9' | '*' | '#' => {
+            let ends_item = |c| is_word(c) || matches!(c, ')' | ']' | '"');
+            let follows_item = cursor.previous().is_some_and(ends_item);
             let count = count(cursor);
             // Else `a* b` would pass for `a *b`.
-            if cursor.peek().is_some_and(is_space) && is_postfix(cursor, start) {
-                return Err(cursor
-                    .error_from(start, "ABNF puts a repetition before its item")
-                    .with_help("write `*item` or `1*item`"));
+            if follows_item && cursor.peek().is_some_and(is_space) {
+                let message = "ABNF puts a repetition before its item";
+                let help = "write `*item` or `1*item`";
+                return Err(fault(cursor.span_from(start), message, help));
             }
             return builder.prefix(count, cursor.span_from(start));
         }
@@ -132,30 +139,9 @@ fn element(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
         '%' => percent(cursor)?,
         '<' => prose(cursor)?,
         _ if first.is_alphabetic() => ExprKind::Name(cursor.take_while(is_name).to_owned()),
-        _ => {
-            let error = cursor.unexpected("ABNF");
-            return Err(match first {
-                '|' => error.with_help("ABNF separates alternatives with `/`"),
-                '\'' => error.with_help("ABNF strings take double quotes"),
-                '=' => error.with_help("start each rule on a new line, with one name before `=`"),
-                '+' => error.with_help("write `1*item` for one or more"),
-                '?' => error.with_help("write `[item]` for an optional item"),
-                '.' | ',' | ':' => {
-                    error.with_help("quote a terminal, and start a line of prose with `;`")
-                }
-                _ => error,
-            });
-        }
+        _ => return Err(cursor.unexpected("ABNF", HINTS)),
     };
     builder.item(kind, cursor.span_from(start))
-}
-
-fn is_postfix(cursor: &Cursor, start: usize) -> bool {
-    let mut before = *cursor;
-    before.offset = start;
-    before
-        .previous()
-        .is_some_and(|c| is_word(c) || matches!(c, ')' | ']' | '"'))
 }
 
 fn count(cursor: &mut Cursor) -> Count {
@@ -190,31 +176,28 @@ fn percent(cursor: &mut Cursor) -> Step<ExprKind> {
         Some('d') => 10,
         Some('x') => 16,
         _ => {
-            return Err(cursor
-                .error_from(start, "`%` starts neither a number nor a string")
-                .with_help("write `%x41`, `%d65`, `%b1000001`, `%s\"A\"` or `%i\"a\"`"));
+            let message = "`%` starts neither a number nor a string";
+            let help = "write `%x41`, `%d65`, `%b1000001`, `%s\"A\"` or `%i\"a\"`";
+            return Err(fault(cursor.span_from(start), message, help));
         }
     };
     let mut value = number(cursor, radix, start)?;
     if cursor.eat("-") {
         let last = number(cursor, radix, start)?;
-        if value > last || value > char::MAX as u32 {
-            let fault = if value > last {
-                "runs backwards"
-            } else {
-                "lies past U+10FFFF"
-            };
-            let message = format!("the range `{}` {fault}", cursor.since(start));
-            return Err(cursor.error_from(start, message));
-        }
-        return Ok(ExprKind::Set(TerminalSet::code_points(value, last)));
+        let flaw = match value {
+            _ if value > last => "runs backwards",
+            0x11_0000.. => "lies past U+10FFFF",
+            _ => return Ok(ExprKind::Set(TerminalSet::code_points(value, last))),
+        };
+        let message = format!("the range `{}` {flaw}", cursor.since(start));
+        return Err(cursor.error_from(start, message));
     }
     let mut text = String::new();
     loop {
         text.push(char::from_u32(value).ok_or_else(|| {
-            cursor
-                .error_from(start, "this value is not a Unicode character")
-                .with_help("characters run from 0 to D7FF and from E000 to 10FFFF")
+            let message = "this value is not a Unicode character";
+            let help = "characters run from 0 to D7FF and from E000 to 10FFFF";
+            fault(cursor.span_from(start), message, help)
         })?);
         if !cursor.eat(".") {
             return Ok(literal(&text));
@@ -226,9 +209,9 @@ fn percent(cursor: &mut Cursor) -> Step<ExprKind> {
 fn number(cursor: &mut Cursor, radix: u32, start: usize) -> Step<u32> {
     let digits = cursor.take_while(is_word);
     if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
-        return Err(cursor
-            .error_from(start, format!("expected a number in base {radix}"))
-            .with_help("write a value as `%x41`, a range as `%x41-5A` and a string as `%x0D.0A`"));
+        let message = format!("expected a number in base {radix}");
+        let help = "write a value as `%x41`, a range as `%x41-5A` and a string as `%x0D.0A`";
+        return Err(fault(cursor.span_from(start), &message, help));
     }
     Ok(u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
 }

@@ -9,7 +9,7 @@ mod reader;
 pub(crate) use reader::{add_companions, read};
 
 use super::Notation;
-use super::cursor::{Cursor, is_space, is_word};
+use super::cursor::{Cursor, is_word};
 use crate::base::source::{Source, SourceId};
 
 /// Whether `source` is to be read as ANTLR. `notation` is the option.
@@ -38,13 +38,9 @@ fn has_declaration(mut cursor: Cursor) -> bool {
 
 /// Skips white space and comments. As in ANTLR, a comment may be left open at the end of the file.
 fn skip_trivia(cursor: &mut Cursor) {
-    loop {
-        cursor.skip_while(is_space);
-        if cursor.at("//") {
-            cursor.take_line();
-        } else if !matches!(cursor.block_comment("/*", "*/"), Ok(true)) {
-            return;
-        }
+    cursor.skip_space_and_comments("//");
+    while cursor.at("/*") && cursor.block_comment().is_ok() {
+        cursor.skip_space_and_comments("//");
     }
 }
 
@@ -53,7 +49,7 @@ pub(crate) use without_feature::{add_companions, read};
 
 #[cfg(not(feature = "antlr"))]
 mod without_feature {
-    use crate::base::diagnostic::Diagnostic;
+    use crate::base::diagnostic::{Diagnostic, fault};
     use crate::base::source::{Source, SourceId, Span};
     use crate::options::Options;
     use crate::syntax::Document;
@@ -66,6 +62,6 @@ mod without_feature {
         let span = Span::new(SourceId::Text(own[0] as u32), 0, 0);
         let message = "this is an ANTLR grammar, which needs the Cargo feature `antlr`";
         let help = "add `features = [\"antlr\"]` to cnf-grammar in Cargo.toml";
-        (documents[own[0]].diagnostics).push(Diagnostic::error(span, message).with_help(help));
+        (documents[own[0]].diagnostics).push(fault(span, message, help));
     }
 }

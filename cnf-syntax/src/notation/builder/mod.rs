@@ -7,8 +7,8 @@ mod operators;
 use std::mem::take;
 
 use super::cursor::{Cursor, Step, is_space};
-use super::node::{Count, Node, literal};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use super::node::{Count, Node, literal, too_deep};
+use crate::base::diagnostic::{Diagnostic, doubt, fault};
 use crate::base::limits::NESTING;
 use crate::base::source::Span;
 use crate::syntax::{Document, ExprKind, Rule, RuleKind};
@@ -127,9 +127,8 @@ impl Builder {
     }
 
     /// Reports text that has a second likely reading.
-    pub fn warn(&mut self, span: Span, message: impl Into<String>, help: &str) {
-        let warning = Diagnostic::warning(Lint::Reading, span, message);
-        self.document.diagnostics.push(warning.with_help(help));
+    pub fn warn(&mut self, span: Span, message: &str, help: &str) {
+        self.document.diagnostics.push(doubt(span, message, help));
     }
 
     pub fn item(&mut self, kind: ExprKind, span: Span) -> Step {
@@ -141,6 +140,15 @@ impl Builder {
         self.item(ExprKind::Name(name.to_owned()), span)
     }
 
+    /// A name that begins a rule if `is_head`, and is an item otherwise.
+    pub fn name_or_head(&mut self, name: &str, span: Span, is_head: bool) -> Step {
+        if !is_head {
+            return self.name(name, span);
+        }
+        self.begin_rule(name, span, RuleKind::Plain);
+        Ok(())
+    }
+
     pub fn literal(&mut self, text: &str, span: Span) -> Step {
         self.item(literal(text), span)
     }
@@ -150,7 +158,9 @@ impl Builder {
         match sign {
             '|' => self.bar(span),
             '(' | '[' | '{' => self.open(sign, span),
-            ')' | ']' | '}' => self.close(sign, span),
+            ')' => self.close(sign, None, span),
+            ']' => self.close(sign, Some(Count::OPTIONAL), span),
+            '}' => self.close(sign, Some(Count::ANY), span),
             '-' => self.minus(span),
             ';' => {
                 self.end_rule();
@@ -182,27 +192,18 @@ impl Builder {
     }
 
     /// `(` groups, `[` makes optional and `{` repeats.
-    pub fn open(&mut self, bracket: char, span: Span) -> Step {
+    fn open(&mut self, bracket: char, span: Span) -> Step {
         self.require_rule(span)?;
         if self.outer.len() >= NESTING {
-            return Err(self.too_deep(span));
+            return Err(too_deep(self.rule_name(), span));
         }
         self.outer.push(take(&mut self.group));
         self.group.bracket = Some((bracket, span));
         Ok(())
     }
 
-    pub fn close(&mut self, bracket: char, span: Span) -> Step {
-        let count = match bracket {
-            ']' => Some(Count::OPTIONAL),
-            '}' => Some(Count::ANY),
-            _ => None,
-        };
-        self.close_as(bracket, count, span)
-    }
-
     /// Closes a bracket, and repeats what it holds `count` times.
-    pub fn close_as(&mut self, bracket: char, count: Option<Count>, span: Span) -> Step {
+    pub fn close(&mut self, bracket: char, count: Option<Count>, span: Span) -> Step {
         let opener = match bracket {
             ']' => '[',
             '}' => '{',
@@ -222,15 +223,12 @@ impl Builder {
     }
 
     fn require_rule(&self, span: Span) -> Step {
-        match self.state {
-            State::InRule => Ok(()),
-            _ => Err(
-                Diagnostic::error(span, "this text belongs to no rule").with_help(format!(
-                    "write a rule like `{}`, or make the text a comment",
-                    self.example
-                )),
-            ),
+        if self.state == State::InRule {
+            return Ok(());
         }
+        let example = self.example;
+        let help = format!("write a rule like `{example}`, or make the text a comment");
+        Err(fault(span, "this text belongs to no rule", &help))
     }
 
     fn push(&mut self, mut node: Node) -> Step {
@@ -269,16 +267,16 @@ impl Builder {
             return Err(Diagnostic::error(span, "nothing follows this `-`"));
         }
         if let Some((_, span)) = self.group.prefix {
-            return Err(Diagnostic::error(span, "this count has nothing to repeat")
-                .with_help("the count goes before its item, as in `1*DIGIT`"));
+            let help = "the count goes before its item, as in `1*DIGIT`";
+            return Err(fault(span, "this count has nothing to repeat", help));
         }
         let nearby = self.group.bar.unwrap_or(nearby);
         let items = take(&mut self.group.items);
         let node = match (items.as_slice(), self.blank) {
             ([], Blank::EmptyString) => Node::leaf(literal(""), nearby),
             ([], Blank::Error) => {
-                return Err(Diagnostic::error(nearby, "an alternative is empty here")
-                    .with_help("write `\"\"` for the empty string"));
+                let help = "write `\"\"` for the empty string";
+                return Err(fault(nearby, "an alternative is empty here", help));
             }
             ([first, ..], _) => {
                 let span = first.expr.span.to(items[items.len() - 1].expr.span);
@@ -295,32 +293,21 @@ impl Builder {
 
     fn complete_rule(&mut self) -> Step {
         if let Some((bracket, span)) = self.group.bracket {
-            return Err(Diagnostic::error(
-                span,
-                format!("this `{bracket}` is never closed"),
-            ));
+            let message = format!("this `{bracket}` is never closed");
+            return Err(Diagnostic::error(span, message));
         }
         let index = self.document.rules.len() - 1;
         self.end_alternative(self.document.rules[index].span)?;
-        let alternatives = &mut self.document.rules[index].alternatives;
-        alternatives.reserve_exact(self.group.alternatives.len());
-        for node in take(&mut self.group.alternatives) {
-            alternatives.push(node.expr);
-        }
+        let nodes = take(&mut self.group.alternatives).into_iter();
+        self.document.rules[index].alternatives = nodes.map(|node| node.expr).collect();
         Ok(())
     }
 
     fn within_limit(&self, node: Node) -> Step<Node> {
         if node.depth > NESTING {
-            return Err(self.too_deep(node.expr.span));
+            return Err(too_deep(self.rule_name(), node.expr.span));
         }
         Ok(node)
-    }
-
-    fn too_deep(&self, span: Span) -> Diagnostic {
-        let rule = self.rule_name();
-        let message = format!("`{rule}` is past the nesting limit of {NESTING} levels");
-        Diagnostic::error(span, message).with_help("move an inner part to a rule of its own")
     }
 
     fn rule_name(&self) -> &str {

@@ -3,9 +3,9 @@
 use super::Sign::{self, Colon, Definition, Equals, Unknown};
 use super::Trial;
 use super::opening::skip_comments;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::notation::Notation::Iso;
-use crate::notation::cursor::is_blank;
+use crate::notation::cursor::{is_among, is_blank};
 use crate::syntax::{Expr, ExprKind, Rule};
 
 const PEG: &str = "ordered choice and lookahead have no context-free equivalent; \
@@ -72,7 +72,7 @@ impl Trial<'_> {
     fn error(&self, message: &str, help: &str) -> Diagnostic {
         let (mut line, start) = (self.opening.start, self.opening.start.offset);
         line.offset += { line }.take_line().trim_end_matches(is_blank).len();
-        line.error_from(start, message).with_help(help)
+        fault(line.span_from(start), message, help)
     }
 
     /// Whether the text has a declaration that the textbook's reader would take for a comment.
@@ -80,7 +80,7 @@ impl Trial<'_> {
         let mut top = self.top;
         skip_comments(&mut top, false);
         let first = top.take_line().split_whitespace().next();
-        YACC.split(' ').any(|word| Some(word) == first) || self.has_line(LEMON)
+        first.is_some_and(|word| is_among(word, YACC)) || self.has_line(LEMON)
     }
 
     /// Whether rules with `=` are pest's or Python's, even if ISO EBNF can read them.

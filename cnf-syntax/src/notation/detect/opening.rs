@@ -63,12 +63,10 @@ impl<'t> Opening<'t> {
 
     /// The sign of the line at the cursor, if that ends the search.
     fn line(&mut self, cursor: &mut Cursor<'t>) -> Option<Sign> {
-        if let Some(mark) = cursor.eat_any(&["#[", "%start", "% start"]) {
-            return Some(if mark == "#[" {
-                Sign::Attribute
-            } else {
-                Sign::Directive
-            });
+        match cursor.eat_any(&["#[", "%start", "% start"]) {
+            Some("#[") => return Some(Sign::Attribute),
+            Some(_) => return Some(Sign::Directive),
+            None => {}
         }
         self.has_heading |= textbook::skip_label(cursor);
         let start = *cursor;
@@ -114,11 +112,12 @@ pub(super) fn skip_comments(cursor: &mut Cursor, may_be_abnf: bool) {
         cursor.skip_while(is_space);
         let repeats = |c: char| is_word(c) || matches!(c, '(' | '"' | '%' | '[');
         let is_comment = match cursor.peek() {
-            Some('/') if cursor.at("/*") => cursor.block_comment("/*", "*/").is_ok(),
-            Some('(') if cursor.at("(*") => {
-                !(may_be_abnf && cursor.rest()[2..].starts_with(repeats))
-                    && cursor.block_comment("(*", "*)").is_ok()
+            Some('(')
+                if may_be_abnf && cursor.at("(*") && cursor.rest()[2..].starts_with(repeats) =>
+            {
+                false
             }
+            _ if cursor.at("/*") || cursor.at("(*") => cursor.block_comment().is_ok(),
             Some('#' | ';' | '/') if !cursor.at("#[") => !cursor.take_line().is_empty(),
             _ => false,
         };

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Sign::{Arrow, Definition, Equals};
 use super::Trial;
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, Lint, doubt};
 use crate::notation::Notation::{self, Abnf, Bnf, Ebnf, Iso, Nltk, Rules, Textbook};
 use crate::notation::undefined_names;
 use crate::syntax::{Expr, ExprKind, RuleKind};
@@ -67,7 +67,7 @@ impl Trial<'_> {
         }
         let span = self.rules(chosen)[index.min(ours.len() - 1)].extent();
         let help = format!("set `notation = \"{name}\"` or `notation = \"{second}\"`");
-        Some(Diagnostic::warning(Lint::Reading, span, message).with_help(help))
+        Some(doubt(span, &message, &help))
     }
 
     /// Says what the text lacks in the notation of its extension.

@@ -338,10 +338,8 @@ impl Trial<'_> {
             let line = self.top.after(rule.extent()).take_line();
             let comment = line.trim_start_matches([')', ']', ' ', '\t']).trim_end();
             let is_end = comment.ends_with(';') || comment.ends_with("*)");
-            (rules, ended) = (
-                rules + 1,
-                ended + usize::from(comment.starts_with(';') && is_end),
-            );
+            rules += 1;
+            ended += usize::from(comment.starts_with(';') && is_end);
             has_choice |= rule.kind == RuleKind::Extension || rule.alternatives.len() > 1;
         }
         let is_operator = |expr: &Expr, written: &str| {

@@ -1,9 +1,9 @@
 //! Reads each stretch of the form `name = …`, and judges whether it is meant as a rule.
 
 use super::evidence::{Evidence, Vocabulary};
-use super::extent::{Extent, Head, extent, heads};
+use super::extent::{Head, extent, heads};
 use super::layout::{Gap, Layout, Line, Setting};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, Lint, doubt};
 use crate::base::source::{SourceId, Span};
 use crate::notation::abnf;
 use crate::notation::file::undecoded_byte;
@@ -13,18 +13,13 @@ use crate::syntax::{Expr, ExprKind, Rule};
 pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candidate> {
     let lines = layout.lines.as_slice();
     let heads = heads(lines);
-    let mut vocabulary = Vocabulary::new();
-    for name in abnf::core_names() {
-        vocabulary.insert(name.to_ascii_lowercase());
-    }
-    for head in &heads {
-        vocabulary.insert(head.name.to_ascii_lowercase());
-    }
+    let mut vocabulary: Vocabulary = abnf::core_names().map(str::to_ascii_lowercase).collect();
+    vocabulary.extend(heads.iter().map(|head| head.name.to_ascii_lowercase()));
     let has_labels = (heads.iter()).any(|head| lines[head.line].setting == Setting::Abnf);
 
     let mut candidates: Vec<Candidate> = Vec::new();
     // Candidates that follow each other without prose between them form a block.
-    let (mut block, mut block_end, mut is_example) = (0, usize::MAX, false);
+    let (mut block, mut block_end, mut block_standing) = (0, usize::MAX, Standing::Rule);
     let (mut with_bars, mut with_slashes) = (0, 0);
     for (index, &head) in heads.iter().enumerate() {
         let line = &lines[head.line];
@@ -34,9 +29,13 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
         if opens_block {
             vouch(&mut candidates[block..]);
             block = candidates.len();
-            is_example = has_labels && line.setting != Setting::Abnf
+            let is_example = has_labels && line.setting != Setting::Abnf
                 || is_example_title(&layout.sections[line.section].title)
                 || introduces_example(&lines[..head.line], line);
+            block_standing = match is_example {
+                true => Standing::Example,
+                false => Standing::Rule,
+            };
         }
         block_end = extent.end;
 
@@ -60,13 +59,13 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
         } else {
             with_bars += usize::from(extent.evidence.bars > 0 && extent.evidence.strings > 0);
             with_slashes += usize::from(extent.evidence.slashes > 0);
-            if is_example {
-                Standing::Example
-            } else {
-                Standing::Rule
-            }
+            block_standing
         };
-        add_doubts(&extent, lines, source, &mut read.diagnostics);
+        for &(index, how) in &extent.doubts {
+            let help = "if that is wrong, replace the rule with an inline one";
+            let warning = doubt(lines[index].span(source), &format!("this line {how}"), help);
+            read.diagnostics.push(warning);
+        }
         read.diagnostics.extend(undecoded(&rule, text));
         candidates.push(Candidate {
             rule,
@@ -78,14 +77,10 @@ pub(super) fn find(text: &str, source: SourceId, layout: &Layout) -> Vec<Candida
     }
     vouch(&mut candidates[block..]);
     // A text whose only grammar is an example means that one.
-    if candidates
-        .iter()
-        .all(|candidate| candidate.standing != Standing::Rule)
-    {
-        for candidate in &mut candidates {
-            if candidate.standing == Standing::Example {
-                candidate.standing = Standing::Rule;
-            }
+    let has_rule = candidates.iter().any(|it| it.standing == Standing::Rule);
+    for candidate in &mut candidates {
+        if candidate.standing == Standing::Example && !has_rule {
+            candidate.standing = Standing::Rule;
         }
     }
     if with_bars > with_slashes {
@@ -172,23 +167,12 @@ fn introduces_example(before: &[Line], line: &Line) -> bool {
     ends.iter().any(|end| lead.ends_with(end))
 }
 
-fn add_doubts(extent: &Extent, lines: &[Line], source: SourceId, remarks: &mut Vec<Diagnostic>) {
-    for &(index, how) in &extent.doubts {
-        let Line { offset, text, .. } = lines[index];
-        let span = Span::new(source, offset, offset + text.len());
-        let help = "if that is wrong, replace the rule with an inline one";
-        remarks.push(Diagnostic::warning(Lint::Reading, span, how).with_help(help));
-    }
-}
-
 /// A byte of an unknown code page does no harm in prose, but in a string it has no meaning.
 fn undecoded(rule: &Rule, text: &str) -> Option<Diagnostic> {
     let mut guilty = None;
     rule.walk(&mut |expr| {
         if matches!(expr.kind, ExprKind::Literal { .. })
-            && text[expr.span.range()]
-                .chars()
-                .any(|c| undecoded_byte(c).is_some())
+            && text[expr.span.range()].contains(|c| undecoded_byte(c).is_some())
         {
             guilty = Some(expr.span);
         }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use crate::notation::cursor::is_among;
+
 /// The names that a text has rules for, and the core rules, in lower case.
 pub(super) type Vocabulary = HashSet<String>;
 
@@ -102,9 +104,7 @@ impl Evidence {
                         self.known += 1;
                     } else {
                         is_english = !word.contains('-');
-                        self.common += usize::from(
-                            word.len() <= 7 && COMMON.split(' ').any(|common| common == word),
-                        );
+                        self.common += usize::from(word.len() <= 7 && is_among(&word, COMMON));
                         self.english += usize::from(is_english && is_after_english);
                     }
                 }

@@ -85,7 +85,6 @@ struct Progress<'t> {
 }
 
 /// How a line is taken.
-#[derive(Clone, Copy)]
 enum Reading {
     Continuation,
     /// A continuation that is not indented further than the rule's name.
@@ -143,19 +142,13 @@ pub(super) fn extent(head: Head, lines: &[Line], vocabulary: &Vocabulary) -> Ext
 }
 
 impl Reading {
-    fn doubt(self) -> Option<&'static str> {
-        match self {
-            Self::Unindented => {
-                Some("this line is taken as part of the rule above it, though it is not indented")
-            }
-            Self::Wrapped => {
-                Some("this line is taken as the rest of the comment above it, though it has no `;`")
-            }
-            Self::Stray => {
-                Some("this line looks like ABNF, but is not taken as part of the rule above it")
-            }
-            Self::Continuation | Self::Unrelated => None,
-        }
+    fn doubt(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::Unindented => "is taken as part of the rule above it, though it is not indented",
+            Self::Wrapped => "is taken as the rest of the comment above it, though it has no `;`",
+            Self::Stray => "looks like ABNF, but is not taken as part of the rule above it",
+            Self::Continuation | Self::Unrelated => return None,
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::base::source::{SourceId, Span};
 use crate::notation::Notation;
 use crate::syntax::outline::{Section, SectionId};
 
@@ -21,6 +22,10 @@ pub(super) struct Line<'t> {
 impl Line<'_> {
     pub fn range(&self) -> Range<usize> {
         self.offset..self.offset + self.text.len()
+    }
+
+    pub fn span(&self, source: SourceId) -> Span {
+        Span::new(source, self.offset, self.offset + self.text.len())
     }
 }
 
@@ -133,6 +138,10 @@ impl<'t> Layout<'t> {
         });
         self.open.push((level, id));
         self.gap = Some(Gap::Wall);
+    }
+
+    pub fn has_abnf_label(&self) -> bool {
+        self.lines.iter().any(|line| line.setting == Setting::Abnf)
     }
 
     pub fn push(&mut self, mut line: Line<'t>) {

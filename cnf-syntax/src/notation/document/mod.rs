@@ -16,7 +16,7 @@ use self::layout::{Gap, Layout, Line, Setting};
 use super::cursor::Cursor;
 use super::detect::{Opening, Sign};
 use super::{Notation, abnf, blanked};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, doubt};
 use crate::base::source::{Source, SourceId, Span};
 use crate::syntax::Document;
 use crate::syntax::outline::{Outline, Standing};
@@ -30,7 +30,8 @@ pub(super) fn read(source: &Source, id: SourceId, notation: Option<Notation>) ->
     }
     let text = source.text.as_str();
     let lines = layout::lines(text);
-    let title_block = rfc::title_block(&lines).filter(|_| !opens_with_comment(&lines));
+    // A grammar file may quote a title block in its opening comment.
+    let title_block = rfc::title_block(&lines).filter(|_| !is_comment_start(&lines[0]));
     let layout = match title_block {
         Some(_) => rfc::layout(&lines),
         None => {
@@ -41,8 +42,7 @@ pub(super) fn read(source: &Source, id: SourceId, notation: Option<Notation>) ->
     let has_rules = candidates.iter().any(|candidate| {
         candidate.standing != Standing::Doubtful && !candidate.rule.alternatives.is_empty()
     });
-    let is_labelled = || (layout.lines.iter()).any(|line| line.setting == Setting::Abnf);
-    if !has_rules && title_block.is_none() && !is_labelled() {
+    if !has_rules && title_block.is_none() && !layout.has_abnf_label() {
         return None;
     }
     let mut document = Document {
@@ -68,9 +68,8 @@ pub(super) fn read(source: &Source, id: SourceId, notation: Option<Notation>) ->
 ///
 /// Blocks that are labelled as a grammar count; or else those whose sign is the first one's.
 pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation>)> {
-    let mut lines = is_markdown(source)
-        .then(|| markdown::layout(&layout::lines(&source.text)))?
-        .lines;
+    is_markdown(source).then_some(())?;
+    let mut lines = markdown::layout(&layout::lines(&source.text)).lines;
     // Lines that are indented by four columns make a block too.
     for line in lines
         .iter_mut()
@@ -110,29 +109,20 @@ pub(super) fn grammar_blocks(source: &Source) -> Option<(String, Option<Notation
 pub(crate) fn includes(source: &Source, id: SourceId, sources: &[Source]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for pair in layout::lines(&source.text).windows(2) {
-        let Line { text, offset, .. } = pair[1];
-        let path = text
-            .rsplit(' ')
-            .next()
-            .unwrap_or(text)
-            .trim_end_matches('}');
+        let text = pair[1].text;
+        let last_word = text.rsplit(' ').next().unwrap_or(text);
+        let path = last_word.trim_end_matches('}');
         let file = path.rsplit('/').next().unwrap_or(path);
         if text.starts_with("{::include")
             && pair.iter().any(|it| it.text.contains("abnf"))
             && !sources.iter().any(|it| it.name.ends_with(file))
         {
-            let span = Span::new(id, offset, offset + text.len());
             let message = format!("the rules of `{path}` are not read");
-            let warning = Diagnostic::warning(Lint::Reading, span, message);
-            warnings.push(warning.with_help(format!("add `file = \"{path}\"`")));
+            let help = format!("add `file = \"{path}\"`");
+            warnings.push(doubt(pair[1].span(id), &message, &help));
         }
     }
     warnings
-}
-
-/// A grammar file may quote a title block in its opening comment.
-fn opens_with_comment(lines: &[Line]) -> bool {
-    lines.first().is_some_and(is_comment_start)
 }
 
 fn is_comment_start(line: &Line) -> bool {
@@ -145,8 +135,7 @@ fn as_markdown<'t>(source: &Source, lines: &[Line<'t>]) -> Option<Layout<'t>> {
         return None;
     }
     let layout = markdown::layout(lines);
-    let is_labelled = (layout.lines.iter()).any(|line| line.setting == Setting::Abnf);
-    (is_labelled || is_markdown(source)).then_some(layout)
+    (layout.has_abnf_label() || is_markdown(source)).then_some(layout)
 }
 
 fn is_markdown(source: &Source) -> bool {
@@ -167,21 +156,13 @@ fn as_excerpt<'t>(lines: &[Line<'t>]) -> Option<Layout<'t>> {
         })
     };
     let is_heading = |line: &Line| {
-        let has_dot = line
-            .text
-            .split(' ')
-            .next()
-            .is_some_and(|it| it.contains('.'));
-        has_dot && line.indent == 0 && layout::numbered_heading(line.text).is_some()
+        let number = line.text.split(' ').next().unwrap_or("");
+        number.contains('.') && line.indent == 0 && layout::numbered_heading(line.text).is_some()
     };
+    let is_grammar = |line: &Line| line.indent == 0 && is_comment_start(line) || is_rule(line.text);
     let is_excerpt = layout.sections.len() > 1
-        && layout
-            .sections
-            .iter()
-            .all(|section| !section.title.contains(" = "))
+        && !layout.sections.iter().any(|it| it.title.contains(" = "))
         && lines.iter().any(is_heading)
-        && !lines
-            .iter()
-            .any(|line| line.indent == 0 && is_comment_start(line) || is_rule(line.text));
+        && !lines.iter().any(is_grammar);
     is_excerpt.then_some(layout)
 }

@@ -4,7 +4,7 @@ use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
 use crate::notation::class;
-use crate::notation::escape::Backslash;
+use crate::notation::escape::{self, Backslash};
 use crate::syntax::{Document, ExprKind};
 
 /// Reports the classes that were likely meant as something else.
@@ -15,30 +15,18 @@ pub(super) fn report_doubts(
     document: &mut Document,
 ) {
     let names = document.rules.iter().map(|rule| &*rule.name).collect();
+    let findings = &mut document.diagnostics;
     for &span in classes {
         let class = &text[span.range()];
-        let inner = &class[1..class.len() - 1];
-        document
-            .diagnostics
-            .extend(class::as_option(inner, span, &names, "W3C EBNF"));
-        if backslash == Backslash::IsItself {
-            document.diagnostics.extend(with_escape(inner, span));
-        }
+        findings.extend(class::as_option(class, span, &names, "W3C EBNF"));
+        findings.extend(with_escape(class, span).filter(|_| backslash == Backslash::IsItself));
     }
 }
 
 /// `[+\-]` also matches a backslash. Before a quote, as in Turtle's `[tbnrf\"']`, one is meant.
-fn with_escape(inner: &str, span: Span) -> Option<Diagnostic> {
-    let inner = inner.replace("\\\\", "");
-    let is_escaped = |c: char| "-.+*?^$()[/|0fvDSWU".contains(c);
-    let escaped = inner
-        .split('\\')
-        .skip(1)
-        .find(|rest| rest.starts_with(is_escaped))?;
-    let message = format!(
-        "W3C EBNF has no escapes, so `\\{}` here matches a backslash too",
-        &escaped[..1]
-    );
+fn with_escape(class: &str, span: Span) -> Option<Diagnostic> {
+    let sign = escape::escaped_sign(class, |c| "-.+*?^$()[/|0fvDSWU".contains(c))?;
+    let message = format!("W3C EBNF has no escapes, so `\\{sign}` here matches a backslash too");
     let help = "write a character by its number, such as `#x2D` for `-` and `#x5C` for `\\`";
     Some(Diagnostic::warning(Lint::Escape, span, message).with_help(help))
 }

@@ -6,13 +6,20 @@ mod numbers;
 use self::numbers::Numbers;
 use super::builder::{Blank, Builder};
 use super::class::{self, Dialect};
-use super::cursor::{Cursor, Step, is_space, is_word};
+use super::cursor::{Cursor, Hints, Step, is_among, is_space, is_word};
 use super::escape::{self, Backslash};
 use super::node::Count;
 use crate::base::source::Span;
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 const NAME_JOINERS: &[char] = &['-', '.'];
+
+const HINTS: Hints = &[
+    ("{}", "write `( … )*` for a repetition"),
+    (",", "a space joins items here; write a comma as `','`"),
+    ("=:", "a rule starts with one name and `::=`"),
+    (".", "write a range as `[a-z]`, and a full stop as `'.'`"),
+];
 
 struct Reader {
     backslash: Backslash,
@@ -58,18 +65,16 @@ impl Reader {
             '"' | '\'' => self.string(first, cursor, builder),
             '[' => self.bracket(cursor, builder),
             '#' if class::at_number(*cursor) => {
-                let code = class::number(cursor)?;
-                let span = cursor.span_from(start);
-                builder.literal(&escape::character(code, span)?.to_string(), span)
+                builder.item(class::numbered_literal(cursor)?, cursor.span_from(start))
             }
-            '/' if cursor.block_comment("/*", "*/")? => {
+            '/' if cursor.block_comment()? => {
                 if let Some(rule) = builder.document.rules.last_mut() {
                     rule.attributes.lexing.has_explicit_space |=
                         says_explicit_space(cursor.since(start));
                 }
                 Ok(())
             }
-            '(' if cursor.at("(*") && cursor.block_comment("(*", "*)")? => Ok(()),
+            '(' if cursor.block_comment()? => Ok(()),
             '#' | '/' if cursor.at("//") || cursor.at_hash_comment() => {
                 cursor.take_line();
                 Ok(())
@@ -95,17 +100,14 @@ impl Reader {
     }
 
     fn string(&self, quote: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
-        let opening = *cursor;
+        let start = cursor.offset;
         let text = escape::string(cursor, &[quote], self.backslash)?;
-        let span = cursor.span_from(opening.offset);
+        let span = cursor.span_from(start);
         if self.backslash == Backslash::IsItself {
             let help =
                 "write a character by its number, such as `#xA`, and one backslash as `'\\'`";
-            let quoted = opening.until(cursor.offset);
-            builder
-                .document
-                .diagnostics
-                .extend(escape::warning(quoted, "W3C EBNF", help));
+            let warning = escape::warning(cursor.within(span), "W3C EBNF", help);
+            builder.document.diagnostics.extend(warning);
         }
         let mut ahead = *cursor;
         if text.len() == 1
@@ -151,18 +153,13 @@ const PASS: [&str; 2] = ["@pass", "PASSED TOKENS"];
 
 /// XQuery's `/* ws: explicit */`, which follows the rule that it is about.
 fn says_explicit_space(comment: &str) -> bool {
-    let inner = &comment[2..comment.len() - 2];
-    inner
-        .split_once(':')
-        .is_some_and(|(key, value)| key.trim() == "ws" && value.trim() == "explicit")
+    let (key, value) = (comment[2..comment.len() - 2].split_once(':')).unwrap_or_default();
+    key.trim() == "ws" && value.trim() == "explicit"
 }
 
 fn is_constraint(inner: &str) -> bool {
-    inner.split_once(':').is_some_and(|(kind, _)| {
-        ["WFC", "VC", "NSC"]
-            .iter()
-            .any(|known| kind.trim().eq_ignore_ascii_case(known))
-    })
+    let (kind, _) = inner.split_once(':').unwrap_or_default();
+    is_among(&kind.trim().to_ascii_uppercase(), "WFC VC NSC")
 }
 
 /// Reads a name, less the `<…>` that some specifications put round a token's.
@@ -170,21 +167,14 @@ fn name<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
     let mut ahead = *cursor;
     let is_angled = ahead.eat("<");
     let name = ahead.take_name(NAME_JOINERS);
-    if name.is_empty() || (is_angled && !ahead.eat(">")) {
-        return None;
-    }
-    *cursor = ahead;
-    Some(name)
+    let is_name = !name.is_empty() && (!is_angled || ahead.eat(">"));
+    cursor.advance_if(is_name, ahead).then_some(name)
 }
 
 fn head_or_item(name: &str, span: Span, cursor: &mut Cursor, builder: &mut Builder) -> Step {
-    if cursor.eat_after_space("::=") {
-        builder.begin_rule(name, span, RuleKind::Plain);
-        return Ok(());
-    }
-    match name {
-        "ε" | "ϵ" => builder.literal("", span),
-        _ => builder.name(name, span),
+    match (name, cursor.eat_after_space("::=")) {
+        ("ε" | "ϵ", false) => builder.literal("", span),
+        (_, is_head) => builder.name_or_head(name, span, is_head),
     }
 }
 
@@ -193,26 +183,15 @@ fn operator(operator: char, cursor: &mut Cursor, builder: &mut Builder) -> Step 
     // XPath 4.0 writes a list with separators as `(Item ++ ",")`.
     let mut ahead = *cursor;
     if cursor.previous().is_some_and(is_space)
-        && let Some(sign) = ahead.eat_any(&["++", "**"])
+        && ahead.eat_any(&["++", "**"]).is_some()
+        && let Some(count) = Count::of_sign(operator)
         && ({ ahead }.eat_after_space("'") || { ahead }.eat_after_space("\""))
     {
         *cursor = ahead;
-        let count = if sign == "++" {
-            Count::SOME
-        } else {
-            Count::ANY
-        };
         return builder.separate(count, cursor.span_from(start));
     }
     if !matches!(operator, '|' | '(' | ')' | '?' | '*' | '+' | '-' | ';') {
-        let error = cursor.unexpected("W3C EBNF");
-        return Err(match operator {
-            '{' | '}' => error.with_help("write `( … )*` for a repetition"),
-            ',' => error.with_help("a space joins items here; write a comma as `','`"),
-            '=' | ':' => error.with_help("a rule starts with one name and `::=`"),
-            '.' => error.with_help("write a range as `[a-z]`, and a full stop as `'.'`"),
-            _ => error,
-        });
+        return Err(cursor.unexpected("W3C EBNF", HINTS));
     }
     builder.sign(cursor)
 }

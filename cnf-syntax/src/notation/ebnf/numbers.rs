@@ -63,9 +63,6 @@ impl Numbers {
         } else if is_number && self.latest.is_some() {
             self.latest = value.or(self.latest);
         }
-        if is_number {
-            *cursor = after;
-        }
-        is_number
+        cursor.advance_if(is_number, after)
     }
 }

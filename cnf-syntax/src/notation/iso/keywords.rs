@@ -1,19 +1,14 @@
 //! Keywords without quotes. Wirth's reports write them in capitals, and Lua's manual in bold type.
 
+use crate::notation::cursor::is_among;
 use crate::notation::{for_each_leaf, undefined_names};
 use crate::syntax::{Document, ExprKind};
 
 /// Words that are keywords wherever they have no rule.
-const COMMON: [&str; 14] = [
-    "and", "begin", "do", "else", "end", "for", "if", "not", "of", "or", "repeat", "return",
-    "then", "while",
-];
+const COMMON: &str = "and begin do else end for if not of or repeat return then while";
 
 /// Parts of the usual names for tokens that a grammar leaves to its lexer.
-const TOKEN_NAMES: [&str; 12] = [
-    "char", "digit", "eof", "eol", "ident", "int", "letter", "literal", "name", "num", "real",
-    "string",
-];
+const TOKEN_NAMES: &str = "char digit eof eol ident int letter literal name num real string";
 
 /// The names without a rule that are keywords, if the file writes its keywords bare.
 ///
@@ -35,11 +30,11 @@ pub(super) fn find(document: &Document) -> Vec<String> {
         let (mut keywords, mut common) = (Vec::new(), 0);
         for name in &undefined {
             let folded = name.to_ascii_lowercase();
-            let is_token = |part: &&str| folded.starts_with(part) || folded.ends_with(part);
-            let names_token = folded == "id" || TOKEN_NAMES.iter().any(is_token);
+            let is_token = |part| folded.starts_with(part) || folded.ends_with(part);
+            let names_token = folded == "id" || TOKEN_NAMES.split(' ').any(is_token);
             if name.len() > 1 && name.as_bytes().iter().all(in_case) && !names_token {
                 keywords.push((*name).to_owned());
-                common += usize::from(COMMON.contains(&folded.as_str()));
+                common += usize::from(is_among(&folded, COMMON));
             }
         }
         if common > 1 {

@@ -1,14 +1,19 @@
 //! Cuts the text into tokens, and finds where each rule starts.
 
 use super::token::{Kind, Token, take_name};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, Lint, fault};
 use crate::notation::class::{self, Dialect};
-use crate::notation::cursor::{Cursor, Step, is_digit, is_space, is_word};
+use crate::notation::cursor::{Cursor, Hints, Step, is_digit, is_space, is_word};
 use crate::notation::escape::{self, Backslash};
 use crate::notation::node::{Count, literal};
 use crate::syntax::{Expr, ExprKind};
 
-const NOTATION: &str = "ISO EBNF";
+const HINTS: Hints = &[(
+    "!&~",
+    "there is no lookahead; write `a - b` for an exception",
+)];
+
+const DEFINING_SIGNS: [&str; 6] = ["::=", ":=", "=", "->", "→", ":"];
 
 /// How far a quote's partner is sought, which keeps the time linear.
 const NEARBY: usize = 200;
@@ -78,7 +83,7 @@ impl<'t> Lexer<'t> {
             }
             self.comments_nest = false;
         }
-        Ok(cursor.block_comment("(*", "*)")? || cursor.block_comment("/*", "*/")?)
+        cursor.block_comment()
     }
 
     fn may_be_prose(&self, starts_line: bool) -> bool {
@@ -90,17 +95,13 @@ impl<'t> Lexer<'t> {
     fn token(&mut self, first: char) -> Step<Kind> {
         let follows_item = self.tokens.last().is_some_and(Token::ends_item);
         let cursor = &mut self.cursor;
-        let start = cursor.offset;
         if let Some((_, bracket)) = DIGRAPHS.iter().find(|(pair, _)| cursor.at(pair))
             && !cursor.at("(/[")
         {
             cursor.offset += 2;
             return Ok(Kind::Sign(*bracket));
         }
-        if cursor
-            .eat_any(&["::=", ":=", "=", "->", "→", ":"])
-            .is_some()
-        {
+        if cursor.eat_any(&DEFINING_SIGNS).is_some() {
             return Ok(Kind::Sign('='));
         }
         if cursor.eat_any(&["...", "..=", "..", "…"]).is_some() {
@@ -109,9 +110,7 @@ impl<'t> Lexer<'t> {
         match first {
             '"' | '\'' | '`' | '“' | '‘' => return self.string(first),
             '#' if class::at_number(*cursor) => {
-                let code = class::number(cursor)?;
-                let c = escape::character(code, cursor.span_from(start))?;
-                return Ok(Kind::Item(literal(&c.to_string())));
+                return class::numbered_literal(cursor).map(Kind::Item);
             }
             '[' if class::is_evident(*cursor) => {
                 let set = class::read(cursor, Dialect::Ebnf(self.backslash))?;
@@ -140,23 +139,15 @@ impl<'t> Lexer<'t> {
             }
             _ => None,
         };
-        match bracketed {
-            Some(kind) => Ok(kind),
-            None if "|/,;.()[]{}?*+-".contains(first) => {
-                self.cursor.bump();
-                Ok(Kind::Sign(first))
-            }
+        let sign = match (bracketed, first) {
+            (Some(kind), _) => return Ok(kind),
             // The standard allows `!` for `|`, but in `a !b` it is a PEG's lookahead.
-            None if first == '!' && is_between => {
-                self.cursor.bump();
-                Ok(Kind::Sign('/'))
-            }
-            None if matches!(first, '!' | '&' | '~') => {
-                let help = "there is no lookahead; write `a - b` for an exception";
-                Err(self.cursor.unexpected(NOTATION).with_help(help))
-            }
-            None => Err(self.cursor.unexpected(NOTATION)),
-        }
+            (_, '!') if is_between => '/',
+            _ if "|/,;.()[]{}?*+-".contains(first) => first,
+            _ => return Err(self.cursor.unexpected("ISO EBNF", HINTS)),
+        };
+        self.cursor.bump();
+        Ok(Kind::Sign(sign))
     }
 
     fn string(&mut self, quote: char) -> Step<Kind> {
@@ -247,27 +238,25 @@ impl<'t> Lexer<'t> {
     /// Adds `token`. A defining sign joins the name before it, as one head.
     fn push(&mut self, mut token: Token<'t>) {
         if token.sign() == Some('=') {
-            token.kind = match take_name(&mut self.tokens) {
-                Some((name, span)) => {
-                    let (sign, sign_span) = (token.text, std::mem::replace(&mut token.span, span));
-                    let expected = *self.defining_sign.get_or_insert(sign);
-                    if sign != expected && !self.findings.iter().any(Diagnostic::is_error) {
-                        let message =
-                            format!("the first rule has `{expected}`, but this has `{sign}`");
-                        let error = Diagnostic::error(sign_span, message);
-                        self.findings
-                            .push(error.with_help("use one sign in all rules"));
-                    }
-                    Kind::Head(name)
-                }
-                None => {
-                    let message = format!("this `{}` follows no rule's name", token.text);
-                    Kind::Bad(Diagnostic::error(token.span, message).with_help(
-                        "start each rule on a new line or after `;`, and put a terminal in quotes",
-                    ))
-                }
-            };
+            token.kind = self.head(&mut token).unwrap_or_else(Kind::Bad);
         }
         self.tokens.push(token);
+    }
+
+    fn head(&mut self, token: &mut Token<'t>) -> Step<Kind> {
+        let sign = token.text;
+        let Some((name, span)) = take_name(&mut self.tokens) else {
+            let message = format!("this `{sign}` follows no rule's name");
+            let help = "start each rule on a new line or after `;`, and put a terminal in quotes";
+            return Err(fault(token.span, &message, help));
+        };
+        let expected = *self.defining_sign.get_or_insert(sign);
+        if sign != expected && !self.findings.iter().any(Diagnostic::is_error) {
+            let message = format!("the first rule has `{expected}`, but this has `{sign}`");
+            let error = fault(token.span, &message, "use one sign in all rules");
+            self.findings.push(error);
+        }
+        token.span = span;
+        Ok(Kind::Head(name))
     }
 }

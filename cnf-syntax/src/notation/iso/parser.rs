@@ -5,12 +5,15 @@ use std::collections::HashMap;
 use super::lexer::Lexer;
 use super::token::{Kind, Token, name_of};
 use crate::base::TerminalSet;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::Span;
 use crate::notation::builder::{Blank, Builder};
-use crate::notation::cursor::Step;
+use crate::notation::cursor::{Step, is_among};
 use crate::notation::node::{Count, literal, only_char};
 use crate::syntax::{Document, ExprKind, RuleKind};
+
+/// What a comment says that stands for the empty string.
+const MEANS_EMPTY: &str = "empty nothing epsilon ε";
 
 struct Parser<'p> {
     tokens: &'p [Token<'p>],
@@ -83,9 +86,9 @@ impl<'p> Parser<'p> {
             }
             Kind::Number => self.number(token),
             Kind::Item(ExprKind::Set(_)) if self.is_optional_exception(token.text) => {
-                self.builder.open('[', span)?;
+                self.builder.operator('[', span)?;
                 self.word(&token.text[1..token.text.len() - 1], span)?;
-                self.builder.close(']', span)
+                self.builder.operator(']', span)
             }
             Kind::Item(kind) => {
                 self.warn_of_doubled_quote(token);
@@ -93,12 +96,8 @@ impl<'p> Parser<'p> {
             }
             Kind::Comment if self.ends_rule() || (self.ends_alternative() && self.follows('|')) => {
                 let text = token.text.trim_matches(|c| "(*/)#- \t\n".contains(c));
-                let is_empty = |word: &&str| text.eq_ignore_ascii_case(word);
-                if ["empty", "nothing", "epsilon", "ε", ""]
-                    .iter()
-                    .any(is_empty)
-                {
-                    return self.builder.item(literal(""), span);
+                if text.is_empty() || is_among(&text.to_ascii_lowercase(), MEANS_EMPTY) {
+                    return self.builder.literal("", span);
                 }
                 self.builder.item(ExprKind::Prose(text.to_owned()), span)
             }
@@ -147,7 +146,7 @@ impl<'p> Parser<'p> {
         {
             let message = format!("`{word}` has no rule, and is read as `{kept} - {removed}`");
             self.builder
-                .warn(span, message, "put spaces round the `-` of an exception");
+                .warn(span, &message, "put spaces round the `-` of an exception");
             self.builder.name(kept, span)?;
             self.builder.operator('-', span)?;
             return self.builder.name(removed, span);
@@ -184,7 +183,7 @@ impl<'p> Parser<'p> {
             }
             let message = "this number is neither a count nor a terminal";
             let help = "write `3 * x` for three of `x`, and put a terminal in quotes";
-            return Err(Diagnostic::error(number.span, message).with_help(help));
+            return Err(fault(number.span, message, help));
         }
         let span = number.span.to(self.tokens[self.at - 1].span);
         let count = number.text.parse().unwrap_or(u32::MAX);
@@ -193,31 +192,17 @@ impl<'p> Parser<'p> {
             let message = format!("this means exactly {count} here, but at least {count} in ABNF");
             let help =
                 format!("write `{count} * x` for the first, and add `{{ x }}` for the second");
-            return Err(Diagnostic::error(span, message).with_help(help));
+            return Err(fault(span, &message, &help));
         }
         self.builder.prefix(Count::new(count, Some(count)), span)
     }
 
     /// An item, or the range that it starts.
     fn item(&mut self, kind: &ExprKind, span: Span) -> Step {
-        let (between, end) = match &self.tokens[self.at..] {
-            [between, end, ..] if matches!(between.kind, Kind::Dots | Kind::Sign('-')) => {
-                (between, end)
-            }
-            _ => return self.builder.item(kind.clone(), span),
-        };
-        let last = match &end.kind {
-            Kind::Item(end) => only_char(end),
-            _ => None,
-        };
-        let (Some(first), Some(last)) = (only_char(kind), last) else {
+        let Some((first, last, is_minus)) = self.range_from(kind) else {
             return self.builder.item(kind.clone(), span);
         };
-        let is_minus = between.sign().is_some();
-        if is_minus && !(first < last && first.is_alphanumeric() && last.is_alphanumeric()) {
-            return self.builder.item(kind.clone(), span);
-        }
-        let span = span.to(end.span);
+        let span = span.to(self.tokens[self.at + 1].span);
         if first > last {
             return Err(Diagnostic::error(span, "this range runs backwards"));
         }
@@ -231,9 +216,20 @@ impl<'p> Parser<'p> {
         self.builder.item(ExprKind::Set(set), span)
     }
 
+    /// The ends of the range that `first` starts, and whether a `-` joins them.
+    fn range_from(&self, first: &ExprKind) -> Option<(char, char, bool)> {
+        let (Kind::Item(last), between) = (&self.tokens.get(self.at + 1)?.kind, self.next()?)
+        else {
+            return None;
+        };
+        let (first, last) = (only_char(first)?, only_char(last)?);
+        let is_run = first < last && first.is_alphanumeric() && last.is_alphanumeric();
+        let is_minus = matches!(between, Kind::Sign('-')) && is_run;
+        (is_minus || matches!(between, Kind::Dots)).then_some((first, last, is_minus))
+    }
+
     fn sign(&mut self, sign: char, span: Span) -> Step {
-        let fail =
-            |message: &str, help: &str| Err(Diagnostic::error(span, message).with_help(help));
+        let fail = |message, help| Err(fault(span, message, help));
         let opens_alternative = matches!(
             self.previous(),
             None | Some(Kind::Head(_) | Kind::Sign('|' | '(' | '[' | '{' | ';' | '.'))
@@ -277,7 +273,7 @@ impl<'p> Parser<'p> {
                 }
                 let span = span.to(self.tokens[self.at - 1].span);
                 let count = if is_some { Count::SOME } else { Count::ANY };
-                self.builder.close_as('}', Some(count), span)
+                self.builder.close('}', Some(count), span)
             }
             _ => self.builder.operator(sign, span),
         }
@@ -290,11 +286,8 @@ impl<'p> Parser<'p> {
             && bar.starts_line
         {
             let message = "the alternative before this `|` is the empty string";
-            self.builder.warn(
-                bar.span,
-                message,
-                "remove the `|`, or write `\"\"` before it",
-            );
+            let help = "remove the `|`, or write `\"\"` before it";
+            self.builder.warn(bar.span, message, help);
         }
     }
 

@@ -1,13 +1,14 @@
 //! Parses what stands between a rule's own alternatives: their actions, `|`, and levels of precedence.
 
-use super::parser::{Parsed, Parser};
-use crate::base::diagnostic::Diagnostic;
+use super::parser::Parser;
+use crate::base::diagnostic::{Diagnostic, fault};
+use crate::notation::cursor::Step;
 use crate::syntax::Rule;
 use crate::syntax::precedence::Associativity;
 
 impl Parser<'_> {
     /// Fills `rule` as it goes, so that the alternatives before an error are still checked.
-    pub fn right_side(&mut self, rule: &mut Rule) -> Parsed<()> {
+    pub fn right_side(&mut self, rule: &mut Rule) -> Step {
         let mut begins_level = true;
         loop {
             let first = rule.alternatives.len();
@@ -22,10 +23,8 @@ impl Parser<'_> {
             if let Some(code) = self.action()? {
                 self.document.values.actions.push((span, code));
                 if !self.sees_end_of_sequence() || self.sees("=>") {
-                    return Err(
-                        Diagnostic::error(code.span, "an action ends its alternative")
-                            .with_help("write `|`, `>` or `;` after it"),
-                    );
+                    let message = "an action ends its alternative";
+                    return Err(fault(code.span, message, "write `|`, `>` or `;` after it"));
                 }
             }
             begins_level = self.eat(">");
@@ -59,8 +58,9 @@ impl Parser<'_> {
 
     pub fn misplaced_associativity(&self, index: usize) -> Diagnostic {
         let span = self.tokens[index].span.to(self.tokens[index + 3].span);
-        Diagnostic::error(span, "this applies to a whole level of precedence")
-            .with_help("write it first in the level, right after `->` or `>`")
+        let message = "this applies to a whole level of precedence";
+        let help = "write it first in the level, right after `->` or `>`";
+        fault(span, message, help)
     }
 
     /// The error for a `>` or an action at which a group stopped.
@@ -79,6 +79,6 @@ impl Parser<'_> {
         } else {
             return None;
         };
-        Some(Diagnostic::error(self.span_from(start), message).with_help(help))
+        Some(fault(self.span_from(start), message, help))
     }
 }

@@ -1,20 +1,22 @@
 //! Parses the attributes of a rule.
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::token::TokenKind;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
+use crate::base::source::Span;
+use crate::notation::cursor::Step;
 use crate::syntax::Attributes;
 
 impl Parser<'_> {
-    pub fn attributes(&mut self) -> Parsed<Attributes> {
+    pub fn attributes(&mut self) -> Step<Attributes> {
         let mut attributes = Attributes::default();
         while self.sees("#[") {
             let start = self.at;
             self.at += 1;
             self.skip_brackets();
             let span = self.span_from(start);
-            if let Err((message, help)) = self.attribute(start + 2, &mut attributes) {
-                self.report(Diagnostic::error(span, message).with_help(help));
+            if let Err(error) = self.attribute(start + 2, span, &mut attributes) {
+                self.report(error);
             }
             if self.at == self.tokens.len() {
                 let message = "expected a rule after this attribute";
@@ -24,12 +26,9 @@ impl Parser<'_> {
         Ok(attributes)
     }
 
-    /// Applies the attribute just read, whose first word is at `first`, or gives a fault and its cure.
-    fn attribute(
-        &self,
-        first: usize,
-        attributes: &mut Attributes,
-    ) -> Result<(), (&'static str, &'static str)> {
+    /// Applies the attribute just read, whose first word is at `first`.
+    fn attribute(&self, first: usize, span: Span, attributes: &mut Attributes) -> Step {
+        let fail = |message, help| Err(fault(span, message, help));
         let (name, help) = match (self.word_at(first), self.at - first) {
             (Some("token"), length) => {
                 attributes.is_token = true;
@@ -37,37 +36,32 @@ impl Parser<'_> {
                     return Ok(());
                 }
                 let is_bracketed = length == 7 && self.sees_at(first + 1, "(");
-                (
-                    self.name_at(first + 2).filter(|_| is_bracketed),
-                    "write `#[token]` or `#[token(name = \"a number\")]`",
-                )
+                let help = "write `#[token]` or `#[token(name = \"a number\")]`";
+                (self.name_at(first + 2).filter(|_| is_bracketed), help)
             }
-            (Some("name"), length) => (
-                self.name_at(first).filter(|_| length == 4),
-                "write it like `#[name = \"a value\"]`",
-            ),
+            (Some("name"), length) => {
+                let help = "write it like `#[name = \"a value\"]`";
+                (self.name_at(first).filter(|_| length == 4), help)
+            }
             (Some("left" | "right" | "nonassoc"), _) => {
-                return Err((
-                    "this applies to a level of precedence, and not to a rule",
+                let message = "this applies to a level of precedence, and not to a rule";
+                return fail(
+                    message,
                     "write it first in the level, right after `->` or `>`",
-                ));
+                );
             }
             (Some("grammar"), _) => {
-                return Err((
-                    "options cannot stand among the rules",
-                    "move `#[grammar(…)]` to the top of the macro, above any `struct` line",
-                ));
+                let help = "move `#[grammar(…)]` to the top of the macro, above any `struct` line";
+                return fail("options cannot stand among the rules", help);
             }
             _ => {
-                return Err((
-                    "the attributes of a rule are `#[token]` and `#[name = \"…\"]`",
-                    "attributes of the type go above its `struct` line",
-                ));
+                let message = "the attributes of a rule are `#[token]` and `#[name = \"…\"]`";
+                return fail(message, "attributes of the type go above its `struct` line");
             }
         };
-        let name = name.ok_or(("this attribute is malformed", help))?;
+        let name = name.ok_or_else(|| fault(span, "this attribute is malformed", help))?;
         match attributes.display_name.replace(name) {
-            Some(_) => Err(("this rule has a name for errors already", "keep one")),
+            Some(_) => fail("this rule has a name for errors already", "keep one"),
             None => Ok(()),
         }
     }

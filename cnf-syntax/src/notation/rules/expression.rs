@@ -2,16 +2,17 @@
 //!
 //! Functions that give a `usize` beside an expression give its levels of nesting.
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::stray::quote_it;
 use super::token::{Token, TokenKind};
-use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::limits::{NESTING, REPETITION};
-use crate::notation::node::{lazy_repetition, literal};
+use crate::base::diagnostic::{Diagnostic, Lint, fault};
+use crate::base::limits::NESTING;
+use crate::notation::cursor::Step;
+use crate::notation::node::{Count, lazy_repetition, literal, too_deep};
 use crate::syntax::values::Label;
 use crate::syntax::{Expr, ExprKind};
 
-type Nested = Parsed<(Expr, usize)>;
+type Nested = Step<(Expr, usize)>;
 
 impl Parser<'_> {
     pub fn sees_end_of_sequence(&self) -> bool {
@@ -37,15 +38,14 @@ impl Parser<'_> {
         let only = items.pop().unwrap_or_else(|| self.empty_alternative());
         if matches!(only.kind, ExprKind::NameOrChar('λ')) {
             let message = "`λ` is a letter like any other, not the empty string";
-            self.report(
-                Diagnostic::warning(Lint::Lambda, only.span, message)
-                    .with_help("write `ε` for the empty string, or `'λ'` for the letter"),
-            );
+            let help = "write `ε` for the empty string, or `'λ'` for the letter";
+            self.warn(Lint::Lambda, only.span, message, help);
         }
         Ok((only, levels))
     }
 
     fn empty_alternative(&mut self) -> Expr {
+        const BAR: &str = "write `ε` for the empty string, or remove this `|`";
         const ANGLE: &str =
             "`>` separates levels of precedence; to match the character, quote it: `'>'`";
 
@@ -57,31 +57,22 @@ impl Parser<'_> {
             ),
             (Some('>'), _) if !self.sees_at(before - 1, "-") => (self.span_from(before), ANGLE),
             (_, Some('>')) => (self.span(), ANGLE),
-            (Some('|'), _) => (
-                self.span_from(before),
-                "write `ε` for the empty string, or remove this `|`",
-            ),
-            (_, Some('|')) => (
-                self.span(),
-                "write `ε` for the empty string, or remove this `|`",
-            ),
+            (Some('|'), _) => (self.span_from(before), BAR),
+            (_, Some('|')) => (self.span(), BAR),
             _ => (self.span(), "write `ε` for the empty string"),
         };
-        self.report(Diagnostic::error(span, "an alternative cannot be blank").with_help(help));
+        self.report(fault(span, "an alternative cannot be blank", help));
         Expr::new(literal(""), span)
     }
 
     /// `A B - C` is `A (B - C)`, though it is often meant as `(A B) - C`.
     fn warn_of_bare_difference(&mut self, items: &[Expr]) {
+        let message = "`-` applies to one item on each side, not to the whole sequence";
+        let help = "show the operands with brackets, as in `(A B) - C` or `A (B - C)`; \
+                    to match a minus sign, quote it: `'-'`";
         for item in items {
             if matches!(item.kind, ExprKind::Difference(..)) {
-                let message = "`-` applies to one item on each side, not to the whole sequence";
-                self.report(
-                    Diagnostic::warning(Lint::Operator, item.span, message).with_help(
-                        "show the operands with brackets, as in `(A B) - C` or `A (B - C)`; \
-                         to match a minus sign, quote it: `'-'`",
-                    ),
-                );
+                self.warn(Lint::Operator, item.span, message, help);
             }
         }
     }
@@ -100,12 +91,13 @@ impl Parser<'_> {
         Ok((kept, levels))
     }
 
-    fn expect_operand(&self, operator: char) -> Parsed<()> {
+    fn expect_operand(&self, operator: char) -> Step {
         if !self.sees_end_of_sequence() {
             return Ok(());
         }
         let message = format!("the operator `{operator}` needs an item after it");
-        Err(Diagnostic::error(self.span_from(self.at - 1), message).with_help(quote_it(operator)))
+        let span = self.span_from(self.at - 1);
+        Err(fault(span, &message, &quote_it(operator)))
     }
 
     fn repetition(&mut self, is_first: bool) -> Nested {
@@ -123,7 +115,7 @@ impl Parser<'_> {
             self.document.values.labels.push(Label { name, span, item });
         }
         let operators = self.at;
-        while let Some((min, max)) = self.bounds()? {
+        while let Some(Count { min, max, .. }) = self.bounds()? {
             levels = self.one_deeper(levels)?;
             let kind = ExprKind::Repeat {
                 item: Box::new(item),
@@ -140,47 +132,26 @@ impl Parser<'_> {
         Ok((item, levels))
     }
 
-    fn bounds(&mut self) -> Parsed<Option<(u32, Option<u32>)>> {
-        let bounds = match self.punct_at(self.at) {
-            Some('?') => (0, Some(1)),
-            Some('*') => (0, None),
-            Some('+') => (1, None),
-            Some('{') => return self.counted_bounds().map(Some),
-            _ => return Ok(None),
-        };
-        self.at += 1;
-        Ok(Some(bounds))
-    }
-
-    fn counted_bounds(&mut self) -> Parsed<(u32, Option<u32>)> {
+    /// Reads `?`, `*`, `+` or a count in braces, if that is what stands here.
+    fn bounds(&mut self) -> Step<Option<Count>> {
         let start = self.at;
-        self.at += 1;
+        if !self.eat("{") {
+            let count = self.punct_at(start).and_then(Count::of_sign);
+            self.at += usize::from(count.is_some());
+            return Ok(count);
+        }
         let min = self.count();
         let max = if self.eat(",") { self.count() } else { min };
         let (Some(min), true) = (min, self.eat("}")) else {
             self.at = start;
             return Err(self.foreign_brackets('{'));
         };
-        let span = self.span_from(start);
-        if max.unwrap_or(min).max(min) > REPETITION {
-            let message = format!(
-                "a count in the rule for `{}` is above the repetition limit of {REPETITION}",
-                self.rule_name
-            );
-            self.report(
-                Diagnostic::error(span, message)
-                    .with_help("use `*` or `+`, and check the length outside the grammar"),
-            );
-        } else if let Some(max) = max.filter(|&max| max < min) {
-            let message = format!("nothing repeats at least {min} and at most {max} times");
-            self.report(
-                Diagnostic::error(span, message)
-                    .with_help(format!("put the smaller count first: `{{{max},{min}}}`")),
-            );
-        } else {
-            return Ok((min, max));
+        let count = Count::new(min, max);
+        if let Err(error) = count.check(self.rule_name, self.span_from(start)) {
+            self.report(error);
+            return Ok(Some(Count::SOME));
         }
-        Ok((1, None))
+        Ok(Some(count))
     }
 
     /// Saturates, so that a huge count meets the limit's message.
@@ -195,58 +166,43 @@ impl Parser<'_> {
 
     fn atom(&mut self) -> Nested {
         let start = self.at;
-        let (kind, levels) = match &self.tokens[start].kind {
-            TokenKind::Punct('(') => self.inside(Self::group)?,
-            TokenKind::Punct('!') => self.inside(Self::complement)?,
+        let (kind, levels) = match self.punct_at(start) {
+            Some('(') => self.inside(Self::group)?,
+            Some('!') => self.inside(Self::complement)?,
+            _ => (self.leaf()?, 0),
+        };
+        Ok((Expr::new(kind, self.span_from(start)), levels))
+    }
+
+    fn leaf(&mut self) -> Step<ExprKind> {
+        let (start, span) = (self.at, self.span());
+        let kind = match self.tokens[start].kind.clone() {
             TokenKind::Punct('#') if self.associativity_at(start).is_some() => {
                 return Err(self.misplaced_associativity(start));
             }
+            TokenKind::Punct('@') if self.property_at(start + 1).is_some() => {
+                return Ok(self.property());
+            }
+            TokenKind::Punct(punct) => return self.stray(punct),
             TokenKind::Code => {
-                return Err(Diagnostic::error(
-                    self.span(),
-                    "expected an item, found an action",
-                ));
+                return Err(Diagnostic::error(span, "expected an item, found an action"));
             }
-            TokenKind::Punct('@') if self.property_at(start + 1).is_some() => (self.property(), 0),
-            TokenKind::Punct(punct) => (self.stray(*punct)?, 0),
-            TokenKind::Malformed(reason) => return Err(Diagnostic::error(self.span(), *reason)),
-            _ if self.punct_at(start + 1) == Some('.') && self.punct_at(start + 2) == Some('.') => {
-                (self.range()?, 0)
-            }
-            TokenKind::Word(word) => {
-                self.at += 1;
-                (meaning_of(word), 0)
-            }
-            TokenKind::Literal { text, ignore_case } => {
-                self.at += 1;
-                let kind = ExprKind::Literal {
-                    text: text.clone(),
-                    ignore_case: *ignore_case,
-                };
-                (kind, 0)
-            }
-            TokenKind::Bytes(bytes) => {
-                self.at += 1;
-                let ranges = bytes.iter().map(|&byte| (byte, byte)).collect();
-                let is_empty = bytes.is_empty();
-                (
-                    if is_empty {
-                        literal("")
-                    } else {
-                        ExprKind::Bytes(ranges)
-                    },
-                    0,
-                )
-            }
+            TokenKind::Malformed(reason) => return Err(Diagnostic::error(span, reason)),
+            _ if self.sees_at(start + 1, "..") => return self.range(),
+            TokenKind::Word(word) => meaning_of(&word),
+            TokenKind::Literal { text, ignore_case } => ExprKind::Literal { text, ignore_case },
+            TokenKind::Bytes(bytes) if bytes.is_empty() => literal(""),
+            TokenKind::Bytes(bytes) => ExprKind::Bytes(bytes.iter().map(|&it| (it, it)).collect()),
         };
-        Ok((Expr::new(kind, self.span_from(start)), levels))
+        self.at += 1;
+        Ok(kind)
     }
 
     /// Every recursive call passes through here, which bounds the parser's own stack.
     fn inside(
         &mut self,
-        parse: fn(&mut Self) -> Parsed<(ExprKind, usize)>,
-    ) -> Parsed<(ExprKind, usize)> {
+        parse: fn(&mut Self) -> Step<(ExprKind, usize)>,
+    ) -> Step<(ExprKind, usize)> {
         self.at += 1;
         self.open_groups = self.one_deeper(self.open_groups)?;
         let (kind, levels) = parse(self)?;
@@ -254,7 +210,7 @@ impl Parser<'_> {
         Ok((kind, self.one_deeper(levels)?))
     }
 
-    fn group(&mut self) -> Parsed<(ExprKind, usize)> {
+    fn group(&mut self) -> Step<(ExprKind, usize)> {
         let start = self.at;
         let opening = self.span_from(start - 1);
         let mut alternatives = Vec::new();
@@ -270,8 +226,8 @@ impl Parser<'_> {
             return Err(error);
         }
         if !self.eat(")") {
-            return Err(Diagnostic::error(opening, "this `(` is never closed")
-                .with_help("add a `)`; to match the character, quote it: `'('`"));
+            let help = "add a `)`; to match the character, quote it: `'('`";
+            return Err(fault(opening, "this `(` is never closed", help));
         }
         // Brackets round one alternative stay as a choice of one, for the `operator` warning
         // to judge, unless a quoted literal shows that their author knows to quote.
@@ -289,22 +245,17 @@ impl Parser<'_> {
             && last_label.is_none_or(|label| label.item != only.span))
     }
 
-    fn complement(&mut self) -> Parsed<(ExprKind, usize)> {
+    fn complement(&mut self) -> Step<(ExprKind, usize)> {
         self.expect_operand('!')?;
         let (operand, levels) = self.atom()?;
         Ok((ExprKind::Not(Box::new(operand)), levels))
     }
 
-    fn one_deeper(&self, levels: usize) -> Parsed<usize> {
+    fn one_deeper(&self, levels: usize) -> Step<usize> {
         if levels < NESTING {
             return Ok(levels + 1);
         }
-        let message = format!(
-            "the rule for `{}` is deeper than the nesting limit of {NESTING} levels",
-            self.rule_name
-        );
-        Err(Diagnostic::error(self.span_from(self.at - 1), message)
-            .with_help("move the inner part to a rule of its own"))
+        Err(too_deep(self.rule_name, self.span_from(self.at - 1)))
     }
 }
 

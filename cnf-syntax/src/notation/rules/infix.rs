@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::parser::Parser;
 use super::token::{Gap, TokenKind};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::Lint;
 
 impl Parser<'_> {
     /// Judges the operators just read, which repeat the tokens of `operand`.
@@ -28,7 +28,7 @@ impl Parser<'_> {
             format!("this `{operator}` repeats {repeated}, and does not match a `{operator}`");
         let help = format!("to match the character, quote it: `'{operator}'`");
         let span = self.tokens[operand.end].span;
-        self.report(Diagnostic::warning(Lint::Operator, span, message).with_help(help));
+        self.warn(Lint::Operator, span, &message, &help);
     }
 
     /// peg writes a list with separators as `N ** ','` or `N ++ ','`.
@@ -49,7 +49,7 @@ impl Parser<'_> {
              to match the characters, quote them"
         );
         let span = self.span_from(operand.end);
-        self.report(Diagnostic::warning(Lint::Operator, span, message).with_help(help));
+        self.warn(Lint::Operator, span, &message, &help);
     }
 
     fn looks_like_terminal(&self, operand: &Range<usize>, is_first: bool) -> bool {

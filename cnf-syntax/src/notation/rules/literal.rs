@@ -1,9 +1,9 @@
 //! Rust's character, string and byte literals, raw ones included.
 
-use std::str::Chars;
-
-use super::lexer::split_word;
+use super::lexer::is_word_char;
 use super::token::TokenKind;
+use crate::notation::cursor::Cursor;
+use crate::notation::escape;
 
 /// In a byte literal, each character stands for the byte of its number.
 type Text = Result<String, &'static str>;
@@ -17,27 +17,25 @@ const CASELESS_BYTES: &str = "a byte literal cannot ignore case; remove the `b` 
 const C_STRING: &str =
     "a C string is no terminal; remove the `c` before the quote, or put a space after it";
 
-/// Removes the literal that `rest` starts with, if it does.
-pub(super) fn take(rest: &mut &str) -> Option<TokenKind> {
-    let prefix = match rest.as_bytes() {
-        [letter @ (b'b' | b'c'), b'r' | b'"', ..] | [letter @ b'b', b'\'', ..] => Some(*letter),
+/// Reads the literal at the cursor, if there is one.
+pub(super) fn take(cursor: &mut Cursor) -> Option<TokenKind> {
+    let mut ahead = *cursor;
+    let prefix = match cursor.rest().as_bytes() {
+        [b'b' | b'c', b'r' | b'"', ..] | [b'b', b'\'', ..] => ahead.bump(),
         _ => None,
     };
-    let is_bytes = prefix.is_some();
-    let mut after = &rest[usize::from(is_bytes)..];
-    let text = match after.as_bytes().first()? {
-        b'"' => take_quoted(&mut after, '"', is_bytes),
-        b'\'' => take_quoted(&mut after, '\'', is_bytes).and_then(one_character),
-        b'r' => take_raw(&mut after)?,
+    let text = match ahead.bump()? {
+        '"' => quoted(&mut ahead, '"', prefix.is_some()),
+        '\'' => quoted(&mut ahead, '\'', prefix.is_some()).and_then(one_character),
+        'r' => raw(&mut ahead)?,
         _ => return None,
     };
-    let is_ascii = rest[..rest.len() - after.len()].is_ascii();
+    let is_ascii = ahead.since(cursor.offset).is_ascii();
+    *cursor = ahead;
     // Any suffix but `i` is the next word, so that `'('E')'` reads as it does with spaces.
-    let (suffix, after_suffix) = split_word(after);
-    let ignore_case = suffix == "i";
-    *rest = if ignore_case { after_suffix } else { after };
+    let ignore_case = cursor.advance_if(ahead.take_while(is_word_char) == "i", ahead);
     Some(match (text, prefix) {
-        (_, Some(b'c')) => TokenKind::Malformed(C_STRING),
+        (_, Some('c')) => TokenKind::Malformed(C_STRING),
         (Err(reason), _) => TokenKind::Malformed(reason),
         (Ok(text), None) => TokenKind::Literal { text, ignore_case },
         _ if ignore_case => TokenKind::Malformed(CASELESS_BYTES),
@@ -53,67 +51,45 @@ fn one_character(text: String) -> Text {
     }
 }
 
-fn take_raw(rest: &mut &str) -> Option<Text> {
-    let after_hashes = rest[1..].trim_start_matches('#');
-    let body = after_hashes.strip_prefix('"')?;
-    let closer = format!("\"{}", &rest[1..rest.len() - after_hashes.len()]);
-    let parts = body.split_once(&closer);
-    *rest = parts.map_or("", |(_, after)| after);
-    Some(parts.map(|(text, _)| text.to_owned()).ok_or(UNCLOSED))
+/// Reads what follows the `r` of a raw string, unless that starts a name.
+fn raw(cursor: &mut Cursor) -> Option<Text> {
+    let closer = format!("\"{}", cursor.take_while(|c| c == '#'));
+    let start = cursor.offset + 1;
+    let text = cursor.take_between("\"", &closer)?;
+    let is_closed = cursor.offset > start + text.len();
+    Some(is_closed.then(|| text.to_owned()).ok_or(UNCLOSED))
 }
 
-fn take_quoted(rest: &mut &str, quote: char, is_bytes: bool) -> Text {
-    let mut chars = rest[1..].chars();
-    let mut text = String::new();
-    let mut fault = None;
+/// Reads what follows the opening quote.
+fn quoted(cursor: &mut Cursor, quote: char, is_bytes: bool) -> Text {
+    let (mut text, mut fault) = (String::new(), None);
     loop {
-        match chars.next() {
-            Some(c) if c == quote => break,
-            Some('\\') if chars.as_str().starts_with(['\n', '\r']) => {
-                let indented = chars.as_str();
-                chars = indented.trim_start_matches([' ', '\t', '\n', '\r']).chars();
+        match cursor.bump() {
+            Some(c) if c == quote => return fault.map_or(Ok(text), Err),
+            Some('\\') if matches!(cursor.peek(), Some('\n' | '\r')) => {
+                cursor.skip_while(|c| " \t\n\r".contains(c));
             }
-            Some('\\') => match unescape(&mut chars, is_bytes) {
+            Some('\\') => match unescape(cursor, is_bytes).and_then(char::from_u32) {
                 Some(c) => text.push(c),
                 None if is_bytes => fault = Some(BAD_BYTE_ESCAPE),
                 None => fault = Some(BAD_ESCAPE),
             },
             Some(c) if c != '\n' || quote == '"' => text.push(c),
-            _ => {
-                fault = Some(UNCLOSED);
-                break;
-            }
+            _ => return Err(UNCLOSED),
         }
     }
-    *rest = chars.as_str();
-    fault.map_or(Ok(text), Err)
 }
 
 /// Reads what follows a backslash.
-fn unescape(chars: &mut Chars, is_bytes: bool) -> Option<char> {
-    match chars.next()? {
-        'n' => Some('\n'),
-        'r' => Some('\r'),
-        't' => Some('\t'),
-        '0' => Some('\0'),
-        c @ ('\\' | '\'' | '"') => Some(c),
-        'x' => {
-            let (digits, after) = chars.as_str().split_at_checked(2)?;
-            let c = from_hex(digits).filter(|c| is_bytes || c.is_ascii())?;
-            *chars = after.chars();
-            Some(c)
+fn unescape(cursor: &mut Cursor, is_bytes: bool) -> Option<u32> {
+    match cursor.bump()? {
+        'u' if !is_bytes && cursor.eat("{") => {
+            let digits = cursor.take_while(|c| c.is_ascii_hexdigit() || c == '_');
+            let code = u32::from_str_radix(&digits.replace('_', ""), 16);
+            code.ok().filter(|_| cursor.eat("}"))
         }
-        'u' if !is_bytes => {
-            let body = chars.as_str().strip_prefix('{')?;
-            let end = body.find(|c: char| !c.is_ascii_hexdigit() && c != '_')?;
-            *chars = body[end..].strip_prefix('}')?.chars();
-            from_hex(&body[..end].replace('_', ""))
-        }
+        'x' => escape::meaning('x', cursor).filter(|&code| is_bytes || code < 0x80),
+        letter if "nrt0\\'\"".contains(letter) => escape::meaning(letter, cursor),
         _ => None,
     }
-}
-
-fn from_hex(digits: &str) -> Option<char> {
-    let code = u32::from_str_radix(digits, 16).ok()?;
-    char::from_u32(code).filter(|_| !digits.starts_with('+'))
 }

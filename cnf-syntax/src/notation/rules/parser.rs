@@ -2,8 +2,9 @@
 
 use super::stray::no_parameters;
 use super::token::{Token, TokenKind};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Lint, fault};
 use crate::base::source::{SourceId, Span};
+use crate::notation::cursor::Step;
 use crate::syntax::{Document, Rule, RuleKind};
 
 /// What other notations write for `->`. Longer ones come before their prefixes.
@@ -34,9 +35,7 @@ pub fn parse(tokens: &[Token]) -> Document {
     parser.document
 }
 
-/// An error here abandons the rule. Lesser ones go to [`Parser::report`].
-pub(super) type Parsed<T> = Result<T, Diagnostic>;
-
+/// An `Err` from a method abandons the rule. Lesser errors go to [`Parser::report`].
 pub(super) struct Parser<'t> {
     pub tokens: &'t [Token],
     pub at: usize,
@@ -46,7 +45,7 @@ pub(super) struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
-    fn rule(&mut self) -> Parsed<()> {
+    fn rule(&mut self) -> Step {
         let start = self.at;
         self.open_groups = 0;
         let attributes = self.attributes()?;
@@ -57,35 +56,24 @@ impl<'t> Parser<'t> {
             if !self.eat("->") {
                 if name > start {
                     let span = self.tokens[start].span.to(self.tokens[name - 1].span);
-                    self.report(
-                        Diagnostic::error(span, "attributes belong to a rule with a `->`")
-                            .with_help(
-                                "for a token rule of a file, write `#[grammar(tokens(name))]`",
-                            ),
-                    );
+                    let message = "attributes belong to a rule with a `->`";
+                    let help = "for a token rule of a file, write `#[grammar(tokens(name))]`";
+                    self.report(fault(span, message, help));
                 }
                 return self.signature_alone(signature);
             }
             if let Some(parameter) = signature.parameters.first() {
-                self.report(
-                    Diagnostic::error(
-                        parameter.span,
-                        "a rule with a `->` takes no names in brackets",
-                    )
-                    .with_help("label its items instead, as in `left:Expr`"),
-                );
+                let message = "a rule with a `->` takes no names in brackets";
+                let help = "label its items instead, as in `left:Expr`";
+                self.report(fault(parameter.span, message, help));
             }
             self.check_name(name)?;
             self.document.values.signatures.push(signature);
         } else {
             self.left_side()?;
         }
-        let mut rule = Rule::new(
-            self.rule_name,
-            self.tokens[name].span,
-            Vec::new(),
-            RuleKind::Plain,
-        );
+        let span = self.tokens[name].span;
+        let mut rule = Rule::new(self.rule_name, span, Vec::new(), RuleKind::Plain);
         rule.attributes = attributes;
         let body = self.right_side(&mut rule);
         // As in every other notation, a file's rule with a syntax error keeps just its name.
@@ -105,48 +93,38 @@ impl<'t> Parser<'t> {
         let is_before_name = (self.word_at(start + length)).is_some_and(|word| word != "struct");
         if self.word_at(start) == Some("pub") && is_before_name {
             self.at += length;
-            self.report(
-                Diagnostic::error(self.span_from(start), "a rule has no visibility of its own")
-                    .with_help(
-                        "remove this; `pub struct Name;` above the rules makes the recognizer \
-                         public, and `start = \"…\"` names the rule that it reads",
-                    ),
-            );
+            let message = "a rule has no visibility of its own";
+            let help = "remove this; `pub struct Name;` above the rules makes the recognizer \
+                        public, and `start = \"…\"` names the rule that it reads";
+            self.report(fault(self.span_from(start), message, help));
         }
     }
 
-    fn check_name(&self, index: usize) -> Parsed<()> {
+    fn check_name(&self, index: usize) -> Step {
         let Some(name @ ("ε" | "ϵ" | "_")) = self.word_at(index) else {
             return Ok(());
         };
         let message = format!("`{name}` has a fixed meaning, so it cannot name a rule");
-        Err(Diagnostic::error(self.tokens[index].span, message).with_help("pick another name"))
+        let help = "pick another name";
+        Err(fault(self.tokens[index].span, &message, help))
     }
 
     /// Reads up to and including the arrow of a rule without a type.
-    fn left_side(&mut self) -> Parsed<()> {
+    fn left_side(&mut self) -> Step {
         let start = self.at;
         self.check_name(start)?;
         self.refuse_action_without_type()?;
-        let name = self.word_at(start);
-        let foreign = FOREIGN_ARROWS
-            .into_iter()
-            .find(|arrow| self.sees_at(start + 1, arrow));
-        match (name, foreign) {
-            (Some(name), Some(arrow)) => {
-                self.rule_name = name;
-                self.at += 1 + arrow.len();
-                let message = format!("expected `->`, found `{arrow}`");
-                self.report(
-                    Diagnostic::error(self.span_from(start + 1), message)
-                        .with_help(format!("write `{name} -> …;`")),
-                );
-            }
-            (Some(name), None) if self.sees_at(start + 1, "->") => {
-                self.rule_name = name;
-                self.at += 3;
-            }
-            _ => return Err(self.bad_left_side()),
+        let mut arrows = ["->"].into_iter().chain(FOREIGN_ARROWS);
+        let arrow = arrows.find(|arrow| self.sees_at(start + 1, arrow));
+        let (Some(name), Some(arrow)) = (self.word_at(start), arrow) else {
+            return Err(self.bad_left_side());
+        };
+        self.rule_name = name;
+        self.at += 1 + arrow.len();
+        if arrow != "->" {
+            let message = format!("expected `->`, found `{arrow}`");
+            let help = format!("write `{name} -> …;`");
+            self.report(fault(self.span_from(start + 1), &message, &help));
         }
         Ok(())
     }
@@ -167,16 +145,18 @@ impl<'t> Parser<'t> {
             return Diagnostic::error(self.tokens[start].span, *reason);
         }
         if self.sees_at(start, "|") {
-            return Diagnostic::error(self.tokens[start].span, "a rule cannot start with `|`")
-                .with_help("to continue the rule before it, remove that rule's `;`");
+            let message = "a rule cannot start with `|`";
+            let help = "to continue the rule before it, remove that rule's `;`";
+            return fault(self.tokens[start].span, message, help);
         }
         if left.iter().any(|token| token.word() == Some("struct")) {
-            return Diagnostic::error(span, "a `struct` line cannot stand among the rules")
-                .with_help("each `grammar!` has one `struct` line, above all of its rules");
+            let message = "a `struct` line cannot stand among the rules";
+            let help = "each `grammar!` has one `struct` line, above all of its rules";
+            return fault(span, message, help);
         }
         if !self.sees_arrow_at(self.at) {
-            return Diagnostic::error(span, "expected a rule, but this has no `->`")
-                .with_help("a rule looks like `S -> a S b | ε;`");
+            let message = "expected a rule, but this has no `->`";
+            return fault(span, message, "a rule looks like `S -> a S b | ε;`");
         }
         if self.sees_parameters_at(start + 1) {
             return no_parameters(span);
@@ -188,33 +168,31 @@ impl<'t> Parser<'t> {
         } else {
             "a context-free rule rewrites a single name, as in `A -> b C;`"
         };
-        Diagnostic::error(span, "the left side of a rule must be one name").with_help(help)
+        let message = "the left side of a rule must be one name";
+        fault(span, message, help)
     }
 
-    fn end_of_rule(&mut self) -> Parsed<()> {
+    fn end_of_rule(&mut self) -> Step {
         if self.at == self.tokens.len() || self.eat(";") {
             return Ok(());
         }
         if self.sees(")") {
-            return Err(Diagnostic::error(self.span(), "this `)` closes no group")
-                .with_help("to match the character, quote it: `')'`"));
+            let help = "to match the character, quote it: `')'`";
+            return Err(fault(self.span(), "this `)` closes no group", help));
         }
         let name = self.rule_name;
-        let error = if self.sees_foreign_end() {
+        let (message, help) = if self.sees_foreign_end() {
             self.at += 1;
-            Diagnostic::error(
-                self.span_from(self.at - 1),
-                format!("the rule for `{name}` must end in `;`"),
-            )
-            .with_help("write `;` in place of this")
+            let message = format!("the rule for `{name}` must end in `;`");
+            (message, "write `;` in place of this")
         } else {
-            Diagnostic::error(
-                self.span_from(self.at - 1),
-                format!("{MISSING_END} for `{name}`"),
+            let message = format!("{MISSING_END} for `{name}`");
+            (
+                message,
+                "add `;` after this, since another rule starts next",
             )
-            .with_help("add `;` after this, since another rule starts next")
         };
-        self.report(error);
+        self.report(fault(self.span_from(self.at - 1), &message, help));
         Ok(())
     }
 
@@ -306,6 +284,10 @@ impl<'t> Parser<'t> {
     pub fn span_from(&self, start: usize) -> Span {
         let last = self.at.saturating_sub(1).max(start);
         self.tokens[start].span.to(self.tokens[last].span)
+    }
+
+    pub fn warn(&mut self, lint: Lint, span: Span, message: &str, help: &str) {
+        self.report(Diagnostic::warning(lint, span, message).with_help(help));
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {

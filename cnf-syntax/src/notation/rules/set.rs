@@ -1,30 +1,14 @@
 //! Parses sets: `'a'..='z'`, `b'a'..=b'z'` and `@Greek`.
 
-use std::fmt;
-
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::token::TokenKind;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::fault;
 use crate::base::{TerminalSet, unicode};
+use crate::notation::cursor::Step;
 use crate::syntax::ExprKind;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum End {
-    Char(char),
-    Byte(u8),
-}
-
-impl fmt::Display for End {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Char(c) => write!(f, "{c:?}"),
-            Self::Byte(byte) => write!(f, "b'{}'", byte.escape_ascii()),
-        }
-    }
-}
-
 impl Parser<'_> {
-    pub fn range(&mut self) -> Parsed<ExprKind> {
+    pub fn range(&mut self) -> Step<ExprKind> {
         let start = self.at;
         self.at += 3;
         let is_inclusive = self.eat("=");
@@ -33,33 +17,26 @@ impl Parser<'_> {
             self.at += 1;
         }
         let span = self.span_from(start);
-        let Some((first, last)) = ends else {
+        let Some(((first, is_byte), (last, ends_in_byte))) = ends else {
             let message = "each end of a range must be one quoted character";
-            return Err(Diagnostic::error(span, message).with_help("write it like `'a'..='z'`"));
+            return Err(fault(span, message, "write it like `'a'..='z'`"));
         };
-        let range = match (first, last) {
-            (End::Char(first), End::Char(last)) if first <= last => {
-                Some(ExprKind::Set(TerminalSet::chars(first, last)))
-            }
-            (End::Byte(first), End::Byte(last)) if first <= last => {
-                Some(ExprKind::Bytes(vec![(first, last)]))
-            }
-            (End::Char(_), End::Char(_)) | (End::Byte(_), End::Byte(_)) => None,
-            _ => {
-                let message = "one end of this range is a byte, and the other a character";
-                return Err(Diagnostic::error(span, message)
-                    .with_help("write it like `b'a'..=b'z'` or `'a'..='z'`"));
-            }
+        if is_byte != ends_in_byte {
+            let message = "one end of this range is a byte, and the other a character";
+            let help = "write it like `b'a'..=b'z'` or `'a'..='z'`";
+            return Err(fault(span, message, help));
+        }
+        let [low, high] = [first.min(last), first.max(last)].map(|end| match is_byte {
+            true => format!("b'{}'", (end as u8).escape_ascii()),
+            false => format!("{end:?}"),
+        });
+        let message = match is_byte {
+            _ if !is_inclusive => "a range includes both ends, and is written with `..=`",
+            _ if first > last => &format!("this range is empty, because {high} comes after {low}"),
+            true => return Ok(ExprKind::Bytes(vec![(first as u8, last as u8)])),
+            false => return Ok(ExprKind::Set(TerminalSet::chars(first, last))),
         };
-        let fault = match range {
-            _ if !is_inclusive => {
-                "a range includes both ends, and is written with `..=`".to_owned()
-            }
-            Some(range) => return Ok(range),
-            None => format!("this range is empty, because {first} comes after {last}"),
-        };
-        let help = format!("write `{}..={}`", first.min(last), first.max(last));
-        self.report(Diagnostic::error(span, fault).with_help(help));
+        self.report(fault(span, message, &format!("write `{low}..={high}`")));
         Ok(ExprKind::Any)
     }
 
@@ -87,13 +64,13 @@ impl Parser<'_> {
         }
     }
 
-    fn range_end(&self, index: usize) -> Option<End> {
+    /// The character at `index`, and whether it stands for the byte of its number.
+    fn range_end(&self, index: usize) -> Option<(char, bool)> {
         match &self.tokens.get(index)?.kind {
-            TokenKind::Literal {
-                text,
-                ignore_case: false,
-            } => text.parse().ok().map(End::Char),
-            TokenKind::Bytes(bytes) if bytes.len() == 1 => Some(End::Byte(bytes[0])),
+            TokenKind::Literal { text, ignore_case } if !ignore_case => {
+                Some((text.parse().ok()?, false))
+            }
+            TokenKind::Bytes(bytes) if bytes.len() == 1 => Some((bytes[0].into(), true)),
             _ => None,
         }
     }

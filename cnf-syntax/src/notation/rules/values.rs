@@ -1,9 +1,10 @@
 //! Parses types, labels and actions.
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::token::TokenKind;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::Span;
+use crate::notation::cursor::Step;
 use crate::syntax::values::{Code, RuleName, Signature, Type};
 
 /// The words that may stand directly beside another in a type.
@@ -42,16 +43,14 @@ impl<'t> Parser<'t> {
     }
 
     /// Reads what follows a signature that has no `->`.
-    pub fn signature_alone(&mut self, mut signature: Signature) -> Parsed<()> {
+    pub fn signature_alone(&mut self, mut signature: Signature) -> Step {
         let action = self.action();
         signature.action = action.clone().unwrap_or_default();
         let first = signature.parameters.first().map(|name| name.span);
         self.document.values.signatures.push(signature);
         if let (None, Some(span)) = (action?, first) {
-            return Err(
-                Diagnostic::error(span, "only an action can use these names")
-                    .with_help("add `=> { … }` after the type, or remove the brackets"),
-            );
+            let help = "add `=> { … }` after the type, or remove the brackets";
+            return Err(fault(span, "only an action can use these names", help));
         }
         if self.at < self.tokens.len() && !self.eat(";") {
             let message = format!("missing `;` after the action for `{}`", self.rule_name);
@@ -62,23 +61,20 @@ impl<'t> Parser<'t> {
     }
 
     /// `name => { … }` and `name(a, b) => { … }`.
-    pub fn refuse_action_without_type(&self) -> Parsed<()> {
+    pub fn refuse_action_without_type(&self) -> Step {
         let mut at = self.at;
         while self.word_at(at).is_some() || matches!(self.punct_at(at), Some('(' | ',' | ')')) {
             at += 1;
         }
         let block = at + 2 + usize::from(self.sees_at(at + 2, "?"));
-        match (self.word_at(self.at), self.tokens.get(block)) {
-            (Some(name), Some(token))
-                if self.sees_at(at, "=>") && token.kind == TokenKind::Code =>
-            {
-                Err(
-                    Diagnostic::error(self.span(), format!("`{name}` has an action, but no type"))
-                        .with_help("write `: Type` before the `=>`"),
-                )
-            }
-            _ => Ok(()),
-        }
+        let is_code = (self.tokens.get(block)).is_some_and(|it| it.kind == TokenKind::Code);
+        let Some(name) = (self.word_at(self.at)).filter(|_| is_code && self.sees_at(at, "=>"))
+        else {
+            return Ok(());
+        };
+        let message = format!("`{name}` has an action, but no type");
+        let help = "write `: Type` before the `=>`";
+        Err(fault(self.span(), &message, help))
     }
 
     /// Whether `Name: Type ->` starts at `index`.
@@ -165,7 +161,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Reads `name:`, if that is what stands here.
-    pub fn label(&mut self) -> Parsed<Option<(&'t str, Span)>> {
+    pub fn label(&mut self) -> Step<Option<(&'t str, Span)>> {
         let is_label = self.sees_at(self.at + 1, ":") && !self.sees_at(self.at + 2, ":");
         let name = self.word_at(self.at);
         let Some(name) = name.filter(|name| is_label && !name.starts_with(char::is_numeric)) else {
@@ -175,14 +171,14 @@ impl<'t> Parser<'t> {
         self.at += 2;
         if self.sees_end_of_sequence() {
             let message = format!("the label `{name}` needs an item after it");
-            return Err(Diagnostic::error(self.span_from(self.at - 2), message)
-                .with_help("write it like `left:Expr`; to match a colon, quote it: `':'`"));
+            let help = "write it like `left:Expr`; to match a colon, quote it: `':'`";
+            return Err(fault(self.span_from(self.at - 2), &message, help));
         }
         Ok(Some((name, span)))
     }
 
     /// Reads `=> { … }` or `=>? { … }`, if that is what stands here.
-    pub fn action(&mut self) -> Parsed<Option<Code>> {
+    pub fn action(&mut self) -> Step<Option<Code>> {
         let arrow = self.at;
         if !self.eat("=>") {
             return Ok(None);
@@ -195,10 +191,11 @@ impl<'t> Parser<'t> {
                 Ok(Some(Code { span, is_fallible }))
             }
             Some(TokenKind::Malformed(reason)) => Err(Diagnostic::error(self.span(), *reason)),
-            _ => Err(
-                Diagnostic::error(self.span_from(arrow), "an action is a block in braces")
-                    .with_help("write `=> { … }`; to match the arrow, quote it: `\"=>\"`"),
-            ),
+            _ => Err(fault(
+                self.span_from(arrow),
+                "an action is a block in braces",
+                "write `=> { … }`; to match the arrow, quote it: `\"=>\"`",
+            )),
         }
     }
 }

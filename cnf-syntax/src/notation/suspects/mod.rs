@@ -12,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::cursor::{Cursor, is_word};
 use super::textbook::is_letter_name;
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{Diagnostic, doubt};
 use crate::base::source::Span;
 use crate::syntax::{Document, Expr, ExprKind, Rule};
 
@@ -131,7 +131,7 @@ impl<'t> Survey<'t> {
         let written = self.top.text_of(span_of(pieces));
         let message = format!("`{written}` is read as text to match, but could {meaning}");
         let help = format!("{cure}; or put the terminals in quotes");
-        Diagnostic::warning(Lint::Reading, span_of(pieces), message).with_help(help)
+        doubt(span_of(pieces), &message, &help)
     }
 }
 

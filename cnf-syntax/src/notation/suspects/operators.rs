@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::{Alternative, Kind, Piece, Survey, span_of};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::notation::class;
 
 const CLASS: &str = "be a class of W3C EBNF";
@@ -48,7 +48,7 @@ pub(super) fn check(survey: &Survey, is_named: bool) -> Vec<Diagnostic> {
                 let message =
                     format!("`{written}` is ambiguous: it could {meaning} or be text to match");
                 let help = "write an operator as a rule of its own, and put a terminal in quotes";
-                found.push(Diagnostic::error(span_of(pieces), message).with_help(help));
+                found.push(fault(span_of(pieces), &message, help));
             } else if quotes || meaning == CLASS || (operator.is_likely && !is_named) {
                 found.push(survey.doubt(pieces, meaning, "write it as a rule of its own"));
             }
@@ -60,14 +60,9 @@ pub(super) fn check(survey: &Survey, is_named: bool) -> Vec<Diagnostic> {
 /// `( a | b )`: a bracket that the first of `alternatives` opens, and a later one closes.
 fn group(alternatives: &[Alternative]) -> Option<Operator> {
     let balance = |alternative: &Alternative| {
-        let count = |signs: [&str; 3]| {
-            alternative
-                .pieces
-                .iter()
-                .filter(|it| signs.contains(&it.text))
-                .count()
-        };
-        count(["(", "[", "{"]).cmp(&count([")", "]", "}"]))
+        let texts = || alternative.pieces.iter().map(|it| it.text);
+        let opened = texts().filter(|&it| matches!(it, "(" | "[" | "{")).count();
+        opened.cmp(&texts().filter(|&it| matches!(it, ")" | "]" | "}")).count())
     };
     let own = (alternatives.first()).filter(|own| own.pieces.len() > 1 && balance(own).is_gt())?;
     // Stopping at the next unbalanced alternative keeps this linear.
@@ -93,11 +88,8 @@ fn brackets(
     let Alternative { rule, pieces, .. } = whole;
     let open = pieces.iter().position(|it| it.text == pair[0])?;
     let close = open + pieces[open..].iter().position(|it| it.text == pair[1])?;
-    let (before, inside, after) = (
-        &pieces[..open],
-        &pieces[open + 1..close],
-        &pieces[close + 1..],
-    );
+    let (before, after) = (&pieces[..open], &pieces[close + 1..]);
+    let inside = &pieces[open + 1..close];
     let (first, last) = (inside.first()?, inside.last()?);
     // The braces of a subscript, as in `a_{1}`, are neither.
     if before.last().is_some_and(|it| it.text.ends_with('_')) && pieces[open].is_tight {
@@ -107,16 +99,10 @@ fn brackets(
     let is_other = |it: &&Piece| it.text != survey.top.text_of(rule.span);
     let opens_with_joiner =
         first.text == "else" || (first.kind == Kind::Sign && !"([{<\"'".contains(first.text));
-    let repeats_item = before
-        .last()
-        .filter(is_other)
-        .is_some_and(|it| it.text == last.text);
+    let [left, right] = [before.last(), after.first()].map(|it| it.filter(is_other));
+    let repeats_item = left.is_some_and(|it| it.text == last.text);
     let is_repeated = is_postfix(after) || survey.top.after(pieces[close].span).at("...");
-    let is_prefix = open == 0
-        && after
-            .first()
-            .filter(is_other)
-            .is_some_and(|it| it.kind == Kind::Name);
+    let is_prefix = open == 0 && right.is_some_and(|it| it.kind == Kind::Name);
     let neighbours = [before.last(), after.first()].map(|it| it.map_or("", |it| it.text));
     let is_enclosed =
         matches!(neighbours, ["begin", "end"]) || (neighbours == ["(", ")"] && !is_braces);

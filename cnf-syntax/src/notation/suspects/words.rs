@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::{Alternative, Kind, Piece, Survey, span_of};
 use crate::base::diagnostic::Diagnostic;
 use crate::notation::class;
+use crate::notation::cursor::is_among;
 
 /// What people type for want of `ε`. In an exercise, so may any other sign be.
 const STAND_INS: &str = "e э $ . ^ & # @ ~ _ null nil empty none nothing void eps epsilon \
@@ -32,7 +33,7 @@ pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
     let unused: Vec<&str> = unused.map(|rule| &*rule.name).take(NEAR_NAMES).collect();
     let names_are_small = !survey.names_are_letters && !first.starts_with(char::is_uppercase);
     let is_like_name = |word: &str| {
-        let is_usual = RULE_WORDS.split(' ').any(|it| it == word) || word.ends_with("_list");
+        let is_usual = is_among(word, RULE_WORDS) || word.ends_with("_list");
         (names_are_small && is_usual) || unused.iter().any(|name| is_near(word, name))
     };
 
@@ -144,5 +145,5 @@ fn is_stand_in(written: &str) -> bool {
     if word.len() > 1 && word != "(e)" {
         word = word.trim_matches(|c| "<>[]()\\&;".contains(c));
     }
-    STAND_INS.split(' ').any(|it| it == word)
+    is_among(word, STAND_INS)
 }

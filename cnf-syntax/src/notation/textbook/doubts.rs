@@ -3,8 +3,8 @@
 use super::layout::Production;
 use super::names::Names;
 use super::token::{Kind, Token, means_empty, span_of};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::diagnostic::{Diagnostic, fault};
+
 use crate::notation::builder::Builder;
 use crate::notation::cursor::{Cursor, Step};
 use crate::notation::nltk;
@@ -19,15 +19,9 @@ pub(super) struct Doubts<'a> {
     pub epsilon: Option<&'a str>,
 }
 
-fn doubt(span: Span, message: impl Into<String>, help: impl Into<String>) -> Step {
-    Err(Diagnostic::error(span, message).with_help(help))
-}
-
 impl<'a> Doubts<'a> {
     pub fn text_of(&self, tokens: &[Token]) -> &'a str {
-        tokens
-            .first()
-            .map_or("", |_| &self.top.rest()[span_of(tokens).range()])
+        (tokens.first()).map_or("", |_| self.top.text_of(span_of(tokens)))
     }
 
     /// Whether a whole alternative spells the empty string.
@@ -50,11 +44,8 @@ impl<'a> Doubts<'a> {
         let name = head.text;
         if head.is_angled() && self.names.of(head) != head.name() {
             let message = format!("`{name}` and `{}` are two names", head.name());
-            builder.warn(
-                head.span,
-                message,
-                "if they are meant as one, spell them alike",
-            );
+            let help = "if they are meant as one, spell them alike";
+            builder.warn(head.span, &message, help);
         }
         if self.names.is_spaced || head.is_angled() || !(2..=3).contains(&name.chars().count()) {
             return Ok(());
@@ -62,11 +53,10 @@ impl<'a> Doubts<'a> {
         let has_rule = |c: char| self.names.has_rule(c.encode_utf8(&mut [0; 4]));
         let in_context = name.starts_with(char::is_lowercase) && name.ends_with(char::is_uppercase);
         if (in_context && name.chars().any(has_rule)) || name.chars().all(has_rule) {
-            return doubt(
-                head.span,
-                format!("`{name}` looks like several symbols, but a left side must be one name"),
-                "if it is one name, put spaces between the symbols on the right sides",
-            );
+            let message =
+                format!("`{name}` looks like several symbols, but a left side must be one name");
+            let help = "if it is one name, put spaces between the symbols on the right sides";
+            return Err(fault(head.span, &message, help));
         }
         Ok(())
     }
@@ -79,36 +69,20 @@ impl<'a> Doubts<'a> {
         let (text, span) = (self.text_of(tokens), span_of(tokens));
         if EPSILON_LOOKALIKES.contains(&text) && !self.names.has_rule(text) {
             let message = format!("`{text}` could be a terminal or stand for the empty string");
-            return doubt(
-                span,
-                message,
-                format!(
-                    "write `ε` or set `epsilon = \"{text}\"`; write `'{text}'` for the terminal"
-                ),
+            let help = format!(
+                "write `ε` or set `epsilon = \"{text}\"`; write `'{text}'` for the terminal"
             );
+            return Err(fault(span, &message, &help));
         }
         if is_last && matches!(text, "..." | "…") {
             let help = "list the alternatives, or write `'...'` for the terminal";
-            return doubt(span, "it is not clear what this ellipsis leaves out", help);
+            let message = "it is not clear what this ellipsis leaves out";
+            return Err(fault(span, message, help));
         }
-        let range = text
-            .trim_start_matches('[')
-            .trim_end_matches([']', '*', '+']);
-        let is_range =
-            [("0", "9"), ("1", "9"), ("a", "z"), ("A", "Z")]
-                .iter()
-                .any(|(first, last)| {
-                    let after = range.strip_prefix(first).unwrap_or("");
-                    let end = after.trim_start_matches([' ', '-', '.', '…', '–']);
-                    end.starts_with(last) && !after.trim_start().starts_with(last)
-                });
-        if is_range {
+        if is_range(text) {
             let message = format!("`{text}` looks like a range, which this notation lacks");
-            return doubt(
-                span,
-                message,
-                "write it like `0 | ... | 9`, or quote the terminals",
-            );
+            let help = "write it like `0 | ... | 9`, or quote the terminals";
+            return Err(fault(span, &message, help));
         }
         for token in tokens {
             if let Kind::Quoted(inner) = token.kind
@@ -116,9 +90,22 @@ impl<'a> Doubts<'a> {
                 && self.names.has_rule(inner.trim())
             {
                 let message = "these quotes could enclose a string, or be terminals around a name";
-                return doubt(token.span, message, "write a quote as `'\"'`");
+                return Err(fault(token.span, message, "write a quote as `'\"'`"));
             }
         }
         Ok(())
     }
+}
+
+/// Whether `text` starts as `0-9` or `[a..z]` does.
+fn is_range(text: &str) -> bool {
+    let mut rest = text.trim_start_matches('[').chars();
+    let last = match rest.next() {
+        Some('0' | '1') => '9',
+        Some('a') => 'z',
+        Some('A') => 'Z',
+        _ => return false,
+    };
+    let end = (rest.as_str()).trim_start_matches([' ', '-', '.', '…', '–']);
+    end.starts_with(last) && !rest.as_str().trim_start().starts_with(last)
 }

@@ -44,16 +44,15 @@ pub(in crate::notation) fn skip_label(cursor: &mut Cursor) -> bool {
         label.len() <= 6 && !label.is_empty() && (is_closed || label.chars().all(is_digit))
     };
     ahead.skip_while(is_blank);
-    if is_label && head(&mut { ahead }).is_some() && head(&mut { *cursor }).is_none() {
-        *cursor = ahead;
+    if cursor.advance_if(is_label && at_head(ahead) && !at_head(*cursor), ahead) {
         return true;
     }
     // `1.S`, with no space, looks like one dotted label.
     let mut ahead = *cursor;
     let is_numbered = !ahead.take_while(is_digit).is_empty() && ahead.eat(".");
-    if is_numbered && head(&mut { ahead }).is_some() {
-        *cursor = ahead;
-        return true;
-    }
-    false
+    cursor.advance_if(is_numbered && at_head(ahead), ahead)
+}
+
+pub(super) fn at_head(mut cursor: Cursor) -> bool {
+    head(&mut cursor).is_some()
 }

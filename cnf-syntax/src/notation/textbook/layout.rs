@@ -4,7 +4,7 @@ use super::head::{arrow, head, skip_label};
 use super::names::is_letter_name;
 use super::title::{self, Titles};
 use super::token::{Kind, Token};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::notation::cursor::{Cursor, Step, is_blank, is_digit, is_space, is_word};
 
 pub(super) struct Production<'t> {
@@ -39,7 +39,7 @@ pub(super) fn read<'t>(mut cursor: Cursor<'t>, separator: Option<&'t str>) -> Sh
             Ok(false) => {
                 let length = cursor.take_line().trim_end_matches(is_blank).len();
                 line = line.until(line.offset + length);
-                let outcome = sheet.line(line, is_indented(line));
+                let outcome = sheet.line(line, line.previous().is_some_and(is_blank));
                 sheet.close_set(line);
                 outcome
             }
@@ -61,15 +61,7 @@ fn has_angled_head(mut cursor: Cursor) -> bool {
     false
 }
 
-fn is_indented(line: Cursor) -> bool {
-    line.previous().is_some_and(is_blank)
-}
-
 impl<'t> Production<'t> {
-    pub fn new(head: Token<'t>, arrow: &'t str, body: Vec<Token<'t>>) -> Self {
-        Self { head, arrow, body }
-    }
-
     /// Removes a final `\` that joins `line` to this rule. Between two bars, it is a terminal.
     fn take_continuation(&mut self, line: Cursor) -> bool {
         let is_continued = match self.body.as_slice() {
@@ -83,6 +75,11 @@ impl<'t> Production<'t> {
 }
 
 impl<'t> Sheet<'t> {
+    fn begin(&mut self, head: Token<'t>, arrow: &'t str) {
+        let body = Vec::new();
+        self.productions.push(Production { head, arrow, body });
+    }
+
     /// Removes the `}` that closes `P = {` from the end of `line`, with any rest of the tuple.
     fn close_set(&mut self, line: Cursor<'t>) {
         let (true, Some(Production { body, .. })) =
@@ -110,15 +107,12 @@ impl<'t> Sheet<'t> {
     }
 
     fn ends_with_bar(&self) -> bool {
-        let last = self
-            .productions
-            .last()
-            .and_then(|production| production.body.last());
+        let last = self.productions.last().and_then(|it| it.body.last());
         last.is_some_and(Token::is_bar)
     }
 
     fn skip_comment(&self, cursor: &mut Cursor) -> Step<bool> {
-        if cursor.block_comment("/*", "*/")? || cursor.block_comment("(*", "*)")? {
+        if cursor.block_comment()? {
             return Ok(true);
         }
         let mut after = *cursor;
@@ -128,17 +122,13 @@ impl<'t> Sheet<'t> {
         // After a `|`, a line such as `% | ^` goes on with the list.
         let line = after.take_line();
         let is_comment = !(self.ends_with_bar() && line.contains(['|', '<']));
-        if is_comment {
-            *cursor = after;
-        }
-        Ok(is_comment)
+        Ok(cursor.advance_if(is_comment, after))
     }
 
     fn line(&mut self, mut line: Cursor<'t>, is_indented: bool) -> Step {
         skip_label(&mut line);
         if let Some((head, arrow)) = head(&mut line) {
-            self.productions
-                .push(Production::new(head, arrow, Vec::new()));
+            self.begin(head, arrow);
             return self.body(line);
         }
         let start = line.offset;
@@ -148,12 +138,7 @@ impl<'t> Sheet<'t> {
                 return self.body(line);
             }
             if line.eat(production.arrow) {
-                let (text, span) = (line.since(start), line.span_from(start));
-                production.body.push(Token {
-                    kind: Kind::Bar,
-                    text,
-                    span,
-                });
+                production.body.push(Token::since(start, line, Kind::Bar));
                 return self.body(line);
             }
             let is_wrapped =
@@ -176,11 +161,10 @@ impl<'t> Sheet<'t> {
                 self.titles.read(&text[..rule.offset - line.offset], span);
                 return self.line(rule, false);
             }
-            return Err(
-                Diagnostic::error(span, "the left side of a rule must be one name").with_help(
-                    "write a name of several words as `<noun phrase>`, and start a remark with `#`",
-                ),
-            );
+            let message = "the left side of a rule must be one name";
+            let help =
+                "write a name of several words as `<noun phrase>`, and start a remark with `#`";
+            return Err(fault(span, message, help));
         }
         line.eat("%");
         let first = Token::read(&mut line, true);
@@ -191,15 +175,14 @@ impl<'t> Sheet<'t> {
         if first == "}" && self.titles.is_in_set {
             self.titles.close_set(line.rest(), span);
         } else if title::subject(text).is_none() && resembles_rule(first, line) {
-            return Err(
-                Diagnostic::error(span, "this line looks like a rule, but has no arrow")
-                    .with_help("write `->` after the name, or start a remark with `#`"),
-            );
+            let message = "this line looks like a rule, but has no arrow";
+            let help = "write `->` after the name, or start a remark with `#`";
+            return Err(fault(span, message, help));
         } else if self.productions.is_empty() {
             self.titles.read(text, span);
         } else if text != "}" {
-            return Err(Diagnostic::error(span, "this line is not a rule")
-                .with_help("start it with `|` to add an alternative, or with `#` for a remark"));
+            let help = "start it with `|` to add an alternative, or with `#` for a remark";
+            return Err(fault(span, "this line is not a rule", help));
         }
         Ok(())
     }
@@ -218,11 +201,10 @@ impl<'t> Sheet<'t> {
             }
             if line.eat(production.arrow) {
                 let arrow = production.arrow;
-                return Err(line
-                    .error_from(start, format!("a second `{arrow}` stands in this rule"))
-                    .with_help(format!(
-                        "start each rule on a new line, or write `'{arrow}'` for a terminal"
-                    )));
+                let message = format!("a second `{arrow}` stands in this rule");
+                let help =
+                    format!("start each rule on a new line, or write `'{arrow}'` for a terminal");
+                return Err(fault(line.span_from(start), &message, &help));
             }
             let Some(mut token) = Token::read(&mut line, self.with_angles) else {
                 return Ok(());
@@ -243,8 +225,7 @@ impl<'t> Sheet<'t> {
                 && let Some((head, arrow)) = head(&mut ahead)
                 && arrow == production.arrow
             {
-                self.productions
-                    .push(Production::new(head, arrow, Vec::new()));
+                self.begin(head, arrow);
                 self.shares_lines |= is_separator;
                 line = ahead;
             } else {
@@ -256,9 +237,8 @@ impl<'t> Sheet<'t> {
 
 /// A comment, or a rule's number in the margin.
 fn at_trailing_remark(mut line: Cursor, follows_bar: bool) -> bool {
-    match line.peek() {
-        Some('/' | '(') => {}
-        _ => return false,
+    if !matches!(line.peek(), Some('/' | '(')) {
+        return false;
     }
     let mut before = line;
     before.offset -= line.previous().map_or(0, char::len_utf8);

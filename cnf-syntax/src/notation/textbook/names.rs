@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::layout::Production;
 use super::token::{Kind, PRIMES, Token};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::fault;
 use crate::base::source::Span;
 use crate::notation::cursor::Step;
 
@@ -19,6 +19,7 @@ pub(super) enum Symbol<'t> {
     Bare,
 }
 
+#[derive(Default)]
 pub(super) struct Names<'p> {
     bare: HashSet<&'p str>,
     angled: HashSet<&'p str>,
@@ -68,17 +69,8 @@ fn first_length(text: &str) -> usize {
 
 impl<'p> Names<'p> {
     pub fn new(productions: &'p [Production]) -> Self {
-        let mut names = Self {
-            bare: HashSet::new(),
-            angled: HashSet::new(),
-            lengths: Vec::new(),
-            words: HashSet::new(),
-            terminal_digits: [false; 10],
-            is_spaced: false,
-            are_letters: true,
-        };
+        let mut names = Self::default();
         for Production { head, body, .. } in productions {
-            names.are_letters &= is_letter_name(head.name());
             if head.is_angled() {
                 names.angled.insert(head.name());
             } else if names.bare.insert(head.text) && head.text.len() <= LONGEST_COMPACT_NAME {
@@ -94,6 +86,7 @@ impl<'p> Names<'p> {
                 }
             }
         }
+        names.are_letters = (productions.iter()).all(|it| is_letter_name(it.head.name()));
         names.lengths = crate::base::in_order(names.lengths);
         names.lengths.reverse();
         names.lengths.dedup();
@@ -174,7 +167,7 @@ impl<'p> Names<'p> {
                 let help = format!(
                     "write `{short} {digits}` for two symbols, or put spaces around `{long}`"
                 );
-                return Err(Diagnostic::error(word.span, message).with_help(help));
+                return Err(fault(word.span, &message, &help));
             }
             (Some(name), _) => name.len(),
             (None, _) if is_capital => {

@@ -2,7 +2,7 @@
 
 use super::layout::{Production, Sheet};
 use super::token::{Kind, Token, means_empty};
-use crate::base::diagnostic::{Diagnostic, Lint};
+use crate::base::diagnostic::{doubt, fault};
 
 pub(super) fn settle(sheet: &mut Sheet, is_named: bool) {
     strip_labels(&mut sheet.productions);
@@ -81,12 +81,10 @@ fn ends_rules(sheet: &mut Sheet, mark: &str) -> bool {
         _ if ends_with(last, mark) || (mark == "," && ends_with(last, ".")) => true,
         _ if mark == "." => false,
         [only] if !sheet.titles.had_set => {
-            let span = only.body.last().map(|end| end.span);
+            let span = only.body[only.body.len() - 1].span;
             let message = format!("this `{mark}` could end the rule or be a terminal");
             let help = format!("remove it, or write `'{mark}'` for the terminal");
-            sheet
-                .errors
-                .push(Diagnostic::error(span, message).with_help(help));
+            sheet.errors.push(fault(span, &message, &help));
             false
         }
         _ => true,
@@ -118,22 +116,18 @@ fn settle_slashes(sheet: &mut Sheet, is_named: bool) {
         return;
     };
     let help = "set `separator = \"/\"` or `separator = \"|\"`; or write `|` between alternatives, and `'/'` for the terminal";
-    let finding = if is_named && beside_empty.is_none() {
+    sheet.errors.push(if is_named && beside_empty.is_none() {
         let message = "`/` is read as a terminal, but could separate alternatives";
-        Diagnostic::warning(Lint::Reading, span, message)
+        doubt(span, message, help)
     } else {
         let message = "`/` is ambiguous: it could separate alternatives or be a terminal";
-        Diagnostic::error(span, message)
-    };
-    sheet.errors.push(finding.with_help(help));
+        fault(span, message, help)
+    });
 }
 
 fn slashes_to_bars(productions: &mut [Production]) {
-    for production in productions
-        .iter_mut()
-        .filter(|production| production.body.len() > 1)
-    {
-        for slash in production.body.iter_mut().filter(|token| token.text == "/") {
+    for Production { body, .. } in productions.iter_mut().filter(|it| it.body.len() > 1) {
+        for slash in body.iter_mut().filter(|token| token.text == "/") {
             slash.kind = Kind::Bar;
         }
     }

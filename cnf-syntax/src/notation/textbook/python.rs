@@ -4,7 +4,7 @@
 
 use super::layout::{Production, Sheet};
 use super::token::{Kind, Token};
-use crate::notation::cursor::{Cursor, is_blank, is_space};
+use crate::notation::cursor::{Cursor, is_blank};
 
 /// The first dictionary whose keys are names, and whose values are strings or lists of them.
 pub(super) fn read(mut cursor: Cursor) -> Option<Sheet> {
@@ -36,25 +36,21 @@ fn dictionary<'t>(cursor: &mut Cursor<'t>) -> Option<Vec<Production<'t>>> {
         (is_name && cursor.eat_after_space(":")).then_some(())?;
         let (mut body, with_angles) = (Vec::new(), head.is_angled());
         if let Some(written_out) = string(cursor) {
-            symbols(written_out, with_angles, Kind::Bar, &mut body);
+            symbols(written_out, with_angles, true, &mut body);
         } else {
             list(cursor, &mut |cursor| {
                 let mut one = |cursor: &mut Cursor<'t>| {
-                    string(cursor).map(|it| symbols(it, with_angles, Kind::Mark, &mut body))
+                    string(cursor).map(|it| symbols(it, with_angles, false, &mut body))
                 };
                 one(cursor).or_else(|| list(cursor, &mut one))?;
-                let (kind, span) = (Kind::Bar, cursor.span_from(cursor.offset - 1));
-                body.push(Token {
-                    kind,
-                    text: "|",
-                    span,
-                });
+                body.push(Token::since(cursor.offset - 1, *cursor, Kind::Bar));
                 Some(())
             })?;
             // A name with an empty list has no alternative, which the notation cannot say.
             body.pop()?;
         }
-        productions.push(Production::new(head, ":", body));
+        let arrow = ":";
+        productions.push(Production { head, arrow, body });
         Some(())
     })?;
     (!productions.is_empty()).then_some(productions)
@@ -75,21 +71,19 @@ fn list<'t>(
     cursor.eat(close).then_some(())
 }
 
-/// `bar` is what a `|` means in this string.
+/// Unless the string `has_bars`, a `|` in it is a terminal.
 fn symbols<'t>(
     mut string: Cursor<'t>,
     with_angles: bool,
-    bar: Kind<'t>,
+    has_bars: bool,
     body: &mut Vec<Token<'t>>,
 ) {
     string.skip_while(is_blank);
-    while let Some(token) = Token::read(&mut string, with_angles) {
-        let kind = if token.is_bar() {
-            bar.clone()
-        } else {
-            token.kind
-        };
-        body.push(Token { kind, ..token });
+    while let Some(mut token) = Token::read(&mut string, with_angles) {
+        if token.is_bar() && !has_bars {
+            token.kind = Kind::Mark;
+        }
+        body.push(token);
         string.skip_while(is_blank);
     }
 }
@@ -110,10 +104,6 @@ fn string<'t>(cursor: &mut Cursor<'t>) -> Option<Cursor<'t>> {
 
 /// Skips white space and comments.
 fn peek(cursor: &mut Cursor) -> Option<char> {
-    cursor.skip_while(is_space);
-    while cursor.at("#") {
-        cursor.take_line();
-        cursor.skip_while(is_space);
-    }
+    cursor.skip_space_and_comments("#");
     cursor.peek()
 }

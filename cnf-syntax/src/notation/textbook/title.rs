@@ -1,6 +1,6 @@
 //! What the lines around the rules say: the start symbol, and the braces of `P = { … }`.
 
-use super::head::{head, skip_label};
+use super::head::{at_head, skip_label};
 use super::names::is_letter_name;
 use crate::base::source::Span;
 use crate::notation::cursor::{Cursor, is_blank};
@@ -149,7 +149,7 @@ pub(super) fn first_rule(mut line: Cursor) -> Option<Cursor> {
         };
         line.skip_while(is_blank);
         let mut rule = line;
-        if may_precede && (skip_label(&mut rule) || head(&mut rule).is_some()) {
+        if may_precede && (skip_label(&mut rule) || at_head(rule)) {
             return Some(line);
         }
     }

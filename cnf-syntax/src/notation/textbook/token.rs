@@ -2,9 +2,12 @@
 
 use crate::base::source::Span;
 use crate::notation::bnf::angle_name;
-use crate::notation::cursor::{Cursor, is_word};
+use crate::notation::cursor::{Cursor, is_among, is_word};
 
 pub(super) const PRIMES: [char; 4] = ['\'', '’', '′', '″'];
+
+const EMPTY: &str = "ε ϵ ɛ λ Λ \\epsilon \\varepsilon \\lambda \
+                     eps Eps EPS epsilon Epsilon EPSILON lambda Lambda LAMBDA";
 
 pub(in crate::notation) struct Token<'t> {
     pub(super) kind: Kind<'t>,
@@ -12,7 +15,6 @@ pub(in crate::notation) struct Token<'t> {
     pub(super) span: Span,
 }
 
-#[derive(Clone)]
 pub(super) enum Kind<'t> {
     /// Letters and digits, with primes, subscripts and inner hyphens: one symbol or several.
     Word,
@@ -30,14 +32,10 @@ impl<'t> Token<'t> {
         let kind = match cursor.peek()? {
             '<' | '⟨' if with_angles => angle_name(cursor).map(Kind::Angled),
             '"' | '\'' | '“' | '‘' => quoted(cursor).map(Kind::Quoted),
-            'ε' | 'ϵ' | 'ɛ' | '|' | '∣' | '│' | '｜' => {
-                let is_bar = matches!(cursor.bump(), Some('|' | '∣' | '│' | '｜'));
-                let is_alone = !cursor.peek().is_some_and(|c| matches!(c, 'ά'..='ώ'));
-                match (is_bar, is_alone) {
-                    (true, _) => Some(Kind::Bar),
-                    (false, true) => Some(Kind::Quoted("")),
-                    (false, false) => Some(word(cursor)),
-                }
+            '|' | '∣' | '│' | '｜' => cursor.bump().map(|_| Kind::Bar),
+            // Unless it starts a Greek word.
+            'ε' | 'ϵ' | 'ɛ' if !matches!(cursor.rest().chars().nth(1), Some('ά'..='ώ')) => {
+                cursor.bump().map(|_| Kind::Quoted(""))
             }
             first if first == '_' || first.is_alphanumeric() => Some(word(cursor)),
             _ => None,
@@ -46,11 +44,13 @@ impl<'t> Token<'t> {
             cursor.bump();
             Kind::Mark
         });
-        Some(Self {
-            kind,
-            text: cursor.since(start),
-            span: cursor.span_from(start),
-        })
+        Some(Self::since(start, *cursor, kind))
+    }
+
+    /// The text from `start` to the cursor.
+    pub(super) fn since(start: usize, cursor: Cursor<'t>, kind: Kind<'t>) -> Self {
+        let (text, span) = (cursor.since(start), cursor.span_from(start));
+        Self { kind, text, span }
     }
 
     pub(super) fn name(&self) -> &str {
@@ -80,13 +80,7 @@ pub(super) fn span_of(tokens: &[Token]) -> Span {
 
 /// Whether a whole alternative is the empty string. In `λ x . E`, `λ` is a terminal.
 pub(super) fn means_empty(text: &str) -> bool {
-    matches!(
-        text,
-        "ε" | "ϵ" | "λ" | "Λ" | "\\epsilon" | "\\varepsilon" | "\\lambda"
-    ) || matches!(
-        text,
-        "eps" | "Eps" | "EPS" | "epsilon" | "Epsilon" | "EPSILON"
-    ) || matches!(text, "lambda" | "Lambda" | "LAMBDA" | "ɛ")
+    is_among(text, EMPTY)
 }
 
 fn word(cursor: &mut Cursor) -> Kind<'static> {
@@ -101,31 +95,21 @@ fn word(cursor: &mut Cursor) -> Kind<'static> {
             }
             next => next.is_some_and(|c| PRIMES.contains(&c)),
         };
-        if !continues {
+        if !cursor.advance_if(continues, ahead) {
             return Kind::Word;
         }
-        *cursor = ahead;
     }
 }
 
 /// A quote without a partner on its line is a terminal.
 fn quoted<'t>(cursor: &mut Cursor<'t>) -> Option<&'t str> {
-    let mut ahead = *cursor;
-    let (open, close) = match ahead.bump()? {
-        '“' => ('“', '”'),
-        '‘' => ('‘', '’'),
-        straight => (straight, straight),
+    let open = cursor.peek()?;
+    let close = match open {
+        '“' => '”',
+        '‘' => '’',
+        straight => straight,
     };
-    let start = ahead.offset;
-    while ahead
-        .peek()
-        .is_some_and(|c| c != open && c != close && c != '\n')
-    {
-        ahead.bump();
-    }
-    let inner = ahead.since(start);
-    (ahead.bump()? == close).then(|| {
-        *cursor = ahead;
-        inner
-    })
+    let mut rest = cursor.rest().chars().skip(1);
+    let end = rest.find(|&c| c == open || c == close || c == '\n')?;
+    (end == close).then(|| cursor.enclosed(close))?
 }

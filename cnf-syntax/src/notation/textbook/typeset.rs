@@ -5,7 +5,7 @@
 use super::head::holds_arrow;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::notation::cursor::{Cursor, is_blank, is_word};
+use crate::notation::cursor::{Cursor, is_among, is_blank, is_word};
 use crate::syntax::Document;
 
 const LATEX_ARROWS: &str = "to rightarrow longrightarrow Rightarrow Longrightarrow";
@@ -96,7 +96,7 @@ pub(super) fn plain(mut cursor: Cursor) -> Option<Plain> {
 fn uses_command(text: &str, names: &str) -> bool {
     text.split('\\').skip(1).any(|rest| {
         let name = rest.split(|c: char| !c.is_ascii_alphabetic()).next();
-        names.split(' ').any(|known| Some(known) == name)
+        name.is_some_and(|name| is_among(name, names))
     })
 }
 
@@ -132,8 +132,10 @@ impl Plain {
             };
         } else if cursor.eat_any(&["~", "\\ "]).is_some() {
             self.text.push(' ');
-        } else if cursor.at("%") || cursor.eat_any(&["\\begin{", "\\end{"]).is_some() {
-            self.skip_aside(cursor, start);
+        } else if cursor.at("%") {
+            cursor.take_line();
+        } else if cursor.eat_any(&["\\begin{", "\\end{"]).is_some() {
+            while cursor.take_through('}').is_some() && cursor.eat("{") {}
         } else if cursor.eat("\\") {
             self.command(cursor, start);
         } else {
@@ -142,22 +144,12 @@ impl Plain {
         true
     }
 
-    /// Skips a comment, or the arguments of `\begin{` or `\end{`.
-    fn skip_aside(&self, cursor: &mut Cursor, start: usize) {
-        if cursor.offset == start {
-            cursor.take_line();
-        } else {
-            while cursor.take_through('}').is_some() && cursor.eat("{") {}
-        }
-    }
-
     fn command(&mut self, cursor: &mut Cursor, start: usize) {
         if cursor.take_while(|c| c.is_ascii_alphabetic()).is_empty() {
             cursor.bump();
         }
         let name = &cursor.since(start)[1..];
-        let is_listed = |(names, _): &&(&str, &str)| names.split(' ').any(|known| known == name);
-        match LATEX.iter().find(is_listed) {
+        match LATEX.iter().find(|(names, _)| is_among(name, names)) {
             Some((_, text)) => self.text += text,
             None if !name.starts_with(char::is_alphabetic) => self.text += name,
             None => drop(self.unknown_command.get_or_insert(cursor.span_from(start))),

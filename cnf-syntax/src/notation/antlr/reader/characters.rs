@@ -2,10 +2,11 @@
 
 use super::parser::{Parser, Step};
 use crate::base::TerminalSet;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::Span;
 use crate::base::unicode;
 use crate::notation::cursor::Cursor;
+use crate::notation::escape;
 use crate::syntax::{Expr, ExprKind};
 
 impl Parser<'_> {
@@ -77,35 +78,18 @@ fn code_point(cursor: &mut Cursor, opening: usize, close: char) -> Step<u32> {
         return Ok(cursor.bump().map_or(0, u32::from));
     }
     let point = match cursor.bump() {
-        Some('n') => Some(0x0A),
-        Some('r') => Some(0x0D),
-        Some('t') => Some(0x09),
-        Some('b') => Some(0x08),
-        Some('f') => Some(0x0C),
-        Some('u') => hexadecimal(cursor),
+        Some(letter) if "nrtbfu".contains(letter) => escape::meaning(letter, cursor),
         Some(c) if c == '\\' || c == close || (c, close) == ('-', ']') => Some(c.into()),
         _ => None,
     };
     point.ok_or_else(|| {
         let message = format!("`{}` is no escape here", cursor.since(start).trim_end());
         let dash = if close == ']' { " `\\-`," } else { "" };
-        cursor.error_from(start, message).with_help(format!(
+        let help = format!(
             "the escapes are `\\n`, `\\r`, `\\t`, `\\b`, `\\f`, `\\\\`, `\\{close}`,{dash} `\\uXXXX` and `\\u{{X…}}`"
-        ))
+        );
+fault(cursor.span_from(start), &message, &help)
     })
-}
-
-/// The rest of `\uXXXX` or `\u{X…}`.
-fn hexadecimal(cursor: &mut Cursor) -> Option<u32> {
-    let digits = if cursor.eat("{") {
-        cursor.take_through('}')?
-    } else {
-        let digits = cursor.rest().get(..4)?;
-        cursor.offset += 4;
-        digits
-    };
-    let point = u32::from_str_radix(digits, 16).ok()?;
-    (point <= char::MAX as u32 && !digits.starts_with('+')).then_some(point)
 }
 
 /// `\p{…}` or `\P{…}`.

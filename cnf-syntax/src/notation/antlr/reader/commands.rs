@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::files::Grammar;
 use super::parser::{Step, Word, is_token_name};
 use super::rules::{Command, DEFAULT_MODE, WrittenRule};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::syntax::lexing::{ModeChange, Pattern, Yield};
 use crate::syntax::{Expr, ExprKind};
 
@@ -77,12 +77,9 @@ impl<'g> Names<'g> {
                 ("popMode", None) => pattern.changes.push(ModeChange::Pop),
                 _ => {
                     let span = name.span.to(argument.unwrap_or(name).span);
-                    return Err(
-                        Diagnostic::error(span, "this is no lexer command").with_help(
-                            "the commands are `skip`, `more`, `popMode`, `type(Token)`, \
-                         `channel(Channel)`, `mode(Mode)` and `pushMode(Mode)`",
-                        ),
-                    );
+                    let help = "the commands are `skip`, `more`, `popMode`, `type(Token)`, \
+                                `channel(Channel)`, `mode(Mode)` and `pushMode(Mode)`";
+                    return Err(fault(span, "this is no lexer command", help));
                 }
             }
         }
@@ -103,7 +100,7 @@ fn number(names: &[&str], name: &str) -> Option<usize> {
 }
 
 fn unknown(name: Word, what: &str, declaration: &str) -> Diagnostic {
-    Diagnostic::error(name.span, format!("`{}` names no {what}", name.text)).with_help(format!(
-        "check its spelling, or declare it: `{declaration}`"
-    ))
+    let message = format!("`{}` names no {what}", name.text);
+    let help = format!("check its spelling, or declare it: `{declaration}`");
+    fault(name.span, &message, &help)
 }

@@ -7,7 +7,7 @@ use super::code::Code;
 use super::header::{Header, Kind};
 use super::parser::{Parser, Step, Word, is_token_name};
 use super::rules::WrittenRule;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::{Source, SourceId, Span};
 use crate::notation::antlr::is_antlr;
 use crate::notation::load;
@@ -95,7 +95,7 @@ impl<'t> Files<'t> {
         }
         let find = |name: &Word| {
             let found = (files.iter()).position(|file| supplies(&sources[file.index], name.text));
-            found.ok_or_else(|| missing(name))
+            found.ok_or_else(|| missing(*name))
         };
         let mut imports = Vec::new();
         for file in &files {
@@ -111,25 +111,22 @@ impl<'t> Files<'t> {
         if sources[files[main].index].is_import {
             let message =
                 "an ANTLR grammar cannot be an `import`, since its lexer has to cut all the input";
-            return Err(Diagnostic::error(header.name.span, message)
-                .with_help("name it with the `file` option, and set `start`"));
+            let help = "name it with the `file` option, and set `start`";
+            return Err(fault(header.name.span, message, help));
         }
         let lexer = match (header.kind, &header.lexer) {
             (Kind::Parser, Some(name)) => Some(find(name)?),
-            (Kind::Parser, None) => Some(root(true).ok_or_else(|| no_lexer(header))?),
+            (Kind::Parser, None) => Some(root(true).ok_or_else(|| no_lexer(header.name))?),
             (_, name) => name.as_ref().and_then(|name| find(name).ok()),
         };
         let parsers = depth_first(&imports, Some(main));
         let lexers = depth_first(&imports, lexer);
         let is_spare = |file: &usize| !parsers.contains(file) && !lexers.contains(file);
         if let Some(spare) = (0..files.len()).find(is_spare) {
-            let (name, main) = (files[spare].header.name, header.name.text);
-            let message = format!(
-                "`{}` is neither the lexer of `{main}` nor imported",
-                name.text
-            );
-            return Err(Diagnostic::error(name.span, message)
-                .with_help(format!("leave this file out, or import it in `{main}`")));
+            let (Word { text, span }, main) = (files[spare].header.name, header.name.text);
+            let message = format!("`{text}` is neither the lexer of `{main}` nor imported");
+            let help = format!("leave this file out, or import it in `{main}`");
+            return Err(fault(span, &message, &help));
         }
         Ok(Self {
             main: files[main].index,
@@ -154,14 +151,10 @@ impl<'t> Files<'t> {
         add_rules(&mut self.files, &self.parsers, &mut grammar);
         let first_token = (grammar.rules.iter()).find(|rule| is_token_name(rule.name.text));
         if let Some(rule) = first_token.filter(|_| is_parser) {
-            let message = format!(
-                "a parser grammar cannot define the token `{}`",
-                rule.name.text
-            );
-            let error = Diagnostic::error(rule.name.span, message);
-            grammar
-                .errors
-                .push(error.with_help("move the rule into the lexer grammar"));
+            let Word { text, span } = rule.name;
+            let message = format!("a parser grammar cannot define the token `{text}`");
+            let help = "move the rule into the lexer grammar";
+            grammar.errors.push(fault(span, &message, help));
         }
         // A combined grammar that has tokens of its own takes only numbers from `tokenVocab`.
         grammar.is_combined = self.lexers.is_empty() || first_token.is_some() && !is_parser;
@@ -206,16 +199,15 @@ fn depth_first(imports: &[Vec<usize>], root: Option<usize>) -> Vec<usize> {
     order
 }
 
-fn missing(name: &Word) -> Diagnostic {
-    let Word { text, span } = *name;
-    Diagnostic::error(span, format!("the grammar `{text}` is not found")).with_help(format!(
-        "put `{text}.g4` beside this file, or name it with a further `file` option"
-    ))
+fn missing(Word { text, span }: Word) -> Diagnostic {
+    let message = format!("the grammar `{text}` is not found");
+    let help = format!("put `{text}.g4` beside this file, or name it with a further `file` option");
+    fault(span, &message, &help)
 }
 
-fn no_lexer(header: &Header) -> Diagnostic {
-    let Word { text, span } = header.name;
-    Diagnostic::error(span, format!("the parser grammar `{text}` names no lexer")).with_help(
-        "add `options { tokenVocab = ItsLexer; }`, or name the lexer with a further `file` option",
-    )
+fn no_lexer(Word { text, span }: Word) -> Diagnostic {
+    let message = format!("the parser grammar `{text}` names no lexer");
+    let help =
+        "add `options { tokenVocab = ItsLexer; }`, or name the lexer with a further `file` option";
+    fault(span, &message, help)
 }

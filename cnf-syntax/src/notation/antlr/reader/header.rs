@@ -1,6 +1,5 @@
 //! All that stands before a file's first rule.
 
-use super::code::{Code, CodeKind};
 use super::parser::{Parser, Step, Word};
 use crate::base::diagnostic::Diagnostic;
 
@@ -70,10 +69,9 @@ impl<'t> Parser<'t> {
                     header.lexer = Some(Word { text, ..value });
                 }
                 // Only a lexer's base class acts without being called from a rule.
-                "superClass" if header.kind == Kind::Lexer => self.code.push(Code {
-                    kind: CodeKind::BaseClass,
-                    span: name.span.to(value.span),
-                }),
+                "superClass" if header.kind == Kind::Lexer => {
+                    self.note("base class", name.span.to(value.span))
+                }
                 _ => {}
             }
         }

@@ -9,7 +9,7 @@ use super::characters::spelled;
 use super::files::Grammar;
 use super::parser::is_token_name;
 use crate::base::TerminalSet;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::{Source, SourceId, Span};
 use crate::syntax::lexing::{DocumentLexing, Pattern, Yield};
 use crate::syntax::{Expr, ExprKind};
@@ -104,14 +104,11 @@ fn pattern(text: &str, ignores_case: bool, span: Span) -> Pattern {
 
 /// `rules` are the lexer rules that spell just this literal: none, or too many.
 fn without_token(written: &str, rules: &[&str], span: Span) -> Diagnostic {
-    match rules {
-        [first, second, ..] => Diagnostic::error(
-            span,
-            format!("both `{first}` and `{second}` spell {written}"),
-        )
-        .with_help("write the name of the token that is meant"),
-        _ => Diagnostic::error(span, format!("no lexer rule spells just {written}")).with_help(
-            format!("add a rule such as `NAME : {written};` to the lexer grammar"),
-        ),
+    if let [first, second, ..] = rules {
+        let message = format!("both `{first}` and `{second}` spell {written}");
+        return fault(span, &message, "write the name of the token that is meant");
     }
+    let message = format!("no lexer rule spells just {written}");
+    let help = format!("add a rule such as `NAME : {written};` to the lexer grammar");
+    fault(span, &message, &help)
 }

@@ -6,7 +6,7 @@ use crate::base::source::{SourceId, Span};
 use crate::notation::antlr::skip_trivia;
 use crate::notation::cursor::{Cursor, is_word};
 
-pub(super) type Step<T = ()> = Result<T, Diagnostic>;
+pub(super) use crate::notation::cursor::Step;
 
 /// A name as written.
 #[derive(Clone, Copy)]
@@ -142,7 +142,7 @@ impl<'t> Parser<'t> {
     fn value(&mut self) -> Step<Word<'t>> {
         let start = self.cursor.offset;
         let text = match self.cursor.peek() {
-            Some('{') => self.bracketed()?,
+            Some('{') => return self.bracketed(),
             Some('\'') => {
                 self.literal()?;
                 &self.cursor.since(start)[1..self.end - start - 1]
@@ -160,7 +160,7 @@ impl<'t> Parser<'t> {
     }
 
     /// The code inside the `{…}` or `[…]` at the cursor, in which strings and comments hide brackets.
-    pub fn bracketed(&mut self) -> Step<&'t str> {
+    fn bracketed(&mut self) -> Step<Word<'t>> {
         let cursor = &mut self.cursor;
         let start = cursor.offset;
         let (open, close) = if cursor.at("[") {
@@ -189,9 +189,10 @@ impl<'t> Parser<'t> {
                 }
             }
         }
-        let text = cursor.since(start);
+        let (text, span) = (cursor.since(start), cursor.span_from(start));
         self.advance();
-        Ok(&text[1..text.len() - 1])
+        let text = &text[1..text.len() - 1];
+        Ok(Word { text, span })
     }
 
     /// Takes the code in the `{…}` that must come next.
@@ -199,10 +200,7 @@ impl<'t> Parser<'t> {
         if !self.cursor.at("{") {
             return Err(self.expected("`{`"));
         }
-        let start = self.cursor.offset;
-        let text = self.bracketed()?;
-        let span = self.span_from(start);
-        Ok(Word { text, span })
+        self.bracketed()
     }
 
     /// Skips any arguments in `[…]`.

@@ -1,10 +1,9 @@
 //! A file's rules, with their modes and commands.
 
-use super::code::{Code, CodeKind};
 use super::elements::Context;
 use super::header::boolean;
 use super::parser::{Parser, Step, Word, is_token_name};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, fault};
 use crate::base::source::SourceId;
 use crate::syntax::{Expr, ExprKind};
 
@@ -103,8 +102,8 @@ impl<'t> Parser<'t> {
         self.expect(";")?;
         if let ([command, ..], [_, _, ..]) = (&rule.commands[..], &rule.alternatives[..]) {
             let message = "a lexer rule with commands must have a single alternative";
-            return Err(Diagnostic::error(command.name.span, message)
-                .with_help("put the alternatives in brackets, and the commands after them"));
+            let help = "put the alternatives in brackets, and the commands after them";
+            return Err(fault(command.name.span, message, help));
         }
         if context.is_in_lexer && !rule.is_fragment && !has_options {
             rule.alias = alias(body, &rule.commands);
@@ -162,8 +161,8 @@ impl<'t> Parser<'t> {
     fn handlers(&mut self) -> Step {
         while self.eat_keyword("catch") {
             self.arguments()?;
-            let (kind, span) = (CodeKind::Action, self.action()?.span);
-            self.code.push(Code { kind, span });
+            let code = self.action()?;
+            self.note("action", code.span);
         }
         if self.eat_keyword("finally") {
             let code = self.action()?;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::parser::is_token_name;
-use crate::base::diagnostic::{Diagnostic, Lint, list};
+use crate::base::diagnostic::{Diagnostic, doubt, fault, list};
 use crate::base::reach;
 use crate::base::source::Span;
 use crate::syntax::{ExprKind, Rule};
@@ -20,8 +20,7 @@ pub(super) fn choose(
     let Some(&first) = candidates.first() else {
         let help = "name the parser grammar, which finds its lexer itself; \
                     or write the other rules inline, and set `start`";
-        findings
-            .push(Diagnostic::error(grammar, "this grammar has no parser rule").with_help(help));
+        findings.push(fault(grammar, "this grammar has no parser rule", help));
         return None;
     };
     let Rule { name, span, .. } = rules[first];
@@ -30,7 +29,7 @@ pub(super) fn choose(
         let others = list(&others, "or");
         let message = format!("`{name}` is taken as the start rule, but {others} could be meant");
         let help = format!("say which, as in `start = \"{name}\"`");
-        findings.push(Diagnostic::warning(Lint::Reading, *span, message).with_help(help));
+        findings.push(doubt(*span, &message, &help));
     }
     Some((name.clone(), *span))
 }
@@ -41,18 +40,15 @@ fn candidates(rules: &[&Rule]) -> Vec<usize> {
     let mut users = vec![Vec::new(); rules.len()];
     let mut holds_end = vec![false; rules.len()];
     for (id, rule) in rules.iter().enumerate() {
-        for alternative in &rule.alternatives {
-            alternative.walk(&mut |expr| match &expr.kind {
-                ExprKind::End => holds_end[id] = true,
-                ExprKind::Name(name) => {
-                    if let Some(&used) = ids.get(&**name).filter(|&&used| used != id) {
-                        uses[id].push(used as u32);
-                        users[used].push(id as u32);
-                    }
-                }
-                _ => {}
-            });
-        }
+        rule.walk(&mut |expr| {
+            holds_end[id] |= matches!(expr.kind, ExprKind::End);
+            if let ExprKind::Name(name) = &expr.kind
+                && let Some(&used) = ids.get(&**name).filter(|&&used| used != id)
+            {
+                uses[id].push(used as u32);
+                users[used].push(id as u32);
+            }
+        });
     }
     let all = 0..rules.len();
     let holders = all.clone().filter(|&id| holds_end[id]);
