@@ -405,3 +405,11 @@ fn only_the_rules_show_an_operator() {
 fn a_numbered_rule_is_no_python() {
     detects(Iso, &[r#"1. s = ["a", "b"]"#]);
 }
+
+#[test]
+fn a_comment_that_nltk_lacks_shows_an_exercise() {
+    detects(
+        Textbook,
+        &["S -> 'a' S .\n% c", "S -> 'a' S . \\\n | 'b' // c"],
+    );
+}

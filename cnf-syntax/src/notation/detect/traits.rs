@@ -220,8 +220,10 @@ impl Trial<'_> {
                 && !matches!(expr.kind, ExprKind::Name(_))
                 && words.any(|it| self.is_exercise_terminal(it))
         });
-        let has_remark =
-            self.has_line(&[";", "(*"]) || (self.has_line(&["% "]) && !self.holds(&["% start"]));
+        let has_remark = self.has_line(&[";", "(*"])
+            || (self.has_line(&["% "]) && !self.holds(&["% start"]))
+            // NLTK has no `//`, and `rules` continues no line.
+            || (self.holds(&[" // "]) && self.holds(&[" \\\n"]));
         has_bare_terminal || (!self.is_valid(Nltk) && (has_remark || self.quotes_every_terminal()))
     }
 
