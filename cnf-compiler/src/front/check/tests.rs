@@ -75,6 +75,17 @@ fn a_first_rule_that_an_unreachable_one_leads_to_is_questioned() {
 }
 
 #[test]
+fn a_first_rule_called_s_is_the_start_by_custom() {
+    let count = |name, text| {
+        let options = Options::default();
+        analyze(&[(name, text)], "", &options).diagnostics().len()
+    };
+    assert_eq!(count("g.txt", "S → aA | b\nA → aS\nD → Ab"), 0);
+    assert_eq!(count("g.rules", "S -> a S | b; S0 -> S;"), 1);
+    assert_eq!(count("g.ebnf", "S ::= #x20+\npair ::= 'a' S 'b'"), 1);
+}
+
+#[test]
 fn a_start_without_a_rule_is_the_only_error() {
     let options = Options {
         start: Some(Setting::new("Exp".to_owned(), None)),

@@ -62,8 +62,14 @@ fn rule_above_start(context: &Context) -> Option<usize> {
     let leads_to_start = reach(&reversed(&context.uses), [context.start as u32]);
     let above = (0..context.definitions.len())
         .filter(|&rule| leads_to_start[rule] && !context.reachable[rule]);
-    let top = above.rev().max_by_key(|&rule| context.component[rule]);
-    top.filter(|_| !context.resolution.is_start_stated)
+    let top = above.rev().max_by_key(|&rule| context.component[rule])?;
+    // A textbook's `S` is the start by custom. The W3C's is white space, and uses no rule.
+    let is_customary = |rule: usize| {
+        let name = &context.definitions[rule].name;
+        name.trim_end_matches(['0', '₀', '\'', '′']) == "S" && !context.uses[rule].is_empty()
+    };
+    let is_plain = is_customary(context.start) && !is_customary(top);
+    (!context.resolution.is_start_stated && !is_plain).then_some(top)
 }
 
 fn empty_language(context: &Context, productive: &[bool]) -> Diagnostic {
