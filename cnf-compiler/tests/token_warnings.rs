@@ -71,6 +71,49 @@ fn skipped_text_that_swallows_a_token() {
 }
 
 #[test]
+fn comments_swallow_a_token_without_any_white_space() {
+    let comment = r#"Comment -> "//" (!'\n')* '\n';"#;
+    let rules = format!(r#"S -> Doc N; #[token] Doc -> "///" (!'\n')* '\n'; {comment}"#);
+    assert_warns(
+        &format!("{rules} W -> Comment+;"),
+        r#"`Doc`, as it does in "//\n///\n""#,
+        "// a\n/// b\nc",
+        &format!("{rules} W -> Comment;"),
+    );
+    let rules = r#"S -> Doc '\n' N; #[token] Doc -> "///" (!'\n')*;"#;
+    assert_warns(
+        &format!("{rules} {comment} W -> Comment+;"),
+        r#"`Doc`, as it does in "///\n""#,
+        "/// b\nc",
+        &format!(r#"{rules} W -> "//" (!'\n')*;"#),
+    );
+}
+
+#[test]
+fn a_line_break_is_missed_even_if_its_token_has_other_texts() {
+    let rules = r"S -> (N End)*; #[token] End -> ';' | '\n';";
+    assert_warns(
+        &format!(r"{rules} W -> (' ' | '\n')+;"),
+        r#"`End`, as it does in " \n""#,
+        "a \n",
+        &format!("{rules} W -> ' '+;"),
+    );
+}
+
+#[cfg(feature = "antlr")]
+#[test]
+fn a_lexer_that_is_spelt_out_means_its_spacing() {
+    let count = |rules: &str| {
+        let text = format!("grammar G; {rules} N: [a-z]+; W: (' ' | ', ') -> skip;");
+        let source = cnf_compiler::base::source::Source::new("G.g4", text);
+        let options = Options::default();
+        Analysis::new(&[source], None, &options).diagnostics().len()
+    };
+    assert_eq!(count("s: 'version 2' 'go to' N C N EOF; C: ',';"), 0);
+    assert_eq!(count("s: (N 'not in' N | 'not' N) EOF;"), 1);
+}
+
+#[test]
 fn a_literal_that_holds_skipped_text() {
     for input in ["not inside", "a not  in b"] {
         assert_warns(
@@ -88,6 +131,10 @@ fn ordinary_uses_of_white_space_are_quiet() {
         r#"S -> N ('/' | '*' | "--") N; W -> (' ' | "//" (!'\n')* | "/*" "*/" | "-- ")+;"#,
         r#"S -> N ('\n' | "\r\n"); W -> ' ' | '\t' | "\\\n" | '#' (!'\n')*;"#,
         r#"S -> N End; #[token] End -> ' '* '\n'; W -> ' '+;"#,
+        r#"S -> Op N; #[token] Op -> ('+' | '-')+; W -> ' ' | "--" (!'\n')* '\n';"#,
+        r#"S -> N Text; #[token] Text -> ('A'..='Z' | ' ')+; W -> (' ' | '\n')+;"#,
+        r#"S -> N ('/' | '*') N; W -> ("//" (!'\n')* '\n' | "/*" (!'*')* "*/")+;"#,
+        r#"S -> '(' N Op; #[token] Op -> ('/' | ";/") 'a'; W -> ';' (!'\n')*;"#,
         r#"S -> N Op "a\nb"; #[token] Op -> "is not"; W -> ' ';"#,
     ] {
         assert_eq!(build(text, false).1, [""; 0], "{text}");

@@ -29,10 +29,9 @@ pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<
     let refuse = |fault| found.extend(findings::refuse(resolved, &list, fault));
     let (characters, languages, machine, dfa) = built.map_err(refuse).ok()?;
     let paths = dfa.paths();
-    let about_blanks = blanks::check(&list, &dfa, &paths);
-    for (state, text) in paths {
-        if let Some(kind) = dfa.accepts[state] {
-            list.kinds[kind].example.get_or_insert(text);
+    for (state, text) in &paths {
+        if let Some(kind) = dfa.accepts[*state] {
+            list.kinds[kind].example.get_or_insert(text.clone());
         }
     }
     for &kind in dfa.accepts.iter().flatten() {
@@ -40,7 +39,7 @@ pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<
     }
     // That check stops once there are many findings, so it goes first.
     let is_sound = findings::check(&list, &characters, &languages, &dfa, found);
-    found.extend(about_blanks);
+    found.extend(blanks::check(&list, &dfa, &paths));
     is_sound.then(|| Lexicon {
         kinds: list.kinds,
         dfa,
