@@ -135,6 +135,9 @@ fn ordinary_uses_of_white_space_are_quiet() {
         r#"S -> N Text; #[token] Text -> ('A'..='Z' | ' ')+; W -> (' ' | '\n')+;"#,
         r#"S -> N ('/' | '*') N; W -> ("//" (!'\n')* '\n' | "/*" (!'*')* "*/")+;"#,
         r#"S -> '(' N Op; #[token] Op -> ('/' | ";/") 'a'; W -> ';' (!'\n')*;"#,
+        r#"S -> N End; #[token] End -> '\r'? '\n'; W -> '\r'? "\n ";"#,
+        r#"S -> N '\n'; W -> (' ' | '\\' ('\r' '\n'? | '\n'))+;"#,
+        r##"S -> N "then"; W -> "#if" (!'\n')* "then";"##,
         r#"S -> N Op "a\nb"; #[token] Op -> "is not"; W -> ' ';"#,
     ] {
         assert_eq!(build(text, false).1, [""; 0], "{text}");

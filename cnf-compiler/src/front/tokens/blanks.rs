@@ -15,7 +15,8 @@ pub(super) fn check(list: &Kinds, dfa: &Dfa, paths: &[(LexerStateId, String)]) -
     let mut comments = Vec::new();
     for (state, text) in paths {
         let is_skipped = dfa.accepts[*state].is_some_and(|id| list.kinds[id].is_dropped);
-        if is_skipped && comments.len().max(text.len()) < COMMENTS {
+        // The `\n` of a `\r\n` belongs to the comment.
+        if is_skipped && !text.ends_with('\r') && comments.len().max(text.len()) < COMMENTS {
             comments.push(text.as_str());
         }
     }
@@ -47,19 +48,21 @@ impl Token<'_> {
     /// Whether skipped text before or after `text`, which is this token, takes it along.
     fn swallowed(&self, text: &str, comments: &[&str]) -> Option<Diagnostic> {
         let kind = &self.list.kinds[self.id];
-        let is_closed = |text: &str| self.skipped(&format!("{text}a")) == text.len();
         let is_skipped = |text: &str| self.skipped(text) == text.len();
         // A comment that is still open takes any text, as it should.
+        let is_closed = |text: &str| self.skipped(&format!("{text}a{text}")) == text.len();
         let repeats = |comment: &&&str| is_closed(comment) && is_skipped(&comment.repeat(2));
         let mut leads = BLANKS.iter().chain(comments.iter().filter(repeats));
         let before = leads.find_map(|lead| {
             let input = format!("{lead}{text}");
             (is_skipped(lead) && self.skipped(&input) > lead.len()).then_some(input)
         });
-        // A blank after a literal may be meant to make it a comment, as after MySQL's `--`.
-        // It is not if a letter does the same, as after `#include` where `#` begins comments.
+        // A blank after a token may be meant to make it skipped, as after MySQL's `--`. It is not
+        // if a letter goes on with the token, or does the same, as where `#` begins comments.
+        let longer = format!("{text}a");
+        let may_lead = self.skipped(&longer) > text.len()
+            || self.first(&longer) == Some((self.id, longer.len()));
         let mut ends = BLANKS.iter().map(|blank| format!("{text}{blank}"));
-        let may_lead = !kind.is_literal || self.skipped(&format!("{text}a")) > text.len();
         let input = before.or_else(|| ends.find(|input| may_lead && is_skipped(input)))?;
 
         let token = describe(kind);
@@ -113,12 +116,11 @@ impl Token<'_> {
 
     /// That length if the token is skipped, or else 0.
     fn skipped(&self, text: &str) -> usize {
-        match self
-            .first(text)
-            .map(|(id, length)| (&self.list.kinds[id], length))
-        {
-            Some((kind, length)) if kind.is_dropped && !kind.has_effect() => length,
-            _ => 0,
-        }
+        let Some((id, length)) = self.first(text) else {
+            return 0;
+        };
+        let kind = &self.list.kinds[id];
+        let is_skipped = kind.is_dropped && !kind.has_effect();
+        if is_skipped { length } else { 0 }
     }
 }
