@@ -9,29 +9,8 @@ use crate::front::syntax::{Definition, Resolved};
 use crate::grammar::lexer::{Dfa, Kind, KindId, KindOrigin, Language};
 use crate::grammar::{Grammar, Symbol};
 
-/// Why there is no lexer.
-pub(super) enum Fault {
-    TooLarge(KindId),
-    /// This definition, in a token that nests, can reach itself before it reads anything.
-    LeftRecursive(usize),
-    /// This `-` or `!` has an operand that is more than a regular language.
-    Subtraction(Span),
-    Lowering(Vec<Diagnostic>),
-}
-
-pub(super) fn used_skip(definition: &Definition) -> Diagnostic {
-    let message = format!(
-        "`{}` is skipped, so the rules that use it never get it",
-        definition.name
-    );
-    let help =
-        "under `tokens`, only token rules can use the `skip` rule; remove it from the others";
-    Diagnostic::error(definition.span, message).with_help(help)
-}
-
-/// XQuery marks an element `ws: explicit` though it can hold whole expressions, with white space
-/// between their tokens. Read as one token that nests, it would allow none there.
-pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic> {
+/// Refuses a rule that would have to be both a token and made of tokens, or both skipped and used.
+pub(super) fn check_roles(resolved: &Resolved, outside: &[bool]) -> Result<(), Diagnostic> {
     let groups = components(&resolved.uses()).of;
     let mut plain_rules = vec![None; groups.len()];
     for rule in (0..groups.len()).rev() {
@@ -41,6 +20,8 @@ pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic
     }
     for (rule, definition) in resolved.definitions.iter().enumerate() {
         let (name, attributes) = (&definition.name, &definition.attributes);
+        // XQuery marks an element `ws: explicit` though it can hold whole expressions, with white
+        // space between their tokens. Read as one token that nests, it would allow none there.
         if let Some(plain) = plain_rules[groups[rule] as usize]
             && outside[rule]
             && attributes.lexing.has_explicit_space
@@ -52,49 +33,35 @@ pub(super) fn island(resolved: &Resolved, outside: &[bool]) -> Option<Diagnostic
             let help = format!(
                 "replace `{name}` by an inline rule; or list it in `tokens(…)` if nothing is to be skipped anywhere inside it"
             );
-            return Some(Diagnostic::error(definition.span, message).with_help(help));
+            return Err(Diagnostic::error(definition.span, message).with_help(help));
         }
     }
-    None
-}
-
-pub(super) fn refuse(resolved: &Resolved, list: &Kinds, fault: Fault) -> Vec<Diagnostic> {
-    let (span, message, help) = match fault {
-        Fault::TooLarge(kind) => (
-            list.sources[kind].span,
-            format!(
-                "the token {} takes the lexer past the limit of {LEXER_STATES} states, or takes as long to build",
-                describe(&list.kinds[kind])
-            ),
-            "use smaller repetition counts, and check the length outside the grammar",
-        ),
-        Fault::LeftRecursive(rule) => (
-            resolved.definitions[rule].span,
-            format!(
-                "`{}` nests inside a token, and can reach itself before it has read anything",
-                resolved.definitions[rule].name
-            ),
-            "let an opening bracket come first, and write a list with `*`, as in `B -> ('(' B ')')*;`",
-        ),
-        Fault::Subtraction(span) => (
-            span,
-            "inside a token, this cannot apply to a rule that nests, is not greedy or holds `EOF`"
-                .to_owned(),
-            "apply it to the characters inside that rule",
-        ),
-        Fault::Lowering(errors) => return errors,
+    let Some(skip) = resolved.skip.filter(|&skip| outside[skip]) else {
+        return Ok(());
     };
-    vec![Diagnostic::error(span, message).with_help(help)]
+    let Definition { name, span, .. } = &resolved.definitions[skip];
+    let message = format!("`{name}` is skipped, so the rules that use it never get it");
+    let help =
+        "under `tokens`, only token rules can use the `skip` rule; remove it from the others";
+    Err(Diagnostic::error(*span, message).with_help(help))
 }
 
-/// Reports tokens that can be empty or can never win. Gives whether there was no error.
+pub(super) fn too_large(list: &Kinds, kind: KindId) -> Vec<Diagnostic> {
+    let token = describe(&list.kinds[kind]);
+    let message = format!(
+        "the token {token} takes the lexer past the limit of {LEXER_STATES} states, or takes as long to build"
+    );
+    let help = "use smaller repetition counts, and check the length outside the grammar";
+    vec![Diagnostic::error(list.sources[kind].span, message).with_help(help)]
+}
+
+/// Finds the tokens that can be empty or can never win.
 pub(super) fn check(
     list: &Kinds,
     characters: &Grammar,
     languages: &[Language],
     dfa: &Dfa,
-    found: &mut Vec<Diagnostic>,
-) -> bool {
+) -> Vec<Diagnostic> {
     // Each search takes linear time, and only the first few warnings are shown.
     const MOST_EXPLAINED: usize = 20;
 
@@ -106,7 +73,7 @@ pub(super) fn check(
             is_lost[rule] &= !kind.can_win && !kind.is_dropped;
         }
     }
-    let mut is_sound = true;
+    let mut found = Vec::new();
     for ((kind, source), language) in list.kinds.iter().zip(&list.sources).zip(languages) {
         let is_nullable = match language {
             Language::Symbol(symbol) => nullable[*symbol as usize],
@@ -120,7 +87,6 @@ pub(super) fn check(
                 kind.name
             );
             found.push(Diagnostic::error(source.span, message).with_help(help));
-            is_sound = false;
         } else if !kind.can_win
             && !matches!(kind.origin, KindOrigin::Rule(rule) if source.is_pattern && !is_lost[rule])
             && found.len() <= MOST_EXPLAINED
@@ -130,30 +96,26 @@ pub(super) fn check(
         {
             let text: String = terminals.into_iter().filter_map(char::from_u32).collect();
             let end = (text.chars()).fold(dfa.starts[kind.mode], |state, c| dfa.step(state, c));
-            found.extend(
-                dfa.accepts[end]
-                    .map(|winner| hidden(kind, source.span, &text, &list.kinds[winner])),
-            );
+            let winner = dfa.accepts[end].map(|winner| &list.kinds[winner]);
+            found.extend(winner.map(|winner| hidden(kind, source.span, &text, winner)));
         }
     }
-    is_sound
+    found
 }
 
 fn hidden(kind: &Kind, span: Span, text: &str, winner: &Kind) -> Diagnostic {
+    let (token, other) = (describe(kind), describe(winner));
     let message = format!(
-        "the token {} can never win: all that it matches goes to other tokens, as {text:?} goes to the token {}",
-        describe(kind),
-        describe(winner)
+        "the token {token} can never win: all that it matches goes to other tokens, as {text:?} goes to the token {other}"
     );
+    let (name, earlier) = (&kind.name, &winner.name);
     let help = match (kind.origin, winner.origin) {
         (KindOrigin::Literal { .. }, _) => "write one of the two in both places".to_owned(),
-        (_, KindOrigin::Literal { .. }) => format!(
-            "on a tie a literal wins, so use `{}` in place of the literal",
-            kind.name
-        ),
+        (_, KindOrigin::Literal { .. }) => {
+            format!("on a tie a literal wins, so use `{name}` in place of the literal")
+        }
         (_, KindOrigin::Rule(_)) => format!(
-            "on a tie the earlier rule wins, so move `{}` above `{}`, or use one token for both",
-            kind.name, winner.name
+            "on a tie the earlier rule wins, so move `{name}` above `{earlier}`, or use one token for both"
         ),
     };
     Diagnostic::warning(Lint::Hidden, span, message).with_help(help)

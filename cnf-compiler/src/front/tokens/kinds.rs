@@ -6,36 +6,18 @@
 use super::findings;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::syntax::{Expr, Resolved};
+use crate::front::syntax::{Expr, ExprKind, Resolved};
 use crate::front::terminals::literals::{self, Literal};
 use crate::grammar::Vocabulary;
 use crate::grammar::lexer::{Claimed, Kind, KindOrigin, claim_of};
 
-/// What a kind of token matches.
-pub(super) enum Text {
-    /// The kind's name.
-    Literal {
-        ignores_case: bool,
-    },
-    Rule(usize),
-    #[cfg_attr(not(feature = "antlr"), expect(dead_code))]
-    Expr(Expr),
-}
-
 /// A kind, as the grammar gives it.
 pub(super) struct Source {
-    pub(super) text: Text,
+    /// What it matches. A literal has none, and matches the kind's name.
+    pub(super) expr: Option<Expr>,
     pub(super) span: Span,
     /// Whether it comes from a pattern, and so may be empty or unused as in ANTLR.
     pub(super) is_pattern: bool,
-}
-
-/// The kinds of a notation's patterns.
-#[derive(Default)]
-pub(super) struct Spelled {
-    pub(super) kinds: Vec<Kind>,
-    pub(super) sources: Vec<Source>,
-    pub(super) claimed: Claimed,
 }
 
 pub(super) struct Kinds {
@@ -48,59 +30,53 @@ pub(super) struct Kinds {
     pub(super) outside: Vec<bool>,
 }
 
-/// Gives `None` only beside an error.
-pub(super) fn collect(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<Kinds> {
+pub(super) fn collect(resolved: &Resolved) -> Result<Kinds, Vec<Diagnostic>> {
     let outside = resolved.outside_tokens();
-    if let Some(error) = findings::island(resolved, &outside) {
-        found.push(error);
-        return None;
-    }
+    findings::check_roles(resolved, &outside).map_err(|error| vec![error])?;
     #[cfg(feature = "antlr")]
-    let mut spelled = super::patterns::collect(resolved);
+    let (patterns, claimed) = super::patterns::collect(resolved);
     #[cfg(not(feature = "antlr"))]
-    let mut spelled = Spelled::default();
-    let (written, spans) = written_literals(resolved, &outside, &spelled.claimed, found)?;
+    let (patterns, claimed) = (Vec::new(), Claimed::new());
+    let (written, spans) = written_literals(resolved, &outside, &claimed)?;
     let mut list = Kinds {
         kinds: Vec::new(),
         sources: Vec::new(),
         literals: Vocabulary::new(written.clone()),
-        claimed: spelled.claimed,
+        claimed,
         outside,
     };
     list.add_literals(&written, &spans);
+    for (kind, expr, span) in patterns {
+        list.add(kind, expr, span, true);
+    }
     let mut is_listed = vec![false; resolved.definitions.len()];
-    for source in &spelled.sources {
-        if let Text::Rule(rule) = source.text {
-            is_listed[rule] = true;
+    for rule in resolved.pattern_roots() {
+        is_listed[rule] = true;
+    }
+    for (rule, definition) in resolved.definitions.iter().enumerate() {
+        let is_fragment = definition.attributes.lexing.is_fragment;
+        let is_used = list.outside[rule] && resolved.is_token(rule) && !is_fragment;
+        if (is_used || resolved.skip == Some(rule)) && !is_listed[rule] {
+            let expr = Expr::new(ExprKind::Rule(rule), definition.span);
+            list.add(
+                rule_kind(resolved, rule),
+                Some(expr),
+                definition.span,
+                false,
+            );
         }
     }
-    list.kinds.append(&mut spelled.kinds);
-    list.sources.append(&mut spelled.sources);
-    for (index, definition) in resolved.definitions.iter().enumerate() {
-        let is_skipped = resolved.skip == Some(index);
-        if is_skipped && list.outside[index] {
-            found.push(findings::used_skip(definition));
-            return None;
-        }
-        let is_used = list.outside[index]
-            && resolved.is_token(index)
-            && !definition.attributes.lexing.is_fragment;
-        if (is_skipped || is_used) && !is_listed[index] {
-            let source = Source {
-                text: Text::Rule(index),
-                span: definition.span,
-                is_pattern: false,
-            };
-            list.add(rule_kind(resolved, index), source);
-        }
-    }
-    Some(list)
+    Ok(list)
 }
 
 impl Kinds {
-    fn add(&mut self, kind: Kind, source: Source) {
+    fn add(&mut self, kind: Kind, expr: Option<Expr>, span: Span, is_pattern: bool) {
         self.kinds.push(kind);
-        self.sources.push(source);
+        self.sources.push(Source {
+            expr,
+            span,
+            is_pattern,
+        });
     }
 
     /// An exact literal comes before one that ignores case, which keeps just the other spellings.
@@ -115,20 +91,12 @@ impl Kinds {
             let place = first.expect("each word of the vocabulary was written");
             let ignores_case = number >= self.literals.exact_count;
             // Errors should spell a keyword as its author did.
-            let text = if ignores_case {
-                &written[place].0
-            } else {
-                &self.literals.words[number]
+            let text = match ignores_case {
+                true => &written[place].0,
+                false => &self.literals.words[number],
             };
             let kind = Kind::new(text, KindOrigin::Literal { ignores_case });
-            self.add(
-                kind,
-                Source {
-                    text: Text::Literal { ignores_case },
-                    span: spans[place],
-                    is_pattern: false,
-                },
-            );
+            self.add(kind, None, spans[place], false);
         }
     }
 }
@@ -137,10 +105,10 @@ pub(super) fn rule_kind(resolved: &Resolved, rule: usize) -> Kind {
     let definition = &resolved.definitions[rule];
     let mut kind = Kind::new(&definition.name, KindOrigin::Rule(rule));
     kind.is_dropped = resolved.skip == Some(rule);
-    if let Some(name) =
-        (definition.attributes.display_name.as_deref()).or(kind.is_dropped.then_some("a comment"))
-    {
-        kind.display_name = name.to_owned();
+    match &definition.attributes.display_name {
+        Some(name) => kind.display_name.clone_from(name),
+        None if kind.is_dropped => kind.display_name = "a comment".to_owned(),
+        None => {}
     }
     kind
 }
@@ -150,9 +118,8 @@ fn written_literals(
     resolved: &Resolved,
     outside: &[bool],
     claimed: &Claimed,
-    found: &mut Vec<Diagnostic>,
-) -> Option<(Vec<Literal>, Vec<Span>)> {
-    let (mut written, mut spans, before) = (Vec::new(), Vec::new(), found.len());
+) -> Result<(Vec<Literal>, Vec<Span>), Vec<Diagnostic>> {
+    let (mut written, mut spans, mut errors) = (Vec::new(), Vec::new(), Vec::new());
     for (index, definition) in resolved.definitions.iter().enumerate() {
         if outside[index] && !resolved.is_token(index) {
             definition.walk(&mut |expr| {
@@ -161,12 +128,12 @@ fn written_literals(
                         literals.retain(|literal| claim_of(claimed, &literal.0).is_none());
                         written.append(&mut literals);
                     }
-                    Some(Err(error)) => found.push(error),
+                    Some(Err(error)) => errors.push(error),
                     None => {}
                 }
                 spans.resize(written.len(), expr.span);
             });
         }
     }
-    (found.len() == before).then_some((written, spans))
+    errors.is_empty().then_some((written, spans)).ok_or(errors)
 }

@@ -2,45 +2,36 @@
 
 use std::sync::OnceLock;
 
-use super::blanks;
-use super::findings::{self, Fault};
-use super::kinds::{self, Kinds, Text};
-use super::program::{Compiler, Leaf};
-use crate::base::TerminalSet;
+use super::kinds::{self, Kinds};
+use super::program::Compiler;
+use super::{blanks, findings};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::limits::LEXER_STATES;
-use crate::front::passes::lower;
-use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
-use crate::grammar::lexer::{KindId, Language, Lexicon, Machine, determinize};
-use crate::grammar::regular::{Cycles, Nfa};
+use crate::base::{NONE, TerminalSet};
+use crate::front::syntax::Resolved;
+use crate::grammar::lexer::{KindId, KindOrigin, Language, Lexicon, Machine, determinize};
 use crate::grammar::{Grammar, Symbol};
 
-/// The steps that all the leaves of programs may take to build.
-const LEAF_BUDGET: usize = 1_000 * LEXER_STATES;
-
-/// Gives `None` only beside an error.
-pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<Lexicon> {
-    let mut list = kinds::collect(resolved, found)?;
-    let built = languages(resolved, &mut list).and_then(|(characters, languages, machine)| {
-        let dfa = determinize(&characters, &list.kinds, &languages);
-        let dfa = dfa.map_err(Fault::TooLarge)?;
-        Ok((characters, languages, machine, dfa))
-    });
-    let refuse = |fault| found.extend(findings::refuse(resolved, &list, fault));
-    let (characters, languages, machine, dfa) = built.map_err(refuse).ok()?;
+/// The lexer and the warnings about it, or else findings among which is an error.
+pub(super) fn build(resolved: &Resolved) -> Result<(Lexicon, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let mut list = kinds::collect(resolved)?;
+    let (characters, languages, machine) = languages(resolved, &mut list)?;
+    let dfa = determinize(&characters, &list.kinds, &languages);
+    let dfa = dfa.map_err(|kind| findings::too_large(&list, kind))?;
     let paths = dfa.paths();
     for (state, text) in &paths {
         if let Some(kind) = dfa.accepts[*state] {
-            list.kinds[kind].example.get_or_insert(text.clone());
+            (list.kinds[kind].example).get_or_insert_with(|| text.clone());
         }
     }
     for &kind in dfa.accepts.iter().flatten() {
         list.kinds[kind].can_win = true;
     }
-    // That check stops once there are many findings, so it goes first.
-    let is_sound = findings::check(&list, &characters, &languages, &dfa, found);
+    let mut found = findings::check(&list, &characters, &languages, &dfa);
     found.extend(blanks::check(&list, &dfa, &paths));
-    is_sound.then(|| Lexicon {
+    if found.iter().any(Diagnostic::is_error) {
+        return Err(found);
+    }
+    let lexicon = Lexicon {
         kinds: list.kinds,
         dfa,
         machine,
@@ -48,7 +39,8 @@ pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<
         claimed: list.claimed,
         reads_bytes: resolved.bytes,
         scanner_tables: OnceLock::new(),
-    })
+    };
+    Ok((lexicon, found))
 }
 
 /// What each kind matches, in terms of a grammar of characters or bytes.
@@ -57,103 +49,38 @@ pub(super) fn build(resolved: &Resolved, found: &mut Vec<Diagnostic>) -> Option<
 fn languages(
     resolved: &Resolved,
     list: &mut Kinds,
-) -> Result<(Grammar, Vec<Language>, Machine), Fault> {
-    let mut compiler = Compiler::new(resolved);
-    // The kinds with a program, and what has to be lowered for the others.
-    let (mut programs, mut entries, mut exprs) = (Vec::new(), Vec::new(), Vec::new());
-    for (source, kind) in list.sources.iter().zip(KindId::all(list.kinds.len())) {
-        match &source.text {
-            Text::Rule(rule) if compiler.special.needs_program[*rule] => {
-                entries.push(compiler.token(*rule, kind)?);
-                programs.push(kind);
+) -> Result<(Grammar, Vec<Language>, Machine), Vec<Diagnostic>> {
+    let mut compiler = Compiler::new(resolved, list);
+    let (mut languages, mut programs, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    for (source, id) in list.sources.iter().zip(KindId::all(list.kinds.len())) {
+        // Programs and literals get their language below, once the others have been lowered.
+        let mut symbol = NONE;
+        if let Some(expr) = &source.expr {
+            match expr
+                .rule()
+                .filter(|&rule| compiler.special.needs_program[rule])
+            {
+                Some(rule) => {
+                    entries.push(compiler.token(rule, id)?);
+                    programs.push(id);
+                }
+                None => symbol = compiler.regular(expr),
             }
-            Text::Rule(rule) => exprs.push(Expr::new(ExprKind::Rule(*rule), source.span)),
-            Text::Expr(expr) => exprs.push(expr.clone()),
-            Text::Literal { .. } => {}
+        }
+        languages.push(Language::Symbol(symbol));
+    }
+    let (mut characters, machine) = compiler.finish()?;
+    let dfas = machine.determinize(&entries);
+    for ((id, entry), states) in programs.into_iter().zip(entries).zip(dfas) {
+        languages[id] = Language::of_dfa(states, &mut |set| terminal(&mut characters, set));
+        list.kinds[id].program = languages[id].overflows().then_some(entry);
+    }
+    for ((kind, source), language) in list.kinds.iter().zip(&list.sources).zip(&mut languages) {
+        if let (KindOrigin::Literal { ignores_case }, None) = (kind.origin, &source.expr) {
+            *language = Language::Symbol(add_literal(&mut characters, &kind.name, ignores_case));
         }
     }
-    let Compiler {
-        mut machine,
-        leaves,
-        ..
-    } = compiler;
-    let first = resolved.definitions.len() as u32;
-    let first_leaf = first + exprs.len() as u32;
-    exprs.extend(leaves.iter().map(|leaf| leaf.expr.clone()));
-    let mut characters = lower_exprs(resolved, exprs).map_err(Fault::Lowering)?;
-
-    embed(&mut machine, &leaves, &characters, first_leaf)?;
-    if let Some(rule) = machine.left_recursive_rule() {
-        return Err(Fault::LeftRecursive(rule));
-    }
-    let dfas = machine.determinize(&entries);
-    let (mut dfas, mut lowered) = (dfas.into_iter().zip(entries), first..);
-    let mut languages = Vec::new();
-    for id in KindId::all(list.kinds.len()) {
-        let (source, kind) = (&list.sources[id], &mut list.kinds[id]);
-        languages.push(if let Text::Literal { ignores_case } = source.text {
-            Language::Symbol(add_literal(&mut characters, &kind.name, ignores_case))
-        } else if programs.binary_search(&id).is_ok() {
-            let (states, entry) = dfas.next().expect("each program has a DFA");
-            let language = Language::of_dfa(states, &mut |set| terminal(&mut characters, set));
-            kind.program = language.overflows().then_some(entry);
-            language
-        } else {
-            Language::Symbol(lowered.next().expect("the range has no end"))
-        });
-    }
     Ok((characters, languages, machine))
-}
-
-/// A grammar in which the nonterminals after those of the definitions are `exprs`.
-fn lower_exprs(resolved: &Resolved, exprs: Vec<Expr>) -> Result<Grammar, Vec<Diagnostic>> {
-    let span = resolved.definitions[resolved.start].span;
-    let mut inside = Resolved {
-        definitions: resolved.definitions.clone(),
-        start: resolved.definitions.len() + exprs.len(),
-        bytes: resolved.bytes,
-        ..Resolved::default()
-    };
-    let uses = (resolved.definitions.len()..inside.start)
-        .map(|rule| Expr::new(ExprKind::Rule(rule), span));
-    (inside.definitions).extend(
-        exprs
-            .into_iter()
-            .map(|expr| Definition::new("", expr.span, vec![expr])),
-    );
-    inside
-        .definitions
-        .push(Definition::new("", span, uses.collect()));
-    let is_used = inside.reachable(&inside.uses());
-    for (definition, is_used) in inside.definitions.iter_mut().zip(is_used) {
-        let alternatives = if is_used {
-            std::mem::take(&mut definition.alternatives)
-        } else {
-            Vec::new()
-        };
-        *definition = Definition::new(&definition.name, definition.span, alternatives);
-    }
-    Ok(lower(&inside)?.grammar)
-}
-
-/// Puts each leaf's minimal DFA into the program. Their nonterminals begin at `first`.
-fn embed(
-    machine: &mut Machine,
-    leaves: &[Leaf],
-    characters: &Grammar,
-    first: u32,
-) -> Result<(), Fault> {
-    if leaves.is_empty() {
-        return Ok(());
-    }
-    let (cycles, mut work) = (Cycles::new(&characters.uses()), 0);
-    for (leaf, nonterminal) in leaves.iter().zip(first..) {
-        let nfa = Nfa::new(characters, &cycles, None, LEAF_BUDGET);
-        let states = nfa.into_dfa(nonterminal, &mut work);
-        let states = states.map_err(|_| Fault::TooLarge(leaf.kind))?;
-        machine.embed(states, leaf.place, leaf.next);
-    }
-    Ok(())
 }
 
 fn add_literal(characters: &mut Grammar, text: &str, ignores_case: bool) -> u32 {

@@ -24,7 +24,13 @@ pub(crate) fn analyze(resolved: &mut Resolved, findings: &mut Vec<Diagnostic>) {
         for rule in resolved.pattern_roots() {
             resolved.definitions[rule].attributes.is_token = true;
         }
-        resolved.lexicon = lexicon::build(resolved, findings).map(Arc::new);
+        match lexicon::build(resolved) {
+            Ok((lexicon, warnings)) => {
+                resolved.lexicon = Some(Arc::new(lexicon));
+                findings.extend(warnings);
+            }
+            Err(errors) => findings.extend(errors),
+        }
     } else if resolved.skip.is_some() && !resolved.words {
         findings.extend(skip::check(resolved).unwrap_or_default());
     } else if let Some(heading) = resolved.lexing.terminals_heading

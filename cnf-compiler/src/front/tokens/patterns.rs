@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::kinds::{Source, Spelled, Text, rule_kind};
+use super::kinds::rule_kind;
+use crate::base::source::Span;
 use crate::front::syntax::lexing::{Pattern, Yield};
-use crate::front::syntax::{ExprKind, Resolved};
+use crate::front::syntax::{Expr, ExprKind, Resolved};
 use crate::front::terminals::literals::spell;
-use crate::grammar::lexer::{Commands, Kind, KindOrigin};
+use crate::grammar::lexer::{Claimed, Commands, Kind, KindOrigin};
 
-pub(super) fn collect(resolved: &Resolved) -> Spelled {
+/// Each kind with what it matches and where it stands, and the literals that stand for them.
+pub(super) fn collect(resolved: &Resolved) -> (Vec<(Kind, Option<Expr>, Span)>, Claimed) {
     let ids = resolved.pattern_ids();
     let mut claimed: BTreeMap<String, Vec<u32>> = BTreeMap::new();
     let mut aliases = vec![None; resolved.definitions.len()];
@@ -16,9 +18,10 @@ pub(super) fn collect(resolved: &Resolved) -> Spelled {
         claimed.insert(spell(resolved, text), Vec::new());
         aliases[ids[&**name]] = Some(spell(resolved, text));
     }
-    let mut spelled = Spelled::default();
+    let mut kinds = Vec::new();
     for (pattern, number) in resolved.lexing.patterns.iter().zip(0..) {
-        let (mut kind, text, literal) = match (pattern.rule(), &pattern.yields) {
+        let span = pattern.expr.span;
+        let (mut kind, expr, literal) = match (pattern.rule(), &pattern.yields) {
             (Some(name), yields) => {
                 let rule = ids[name];
                 let given = match yields {
@@ -30,7 +33,8 @@ pub(super) fn collect(resolved: &Resolved) -> Spelled {
                 if let Some(alias) = aliases[rule].as_ref().filter(|_| given == rule) {
                     (kind.display_name, kind.is_literal) = (alias.clone(), true);
                 }
-                (kind, Text::Rule(rule), aliases[given].clone())
+                let expr = Expr::new(ExprKind::Rule(rule), span);
+                (kind, Some(expr), aliases[given].clone())
             }
             (None, Yield::Literal(text)) => {
                 let (kind, matched) = literal_kind(resolved, text, pattern);
@@ -49,25 +53,16 @@ pub(super) fn collect(resolved: &Resolved) -> Spelled {
             is_piece: pattern.yields == Yield::More,
             is_hidden: pattern.is_hidden,
         };
-        spelled.kinds.push(kind);
-        spelled.sources.push(Source {
-            text,
-            span: pattern.expr.span,
-            is_pattern: true,
-        });
+        kinds.push((kind, expr, span));
     }
-    spelled.claimed = claimed.into_iter().collect();
-    spelled
+    (kinds, claimed.into_iter().collect())
 }
 
-fn literal_kind(resolved: &Resolved, text: &str, pattern: &Pattern) -> (Kind, Text) {
+fn literal_kind(resolved: &Resolved, text: &str, pattern: &Pattern) -> (Kind, Option<Expr>) {
     let (ignores_case, matched) = match pattern.expr.kind {
-        ExprKind::Literal { ignore_case, .. } => {
-            let ignores_case = resolved.case.ignores(text, ignore_case);
-            (ignores_case, Text::Literal { ignores_case })
-        }
+        ExprKind::Literal { ignore_case, .. } => (resolved.case.ignores(text, ignore_case), None),
         // It ignores case beyond ASCII.
-        _ => (true, Text::Expr(pattern.expr.clone())),
+        _ => (true, Some(pattern.expr.clone())),
     };
     let origin = KindOrigin::Literal { ignores_case };
     (Kind::new(&spell(resolved, text), origin), matched)

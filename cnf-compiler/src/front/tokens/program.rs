@@ -2,33 +2,45 @@
 //! have a non-greedy loop, or that look for the end of the input.
 //!
 //! A program keeps only the structure that matters for those. Each part without any is a leaf,
-//! which is lowered like an ordinary token and then put in as its minimal DFA.
+//! which is lowered like an ordinary token and then put in as its minimal DFA. So the ordinary
+//! tokens pass through here too, and all are lowered together.
 
 use cnf_runtime::format::nesting::{END, Entry, Instruction};
 
-use super::findings::Fault;
+use super::findings::too_large;
+use super::kinds::Kinds;
 use super::special::{Special, is_text_without};
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::LEXER_STATES;
 use crate::base::{NONE, TerminalSet};
-use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::passes::lower;
+use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
+use crate::grammar::Grammar;
 use crate::grammar::lexer::{KindId, Machine};
+use crate::grammar::regular::{Cycles, Nfa};
+
+/// The steps that all the leaves may take to build.
+const LEAF_BUDGET: usize = 1_000 * LEXER_STATES;
 
 /// The instruction that every rule ends with.
 const RETURN: u32 = 0;
 
 /// A place in the program that reads a regular language.
-pub(super) struct Leaf {
-    pub(super) expr: Expr,
-    pub(super) place: u32,
-    pub(super) next: u32,
+struct Leaf {
+    nonterminal: u32,
+    place: u32,
+    next: u32,
     /// The first token that needs it.
-    pub(super) kind: KindId,
+    kind: KindId,
 }
 
 pub(super) struct Compiler<'r> {
     resolved: &'r Resolved,
-    pub(super) machine: Machine,
-    pub(super) leaves: Vec<Leaf>,
+    list: &'r Kinds,
+    /// The rules without their attributes, and then one for each regular token or leaf.
+    plain: Vec<Definition>,
+    machine: Machine,
+    leaves: Vec<Leaf>,
     pub(super) special: Special,
     /// Where each rule begins, without and with an order among its threads.
     entries: Vec<[u32; 2]>,
@@ -38,13 +50,17 @@ pub(super) struct Compiler<'r> {
     kind: KindId,
     rule: usize,
     is_ordered: bool,
-    fault: Option<Fault>,
+    fault: Option<Vec<Diagnostic>>,
 }
 
 impl<'r> Compiler<'r> {
-    pub(super) fn new(resolved: &'r Resolved) -> Self {
+    pub(super) fn new(resolved: &'r Resolved, list: &'r Kinds) -> Self {
+        let plain =
+            |rule: &Definition| Definition::new(&rule.name, rule.span, rule.alternatives.clone());
         Self {
             resolved,
+            list,
+            plain: resolved.definitions.iter().map(plain).collect(),
             machine: Machine::new(),
             leaves: Vec::new(),
             special: Special::new(resolved),
@@ -58,7 +74,7 @@ impl<'r> Compiler<'r> {
     }
 
     /// Compiles a token rule and all that it uses.
-    pub(super) fn token(&mut self, rule: usize, kind: KindId) -> Result<Entry, Fault> {
+    pub(super) fn token(&mut self, rule: usize, kind: KindId) -> Result<Entry, Vec<Diagnostic>> {
         let is_ordered = self.special.is_lazy[rule];
         (self.kind, self.is_ordered) = (kind, is_ordered);
         let entry = Entry {
@@ -71,6 +87,49 @@ impl<'r> Compiler<'r> {
             self.machine.instructions[place as usize] = Instruction::Jump { next };
         }
         self.fault.take().map_or(Ok(entry), Err)
+    }
+
+    /// The nonterminal that a regular expression will have in the grammar that `finish` gives.
+    pub(super) fn regular(&mut self, expr: &Expr) -> u32 {
+        (self.plain).push(Definition::new("", expr.span, vec![expr.clone()]));
+        self.plain.len() as u32 - 1
+    }
+
+    /// Lowers all that is regular to one grammar of characters, and puts the leaves' DFAs in.
+    pub(super) fn finish(mut self) -> Result<(Grammar, Machine), Vec<Diagnostic>> {
+        let written = &self.resolved.definitions;
+        let (start, span) = (self.plain.len(), written[self.resolved.start].span);
+        let all = (written.len()..start).map(|rule| Expr::new(ExprKind::Rule(rule), span));
+        self.plain.push(Definition::new("", span, all.collect()));
+        let mut inside = Resolved {
+            definitions: self.plain,
+            start,
+            bytes: self.resolved.bytes,
+            ..Resolved::default()
+        };
+        let is_used = inside.reachable(&inside.uses());
+        for rule in (0..start).filter(|&rule| !is_used[rule]) {
+            inside.definitions[rule].alternatives.clear();
+        }
+        let characters = lower(&inside)?.grammar;
+
+        let (mut cycles, mut work) = (None, 0);
+        for leaf in &self.leaves {
+            let cycles = cycles.get_or_insert_with(|| Cycles::new(&characters.uses()));
+            let nfa = Nfa::new(&characters, cycles, None, LEAF_BUDGET);
+            let states = nfa.into_dfa(leaf.nonterminal, &mut work);
+            let states = states.map_err(|_| too_large(self.list, leaf.kind))?;
+            self.machine.embed(states, leaf.place, leaf.next);
+        }
+        let Some(rule) = self.machine.left_recursive_rule() else {
+            return Ok((characters, self.machine));
+        };
+        let Definition { name, span, .. } = &written[rule];
+        let message = format!(
+            "`{name}` nests inside a token, and can reach itself before it has read anything"
+        );
+        let help = "let an opening bracket come first, and write a list with `*`, as in `B -> ('(' B ')')*;`";
+        Err(vec![Diagnostic::error(*span, message).with_help(help)])
     }
 
     fn entry(&mut self, rule: usize) -> u32 {
@@ -113,7 +172,7 @@ impl<'r> Compiler<'r> {
     /// Where to begin, in order to match `expr` and go on at `next`.
     fn expr(&mut self, expr: &Expr, next: u32) -> u32 {
         if self.machine.instructions.len() > LEXER_STATES {
-            self.fault = Some(Fault::TooLarge(self.kind));
+            self.fault = Some(too_large(self.list, self.kind));
             return next;
         }
         let mut is_special = false;
@@ -142,19 +201,21 @@ impl<'r> Compiler<'r> {
                 self.machine.add(Instruction::Call { rule, next })
             }
             ExprKind::End => {
-                let read = self
-                    .machine
-                    .read(TerminalSet::from_ranges(vec![(END, END)]), next);
+                let end = TerminalSet::from_ranges(vec![(END, END)]);
+                let read = self.machine.read(end, next);
                 self.machine.add(read)
             }
             _ if is_special => {
-                self.fault = Some(Fault::Subtraction(expr.span));
+                let message = "inside a token, this cannot apply to a rule that nests, is not greedy or holds `EOF`";
+                let help = "apply it to the characters inside that rule";
+                self.fault = Some(vec![Diagnostic::error(expr.span, message).with_help(help)]);
                 next
             }
             _ => {
                 let place = self.machine.add(Instruction::Jump { next });
+                let nonterminal = self.regular(expr);
                 self.leaves.push(Leaf {
-                    expr: expr.clone(),
+                    nonterminal,
                     place,
                     next,
                     kind: self.kind,
@@ -165,26 +226,15 @@ impl<'r> Compiler<'r> {
     }
 
     fn repeat(&mut self, repeat: &Expr, is_lazy: bool, exit: u32) -> u32 {
-        let ExprKind::Repeat {
-            ref item,
-            mut min,
-            max,
-        } = repeat.kind
-        else {
+        let ExprKind::Repeat { item, min, max } = &repeat.kind else {
             unreachable!("only a repetition is lazy");
         };
-        let fork = |again| match is_lazy {
-            true => Instruction::LazyFork {
-                first: exit,
-                second: again,
-            },
-            false => Instruction::Fork {
-                first: again,
-                second: exit,
-            },
+        let fork = |again| match (is_lazy, again, exit) {
+            (true, second, first) => Instruction::LazyFork { first, second },
+            (false, first, second) => Instruction::Fork { first, second },
         };
-        let mut next = exit;
-        if let Some(max) = max {
+        let (mut next, mut min) = (exit, *min);
+        if let Some(max) = *max {
             for _ in min..max {
                 if self.fault.is_some() {
                     break;

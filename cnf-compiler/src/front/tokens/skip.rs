@@ -12,7 +12,7 @@ use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::front::passes::lower;
 use crate::front::syntax::Resolved;
-use crate::grammar::lexer::{KindId, KindOrigin, LexerStateId, Lexicon};
+use crate::grammar::lexer::{Kind, KindId, KindOrigin, LexerStateId, Lexicon};
 use crate::grammar::{Edges, Grammar};
 
 /// How many of the states in which one kind can end are tried.
@@ -22,20 +22,12 @@ const SWALLOWED: usize = 2;
 /// In symbols of the grammar and characters, so that a huge grammar is not slow to build.
 const BUDGET: usize = 2_000_000;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Hazard {
-    TokenIsCut,
-    KeywordRunsOn,
-    CommentEndsEarly,
-}
-
-/// At most one warning for each hazard. `None` if the grammar would not work with a lexer.
+/// At most one warning each for keywords, comments and other tokens.
+/// `None` if the grammar would not work with a lexer.
 pub(super) fn check(resolved: &Resolved) -> Option<Vec<Diagnostic>> {
-    let mut with_tokens = Resolved {
-        tokens: true,
-        ..resolved.clone()
-    };
-    let lexicon = &Arc::new(lexicon::build(&with_tokens, &mut Vec::new())?);
+    let mut with_tokens = resolved.clone();
+    with_tokens.tokens = true;
+    let lexicon = &Arc::new(lexicon::build(&with_tokens).ok()?.0);
     with_tokens.lexicon = Some(lexicon.clone());
     let mut grammar = lower(&with_tokens).ok()?.grammar;
     grammar.remove_useless();
@@ -45,45 +37,36 @@ pub(super) fn check(resolved: &Resolved) -> Option<Vec<Diagnostic>> {
         edges: Edges::new(&grammar),
         work: 0,
     };
-    let (mut hazards, mut warnings) = (Vec::new(), Vec::new());
+    let (mut reported, mut warnings) = (Vec::new(), Vec::new());
     let mut tried = vec![0; lexicon.kinds.len()];
     for (state, text) in lexicon.dfa.paths() {
         let Some(id) = lexicon.dfa.accepts[state] else {
             continue;
         };
         let kind = &lexicon.kinds[id];
-        let (hazard, span) = match kind.origin {
-            KindOrigin::Rule(rule) if kind.is_dropped => (Hazard::CommentEndsEarly, rule),
-            KindOrigin::Rule(rule) => (Hazard::TokenIsCut, rule),
-            KindOrigin::Literal { .. } if text.ends_with(char::is_alphanumeric) => {
-                (Hazard::KeywordRunsOn, resolved.skip.unwrap_or_default())
-            }
-            KindOrigin::Literal { .. } => continue,
+        let (rule, noun, fault) = match kind.origin {
+            KindOrigin::Rule(rule) if kind.is_dropped => (rule, "a comment in", "can end early"),
+            KindOrigin::Rule(rule) => (rule, "the token", "can be cut short"),
+            _ if !text.ends_with(char::is_alphanumeric) => continue,
+            _ => (resolved.skip?, "the keyword", "can run into a name"),
         };
         tried[id] += 1;
-        if hazards.contains(&hazard) || tried[id] > ENDINGS {
+        if reported.contains(&fault) || tried[id] > ENDINGS {
             continue;
         }
         // Skipped text can stand anywhere, so its neighbours are a run of their own.
-        let mut run = Vec::from_iter((!kind.is_dropped).then_some(id));
+        let mut run = Vec::from_iter((!kind.is_dropped).then_some(id.0));
         if let Some(sentence) = search.longer_match(id, state, &mut run, SWALLOWED) {
-            hazards.push(hazard);
-            let message = search.explain(hazard, id, &text, &run, &sentence);
+            reported.push(fault);
+            let proof = explain(&lexicon.kinds, kind, &text, &run, &sentence);
+            let message = format!("{noun} {} {fault}: {proof}", describe(kind));
             let help =
                 "add the `tokens` option, so that the longest match wins as it does in a lexer";
-            warnings.push(
-                Diagnostic::warning(Lint::Tokens, resolved.definitions[span].span, message)
-                    .with_help(help),
-            );
+            let span = resolved.definitions[rule].span;
+            warnings.push(Diagnostic::warning(Lint::Tokens, span, message).with_help(help));
         }
     }
     Some(warnings)
-}
-
-/// The tokens of a sentence, and where a run of interest begins among them.
-struct Sentence {
-    kinds: Vec<u32>,
-    run_start: usize,
 }
 
 struct Search<'s> {
@@ -95,16 +78,17 @@ struct Search<'s> {
 
 impl Search<'_> {
     /// Extends `run` by tokens into which the lexer reads on from `state`, the end of a `first`.
+    /// Gives the tokens of a sentence that holds the run.
     fn longer_match(
         &mut self,
         first: KindId,
         state: LexerStateId,
-        run: &mut Vec<KindId>,
+        run: &mut Vec<u32>,
         depth: usize,
-    ) -> Option<Sentence> {
+    ) -> Option<Vec<u32>> {
         let Lexicon { dfa, kinds, .. } = self.lexicon;
         let mut followers: Option<TerminalSet> = None;
-        for (next, kind) in KindId::all(kinds.len()).zip(kinds) {
+        for (kind, next) in kinds.iter().zip(0..) {
             let Some(example) = kind.example.as_deref().filter(|_| !kind.is_dropped) else {
                 continue;
             };
@@ -123,12 +107,13 @@ impl Search<'_> {
             let followers = followers.get_or_insert_with(|| {
                 self.work += self.grammar.rule_count();
                 run.last()
-                    .map_or_else(|| self.lexicon.all(), |last| self.edges.after(last.0))
+                    .map_or_else(|| self.lexicon.all(), |&last| self.edges.after(last))
             });
-            if followers.contains(next.0) {
+            if followers.contains(next) {
                 run.push(next);
                 let sentence = if is_longer {
-                    self.sentence_with(run)
+                    self.work += 100 * self.grammar.rule_count();
+                    self.grammar.shortest_sentence_with(run)
                 } else {
                     self.longer_match(first, end, run, depth - 1)
                 };
@@ -146,54 +131,25 @@ impl Search<'_> {
         let (first, longer) = (&self.lexicon.kinds[first], &self.lexicon.kinds[longer]);
         matches!(longer.origin, KindOrigin::Rule(_)) && first.is_dropped == longer.is_dropped
     }
+}
 
-    fn sentence_with(&mut self, run: &[KindId]) -> Option<Sentence> {
-        self.work += 100 * self.grammar.rule_count();
-        let run: Vec<u32> = run.iter().map(|kind| kind.0).collect();
-        let kinds = self.grammar.shortest_sentence_with(&run)?;
-        let run_start = kinds.windows(run.len()).position(|window| window == run)?;
-        Some(Sentence { kinds, run_start })
+/// Spells out a `sentence` that holds `run`. `text` is that of `first`, which the run's others touch.
+fn explain(kinds: &[Kind], first: &Kind, text: &str, run: &[u32], sentence: &[u32]) -> String {
+    let example = |&kind: &u32| kinds[kind as usize].example.as_deref().unwrap_or_default();
+    let mut pieces = vec![text];
+    pieces.extend(run[usize::from(!first.is_dropped)..].iter().map(example));
+    let joined = pieces.concat();
+
+    let mut parts: Vec<&str> = sentence.iter().map(example).collect();
+    if let Some(start) = sentence.windows(run.len()).position(|window| window == run) {
+        parts.splice(start..start + run.len(), [&*joined]);
     }
-
-    /// `text` is that of the token `first`, which the others of the run touch.
-    fn explain(
-        &self,
-        hazard: Hazard,
-        first: KindId,
-        text: &str,
-        run: &[KindId],
-        sentence: &Sentence,
-    ) -> String {
-        let kinds = &self.lexicon.kinds;
-        let example = |kind: u32| kinds[kind as usize].example.as_deref().unwrap_or_default();
-        let mut pieces = vec![text];
-        pieces.extend(
-            run[usize::from(!kinds[first].is_dropped)..]
-                .iter()
-                .map(|kind| example(kind.0)),
-        );
-        let joined = pieces.concat();
-
-        let mut parts: Vec<&str> = sentence.kinds.iter().map(|&kind| example(kind)).collect();
-        parts.splice(
-            sentence.run_start..sentence.run_start + run.len(),
-            [&*joined],
-        );
-        let skipped = kinds
-            .iter()
-            .find(|kind| kind.is_dropped)
-            .and_then(|kind| kind.example.as_deref());
-        let input = parts.join(skipped.unwrap_or_default());
-        let pieces: Vec<String> = pieces.iter().map(|piece| format!("{piece:?}")).collect();
-        let token = describe(&kinds[first]);
-        let fault = match hazard {
-            Hazard::TokenIsCut => format!("the token {token} can be cut short"),
-            Hazard::KeywordRunsOn => format!("the keyword {token} can run into a name"),
-            Hazard::CommentEndsEarly => format!("a comment in {token} can end early"),
-        };
-        format!(
-            "{fault}: the input {input:?} is accepted, with {joined:?} read as {}",
-            pieces.join(" and ")
-        )
-    }
+    let skipped = kinds.iter().find(|kind| kind.is_dropped);
+    let input = parts.join(
+        skipped
+            .and_then(|kind| kind.example.as_deref())
+            .unwrap_or(""),
+    );
+    let pieces = Vec::from_iter(pieces.iter().map(|piece| format!("{piece:?}"))).join(" and ");
+    format!("the input {input:?} is accepted, with {joined:?} read as {pieces}")
 }

@@ -29,9 +29,8 @@ impl Special {
                 _ => {}
             });
             let group = groups[id as usize];
-            let (strays, is_own) = (&mut strays[group as usize], |rule: usize| {
-                groups[rule] == group
-            });
+            let strays = &mut strays[group as usize];
+            let is_own = |rule: usize| groups[rule] == group;
             for alternative in &definition.alternatives {
                 find_strays(alternative, [true; 2], &is_own, strays);
             }
