@@ -59,6 +59,17 @@ pub enum Shown {
     Inlined,
 }
 
+impl Shown {
+    /// How a copy of the definition `rule`, which is shown like this, is shown.
+    pub(crate) fn of_copy(&self, rule: usize) -> Self {
+        let alternatives = Vec::new();
+        match self {
+            Self::Itself => Self::As { rule, alternatives },
+            shown => shown.clone(),
+        }
+    }
+}
+
 impl Resolved {
     /// Which definitions the start symbol or the `skip` rule leads to, given their [`uses`](Self::uses).
     pub fn reachable(&self, uses: &[Vec<u32>]) -> Vec<bool> {
@@ -136,6 +147,13 @@ impl Definition {
     pub(crate) fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Expr)) {
         for alternative in &self.alternatives {
             alternative.walk(visit);
+        }
+    }
+
+    /// [`Expr::rewrite`] on each alternative.
+    pub(crate) fn rewrite(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
+        for alternative in &mut self.alternatives {
+            alternative.rewrite(visit);
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::base::source::SourceId;
 use crate::base::suggest::Suggester;
 use crate::front::notation::Notation;
 use crate::front::options::Options;
-use crate::front::syntax::{ExprKind, Resolved, Shown};
+use crate::front::syntax::{ExprKind, Resolved};
 
 /// Reads the options, and reports each literal in them that no rule outside a token has.
 pub(crate) fn analyze(resolved: &mut Resolved, options: &Options, findings: &mut Vec<Diagnostic>) {
@@ -51,10 +51,8 @@ pub(crate) fn check_letters(
     notations: &[Notation],
     findings: &mut Vec<Diagnostic>,
 ) {
-    let (reachable, outside) = (
-        resolved.reachable(&resolved.uses()),
-        resolved.outside_tokens(),
-    );
+    let reachable = resolved.reachable(&resolved.uses());
+    let outside = resolved.outside_tokens();
     let has_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
     for (index, definition) in resolved.definitions.iter().enumerate() {
         let is_outside = outside[index] && !resolved.is_token(index);
@@ -78,39 +76,30 @@ pub(crate) fn check_letters(
 pub(crate) fn rewrite(resolved: &mut Resolved) {
     let case = std::mem::take(&mut resolved.case);
     let count = resolved.definitions.len();
-    let tokens: Vec<bool> = (0..count).map(|index| resolved.is_token(index)).collect();
-    let inside = reach(
-        &resolved.uses(),
-        (0..count as u32).filter(|&index| tokens[index as usize]),
-    );
-    let outside = resolved.outside_tokens();
+    let tokens = (0..count).filter(|&index| resolved.is_token(index));
+    let inside = reach(&resolved.uses(), tokens.map(|index| index as u32));
+    let mut outside = resolved.outside_tokens();
     // A rule that serves both tokens and other rules keeps its case in a copy, for the tokens.
     let mut copies: Vec<usize> = (0..count).collect();
-    for index in (0..count).filter(|&index| outside[index] && !tokens[index]) {
-        if inside[index] {
+    for index in 0..count {
+        outside[index] &= !resolved.is_token(index);
+        if outside[index] && inside[index] {
             let mut copy = resolved.definitions[index].clone();
-            if matches!(copy.shown, Shown::Itself) {
-                copy.shown = Shown::As {
-                    rule: index,
-                    alternatives: Vec::new(),
-                };
-            }
+            copy.shown = copy.shown.of_copy(index);
             copies[index] = resolved.definitions.len();
             resolved.definitions.push(copy);
             // Nothing is skipped in a rule that a token uses, wherever else it stands.
             resolved.definitions[index].attributes.is_token = true;
         }
     }
-    for (index, definition) in resolved.definitions.iter_mut().enumerate() {
-        let is_outside = index < count && outside[index] && !tokens[index];
-        for alternative in &mut definition.alternatives {
-            alternative.rewrite(&mut |expr| match &mut expr.kind {
-                ExprKind::Literal { text, ignore_case } if is_outside => {
-                    *ignore_case = case.ignores(text, *ignore_case)
-                }
-                ExprKind::Rule(used) if !is_outside => *used = copies[*used],
-                _ => {}
-            });
-        }
+    outside.resize(resolved.definitions.len(), false);
+    for (definition, is_outside) in resolved.definitions.iter_mut().zip(outside) {
+        definition.rewrite(&mut |expr| match &mut expr.kind {
+            ExprKind::Literal { text, ignore_case } if is_outside => {
+                *ignore_case = case.ignores(text, *ignore_case)
+            }
+            ExprKind::Rule(used) if !is_outside => *used = copies[*used],
+            _ => {}
+        });
     }
 }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use crate::base::source::Span;
 use crate::base::{TerminalSet, reach, reversed};
-use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
+use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
 /// Where a part of the input lies, relative to the first `EOF` that is matched.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -36,63 +36,36 @@ pub(super) fn rewrite(resolved: &mut Resolved) {
     }
 
     let written = &resolved.definitions;
-    let either = |alternative: &Expr| {
-        let parts = [Part::Before, Part::Across].map(|part| versions.of(alternative, part));
-        choice(parts.into_iter().flatten().collect(), alternative.span)
-    };
-    let whole: Vec<Option<Expr>> = written[start].alternatives.iter().map(either).collect();
+    let whole = versions.alternatives(&written[start], &[Part::Before, Part::Across]);
     let mut added = Vec::new();
     while let Some(&(rule, part)) = versions.wanted.get(added.len()) {
-        let alternatives = written[rule]
-            .alternatives
-            .iter()
-            .map(|expr| versions.of(expr, part));
-        added.push(version(written, rule, alternatives.collect(), added.len()));
+        let alternatives = versions.alternatives(&written[rule], &[part]);
+        added.push(version(&written[rule], rule, alternatives, added.len()));
     }
     if users[start].is_empty() {
-        resolved.definitions[start].alternatives = in_place(&written[start], whole);
+        resolved.definitions[start].alternatives = whole;
     } else {
         resolved.start = written.len() + added.len();
-        added.push(version(written, start, whole, added.len()));
+        added.push(version(&written[start], start, whole, added.len()));
     }
     for (id, definition) in resolved.definitions.iter_mut().enumerate() {
         if versions.leads_to_end[id] && id != resolved.start {
-            let before = definition
-                .alternatives
-                .iter()
-                .map(|expr| versions.of(expr, Part::Before));
-            definition.alternatives = in_place(definition, before.collect());
+            definition.alternatives = versions.alternatives(definition, &[Part::Before]);
         }
     }
     resolved.definitions.extend(added);
 }
 
-/// An alternative that is gone keeps its place, and matches nothing.
-fn in_place(definition: &Definition, alternatives: Vec<Option<Expr>>) -> Vec<Expr> {
-    let nothing = || Expr::new(ExprKind::Set(TerminalSet::default()), definition.span);
-    (alternatives
-        .into_iter()
-        .map(|expr| expr.unwrap_or_else(nothing)))
-    .collect()
-}
-
-/// A further definition that trees show as `rule`.
+/// A further definition that trees show as `original`, whose index is `rule`.
 fn version(
-    written: &[Definition],
+    original: &Definition,
     rule: usize,
-    alternatives: Vec<Option<Expr>>,
+    alternatives: Vec<Expr>,
     number: usize,
 ) -> Definition {
-    let original = &written[rule];
     let name = format!("{}_end_{}", original.name, number + 1);
-    let mut definition = Definition::new(&name, original.span, in_place(original, alternatives));
-    definition.shown = match &original.shown {
-        Shown::Itself => Shown::As {
-            rule,
-            alternatives: Vec::new(),
-        },
-        shown => shown.clone(),
-    };
+    let mut definition = Definition::new(&name, original.span, alternatives);
+    definition.shown = original.shown.of_copy(rule);
     definition
 }
 
@@ -105,6 +78,17 @@ struct Versions {
 }
 
 impl Versions {
+    /// What each alternative matches in any of `parts`. One that is gone keeps its place.
+    fn alternatives(&mut self, definition: &Definition, parts: &[Part]) -> Vec<Expr> {
+        let mut alternatives = Vec::new();
+        for expr in &definition.alternatives {
+            let ways = parts.iter().filter_map(|&part| self.of(expr, part));
+            alternatives
+                .push(choice(ways.collect(), expr.span).unwrap_or(nothing(definition.span)));
+        }
+        alternatives
+    }
+
     /// What `expr` matches in that part of the input. `None` if that is plainly nothing.
     fn of(&mut self, expr: &Expr, part: Part) -> Option<Expr> {
         let span = expr.span;
@@ -115,30 +99,19 @@ impl Versions {
             (ExprKind::Rule(rule), Part::Across) if !self.leads_to_end[*rule] => return None,
             (ExprKind::Rule(rule), Part::Across | Part::After) => self.rule(*rule, part),
             (ExprKind::Choice(alternatives), _) => {
-                return choice(
-                    alternatives
-                        .iter()
-                        .filter_map(|item| self.of(item, part))
-                        .collect(),
-                    span,
-                );
+                let ways = alternatives.iter().filter_map(|item| self.of(item, part));
+                return choice(ways.collect(), span);
             }
             (ExprKind::Sequence(items), Part::Across) => {
                 let ways = (0..items.len()).filter_map(|place| self.across(items, place, span));
                 return choice(ways.collect(), span);
             }
-            (ExprKind::Sequence(items), _) => ExprKind::Sequence(
-                items
-                    .iter()
-                    .map(|item| self.of(item, part))
-                    .collect::<Option<_>>()?,
-            ),
+            (ExprKind::Sequence(items), _) => ExprKind::Sequence(self.each(items, part)?),
             (ExprKind::Repeat { item, min, max }, _) => self.repeat(item, *min, *max, part)?,
             (ExprKind::Literal { text, .. }, Part::After) if text.is_empty() => empty,
             // `~EOF` excludes nothing, since no set of tokens holds the end.
             (ExprKind::Not(excluded), Part::Before) => {
-                let nothing = Expr::new(ExprKind::Set(TerminalSet::default()), span);
-                ExprKind::Not(Box::new(self.of(excluded, part).unwrap_or(nothing)))
+                ExprKind::Not(Box::new(self.of(excluded, part).unwrap_or(nothing(span))))
             }
             (kind, Part::Before) => kind.clone(),
             _ => return None,
@@ -146,37 +119,29 @@ impl Versions {
         Some(Expr::new(kind, span))
     }
 
+    fn each(&mut self, items: &[Expr], part: Part) -> Option<Vec<Expr>> {
+        items.iter().map(|item| self.of(item, part)).collect()
+    }
+
     /// The sequence, with the first `EOF` in the item at `place`.
     fn across(&mut self, items: &[Expr], place: usize, span: Span) -> Option<Expr> {
         let middle = self.of(&items[place], Part::Across)?;
-        let mut sequence = Vec::new();
-        for item in &items[..place] {
-            sequence.push(self.of(item, Part::Before)?);
-        }
+        let mut sequence = self.each(&items[..place], Part::Before)?;
         sequence.push(middle);
-        for item in &items[place + 1..] {
-            sequence.push(self.of(item, Part::After)?);
-        }
+        sequence.extend(self.each(&items[place + 1..], Part::After)?);
         Some(Expr::new(ExprKind::Sequence(sequence), span))
     }
 
     /// After the end, a loop runs no more often than it must: further rounds would add only trees.
     fn repeat(&mut self, item: &Expr, min: u32, max: Option<u32>, part: Part) -> Option<ExprKind> {
-        let repeated = |item: Option<Expr>, min, max| match item {
-            Some(item) if max != Some(0) => Some(ExprKind::Repeat {
-                item: Box::new(item),
-                min,
-                max,
-            }),
+        let repeated = |item: Option<Expr>, min, max| match item.map(Box::new) {
+            Some(item) if max != Some(0) => Some(ExprKind::Repeat { item, min, max }),
             _ => (min == 0).then(|| ExprKind::Sequence(Vec::new())),
         };
         match part {
             Part::Before => repeated(self.of(item, part), min, max),
-            Part::After => repeated(
-                (min > 0).then(|| self.of(item, part)).flatten(),
-                min,
-                Some(min),
-            ),
+            Part::After if min == 0 => repeated(None, 0, None),
+            Part::After => repeated(self.of(item, part), min, Some(min)),
             Part::Across if max == Some(0) => None,
             Part::Across => {
                 let (across, before) = (self.of(item, part)?, self.of(item, Part::Before));
@@ -187,15 +152,10 @@ impl Versions {
                     && let Some(after) = self.of(item, Part::After)
                 {
                     let before = expr(repeated(before.clone(), 0, Some(min - 2))?);
-                    ways.push(expr(ExprKind::Sequence(vec![
-                        before,
-                        across.clone(),
-                        after,
-                    ])));
+                    let rounds = vec![before, across.clone(), after];
+                    ways.push(expr(ExprKind::Sequence(rounds)));
                 }
-                if let Some(before) =
-                    repeated(before, min.saturating_sub(1), max.map(|max| max - 1))
-                {
+                if let Some(before) = repeated(before, min.max(1) - 1, max.map(|max| max - 1)) {
                     ways.push(expr(ExprKind::Sequence(vec![expr(before), across])));
                 }
                 choice(ways, item.span).map(|expr| expr.kind)
@@ -211,6 +171,10 @@ impl Versions {
         }
         ExprKind::Rule(id)
     }
+}
+
+fn nothing(span: Span) -> Expr {
+    Expr::new(ExprKind::Set(TerminalSet::default()), span)
 }
 
 fn choice(mut alternatives: Vec<Expr>, span: Span) -> Option<Expr> {

@@ -19,25 +19,19 @@ pub(crate) fn spell(resolved: &Resolved, text: &str) -> String {
 
 /// `None` unless the expression is a set, or a literal that is not empty.
 pub(crate) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>, Diagnostic>> {
-    let literal = |text: &str, ignore_case: bool| {
-        (
-            spell(resolved, text),
-            resolved.case.ignores(text, ignore_case),
-        )
+    let literal = |text: &str, as_written: bool| {
+        let ignores_case = resolved.case.ignores(text, as_written);
+        (spell(resolved, text), ignores_case)
     };
+    let exact = |bytes: &[u8]| (bytes.iter().copied().map(char::from).collect(), false);
     Some(Ok(match &expr.kind {
         ExprKind::Literal { text, ignore_case } if !text.is_empty() => {
             vec![literal(text, *ignore_case)]
         }
         ExprKind::Bytes(ranges) => match ranges[..] {
             [] => return None,
-            [(first, last)] => (first..=last)
-                .map(|byte| (char::from(byte).into(), false))
-                .collect(),
-            _ => vec![(
-                ranges.iter().map(|range| char::from(range.0)).collect(),
-                false,
-            )],
+            [(first, last)] => (first..=last).map(|byte| exact(&[byte])).collect(),
+            _ => vec![exact(&Vec::from_iter(ranges.iter().map(|range| range.0)))],
         },
         ExprKind::Set(set) if set.len() <= TOKENS_IN_SET => {
             let members = set.members().into_iter().filter_map(char::from_u32);
