@@ -1,12 +1,12 @@
 //! Works out the inputs of a typed rule's actions, written or implied.
 
 use super::scope::Scope;
-use super::shape::{self, Counts, Shape};
+use super::shape::{Counts, Shape, count};
 use super::types::{self, Typed};
 use super::{Action, Body, Input, Plan, Receiver, TypeId};
 use crate::base::diagnostic::{Diagnostic, list};
 use crate::base::source::Span;
-use crate::base::{in_order, reach};
+use crate::base::{in_order, reach, reversed};
 use crate::front::syntax::values::RuleName;
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
@@ -30,45 +30,30 @@ pub(super) fn add(
         _ => {}
     }
     for alternative in served {
-        let (alternatives, code, span) = match alternative {
-            Some(index) => (&all[index..=index], code_of(&all[index]), all[index].span),
-            None => (all, signature.action, signature.name.span),
+        let (code, span) = match alternative {
+            Some(index) => (code_of(&all[index]), all[index].span),
+            None => (signature.action, signature.name.span),
         };
-        let scope = Scope::new(resolved, &plan.type_of, alternatives);
-        let mut finder = Finder {
-            resolved,
-            plan,
-            name: &signature.name.text,
-            alternatives,
-            scope,
-            inputs: Vec::new(),
-            findings,
-        };
-        let (body, wanted) = match code {
-            None => (finder.implied(span), Wanted::Values),
-            Some(code) if signature.parameters.is_empty() => {
-                finder.labels();
-                (Body::Code(code), Wanted::Labels)
-            }
-            Some(code) => (
-                Body::Code(code),
-                Wanted::Rules(finder.parameters(&signature.parameters)),
-            ),
-        };
-        let inputs = finder.inputs;
-        let written = signature.ty.clone();
-        plan.actions.push(Action {
+        let mut action = Action {
             rule,
             name: signature.name.text.clone(),
             alternative,
             span,
             ty,
-            written,
-            body,
-            inputs,
+            written: signature.ty.clone(),
+            body: code.map_or(Body::Forward, Body::Code),
+            inputs: Vec::new(),
             takes: Vec::new(),
-            wanted,
-        });
+            wanted: Wanted::Values,
+        };
+        let scope = Scope::new(resolved, &plan.type_of, action.alternatives(resolved));
+        let finder = Finder { plan, scope };
+        match code {
+            None => findings.extend(finder.implied(&mut action)),
+            Some(_) if signature.parameters.is_empty() => finder.labels(&mut action, findings),
+            Some(_) => finder.parameters(&signature.parameters, &mut action, findings),
+        }
+        plan.actions.push(action);
     }
 }
 
@@ -97,9 +82,8 @@ impl Action {
         match &self.wanted {
             Wanted::Labels => {
                 let label = resolved.values.label(expr.span)?;
-                self.inputs
-                    .iter()
-                    .position(|input| input.name == label.name && !input.is_whole)
+                let is_named = |input: &Input| input.name == label.name && !input.is_whole;
+                self.inputs.iter().position(is_named)
             }
             Wanted::Rules(rules) => rules.iter().position(|&named| Some(named) == expr.rule()),
             Wanted::Values => {
@@ -108,185 +92,139 @@ impl Action {
             }
         }
     }
-}
 
-struct Finder<'f> {
-    resolved: &'f Resolved,
-    plan: &'f Plan,
-    /// Of the typed rule.
-    name: &'f str,
-    alternatives: &'f [Expr],
-    scope: Scope<'f>,
-    inputs: Vec<Input>,
-    findings: &'f mut Vec<Diagnostic>,
-}
-
-impl Finder<'_> {
-    fn count(&self, is_counted: &dyn Fn(&Expr) -> bool) -> Counts {
-        shape::count(self.resolved, &self.scope, self.alternatives, is_counted)
-    }
-
-    fn type_of(&self, expr: &Expr) -> Option<TypeId> {
-        self.plan.type_of[expr.rule()?]
-    }
-
-    fn add(&mut self, name: &str, span: Span, ty: TypeId, shape: Shape, is_inherited: bool) {
+    fn add_input(&mut self, name: &str, span: Span, ty: TypeId, shape: Shape) -> &mut Input {
         self.inputs.push(Input {
             name: name.to_owned(),
             span,
             ty,
             shape,
-            is_inherited,
+            is_inherited: false,
             is_whole: false,
         });
+        self.inputs.last_mut().expect("one was just added")
+    }
+}
+
+/// Fills in an action's inputs, in one of the three ways that [`Wanted`] names.
+struct Finder<'f> {
+    plan: &'f Plan,
+    scope: Scope<'f>,
+}
+
+impl Finder<'_> {
+    fn type_of(&self, expr: &Expr) -> Option<TypeId> {
+        self.plan.type_of[expr.rule()?]
     }
 
-    fn error(&mut self, span: Span, message: String, help: &str) {
-        self.findings
-            .push(Diagnostic::error(span, message).with_help(help));
-    }
-
-    fn labels(&mut self) {
-        let values = &self.resolved.values;
-        for index in 0..self.scope.places.len() {
-            let place = self.scope.places[index];
-            let Some(label) = values.label(place.span) else {
+    fn labels(&self, action: &mut Action, findings: &mut Vec<Diagnostic>) {
+        action.wanted = Wanted::Labels;
+        let label_of = |expr: &Expr| self.scope.resolved.values.label(expr.span);
+        for (index, &place) in self.scope.places.iter().enumerate() {
+            let Some(label) = label_of(place) else {
                 continue;
             };
             let (name, ty) = (&label.name, self.type_of(place).unwrap_or(TypeId::TEXT));
-            match self.inputs.iter().find(|input| input.name == *name) {
+            match action.inputs.iter().find(|input| input.name == *name) {
                 Some(first) if first.ty != ty => {
-                    let (here, there) =
-                        (&self.plan.types[ty].text, &self.plan.types[first.ty].text);
+                    let [here, there] = [ty, first.ty].map(|ty| &self.plan.types[ty].text);
                     let message =
                         format!("`{name}` labels a `{here}` here, but a `{there}` before");
-                    self.error(
-                        label.span,
-                        message,
-                        "use two labels, or give both items one type, spelt the same way",
-                    );
+                    let help = "use two labels, or give both items one type, spelt the same way";
+                    findings.push(Diagnostic::error(label.span, message).with_help(help));
                 }
                 Some(_) => {}
                 None => {
-                    let counts = self.count(&|expr| {
-                        values
-                            .label(expr.span)
-                            .is_some_and(|other| other.name == *name)
-                    });
-                    self.add(
-                        name,
-                        label.span,
-                        ty,
-                        counts.shape(),
-                        index >= self.scope.own,
-                    );
-                    let is_whole =
-                        index == 0 && self.alternatives.len() == 1 && self.type_of(place).is_none();
-                    self.inputs[0].is_whole |= is_whole && counts.shape() == Shape::One;
+                    let is_named = |expr: &Expr| label_of(expr).is_some_and(|it| it.name == *name);
+                    let shape = count(&self.scope, &is_named).shape();
+                    let is_root = index == 0 && self.scope.roots.len() == 1;
+                    let input = action.add_input(name, label.span, ty, shape);
+                    input.is_inherited = index >= self.scope.own;
+                    input.is_whole =
+                        is_root && shape == Shape::One && self.type_of(place).is_none();
                 }
             }
         }
     }
 
-    /// Gives the rule of each input.
-    fn parameters(&mut self, names: &[RuleName]) -> Vec<usize> {
+    fn parameters(&self, names: &[RuleName], action: &mut Action, findings: &mut Vec<Diagnostic>) {
         let mut rules = Vec::new();
         for name in names {
-            let Some(rule) = types::find(self.resolved, name, "has no rule", self.findings) else {
+            let Some(rule) = types::find(self.scope.resolved, name, "has no rule", findings) else {
                 continue;
             };
-            let counts = self.count(&|expr| expr.rule() == Some(rule));
+            let error =
+                |fault: &str| Diagnostic::error(name.span, format!("`{}` {fault}", name.text));
+            let counts = count(&self.scope, &|expr| expr.rule() == Some(rule));
             if rules.contains(&rule) {
-                self.error(
-                    name.span,
-                    format!("`{}` is named twice", name.text),
-                    "keep one",
-                );
+                findings.push(error("is named twice").with_help("keep one"));
             } else if counts == Counts::ZERO {
-                let message = format!("`{}` can never occur beneath `{}`", name.text, self.name);
-                self.error(name.span, message, &self.why_absent(rule));
+                let error = error(&format!("can never occur beneath `{}`", action.name));
+                findings.push(error.with_help(self.why_absent(rule, &action.name)));
             } else {
                 let ty = self.plan.type_of[rule].unwrap_or(TypeId::TEXT);
-                self.add(&name.text, name.span, ty, counts.shape(), false);
+                action.add_input(&name.text, name.span, ty, counts.shape());
                 rules.push(rule);
             }
         }
-        rules
+        action.wanted = Wanted::Rules(rules);
     }
 
-    fn why_absent(&self, rule: usize) -> String {
-        let uses = self.resolved.uses();
+    fn why_absent(&self, rule: usize, owner: &str) -> String {
+        let resolved = self.scope.resolved;
+        let leads_there = reach(&reversed(&resolved.uses()), [rule as u32]);
         for place in &self.scope.places {
-            let mut below = Vec::new();
-            match place.kind {
-                ExprKind::Rule(typed) if self.type_of(place).is_some() => below.push(typed as u32),
-                ExprKind::Difference(..) | ExprKind::Not(_) => {
-                    place.walk(&mut |expr| below.extend(expr.rule().map(|rule| rule as u32)));
-                }
-                _ => continue,
+            let mut is_inside = false;
+            if self.type_of(place).is_some()
+                || matches!(place.kind, ExprKind::Difference(..) | ExprKind::Not(_))
+            {
+                place.walk(&mut |expr| is_inside |= expr.rule().is_some_and(|it| leads_there[it]));
             }
-            if reach(&uses, below)[rule] {
+            if is_inside {
                 return match place.rule() {
-                    Some(typed) => format!("it lies inside `{}`, which has a type; name that rule instead", self.resolved.definitions[typed].name),
+                    Some(typed) => format!("it lies inside `{}`, which has a type; name that rule instead", resolved.definitions[typed].name),
                     None => "it lies inside a `-` or a `!`, which matches one piece of text; name a rule around that".to_owned(),
                 };
             }
         }
         // RFC 3986 has a rule `path`, but a `URI` uses `path-abempty` and its siblings.
-        let name = |rule: usize| self.resolved.definitions[rule].name.replace('-', "_");
+        let name = |rule: usize| resolved.definitions[rule].name.replace('-', "_");
         let stem = format!("_{}_", name(rule));
         let beneath = self.scope.places.iter().filter_map(|place| place.rule());
-        let mut kin = in_order(
-            beneath
-                .filter(|&other| format!("_{}_", name(other)).contains(&stem))
-                .collect(),
-        );
+        let mut kin = in_order(beneath.collect());
         kin.dedup();
-        let kin: Vec<String> = kin.into_iter().map(name).collect();
+        let mut kin: Vec<String> = kin.into_iter().map(name).collect();
+        kin.retain(|other| format!("_{other}_").contains(&stem));
         match &Vec::from_iter(kin.iter().map(String::as_str))[..] {
-            [] => format!(
-                "name a rule that `{}` uses, directly or through rules without a type",
-                self.name
-            ),
+            [] => {
+                format!("name a rule that `{owner}` uses, directly or through rules without a type")
+            }
             kin => format!("did you mean {}?", list(kin, "or")),
         }
     }
 
-    /// What to do without an action. `span` is blamed if that is unclear.
-    fn implied(&mut self, span: Span) -> Body {
-        let counts = self.count(&|expr| self.type_of(expr).is_some());
-        if counts == Counts::ZERO {
-            return Body::Text;
-        }
-        for index in 0..self.scope.places.len() {
-            if let Some(ty) = self.type_of(self.scope.places[index])
-                && self.inputs.iter().all(|input| input.ty != ty)
-            {
-                self.add("", span, ty, Shape::Optional, false);
+    /// What to do without an action. Gives an error if that is unclear.
+    fn implied(&self, action: &mut Action) -> Option<Diagnostic> {
+        let counts = count(&self.scope, &|expr| self.type_of(expr).is_some());
+        for ty in self.scope.places.iter().filter_map(|it| self.type_of(it)) {
+            if counts != Counts::ZERO && action.inputs.iter().all(|input| input.ty != ty) {
+                action.add_input("", action.span, ty, Shape::Optional);
             }
         }
-        let (fault, help) = match counts.shape() {
-            Shape::One if self.inputs.is_empty() => return Body::Text,
-            Shape::One => {
-                if let [only] = &mut self.inputs[..] {
-                    only.shape = Shape::One;
-                }
-                return Body::Forward;
-            }
-            Shape::Optional => (
-                "sometimes has no typed value",
-                "add `=> { … }`, which says what the value is then",
-            ),
-            Shape::Many => (
-                "can have several typed values",
-                "add `=> { … }`, which says how they combine",
-            ),
+        match &mut action.inputs[..] {
+            [] => action.body = Body::Text,
+            [only] if counts.shape() == Shape::One => only.shape = Shape::One,
+            _ => {}
+        }
+        let (fault, duty) = match counts.shape() {
+            _ if counts == Counts::ZERO => return None,
+            Shape::One => return None,
+            Shape::Optional => ("sometimes has no typed value", "what the value is then"),
+            Shape::Many => ("can have several typed values", "how they combine"),
         };
-        self.error(
-            span,
-            format!("`{}` has no action here, and {fault} beneath it", self.name),
-            help,
-        );
-        Body::Forward
+        let name = &action.name;
+        let message = format!("`{name}` has no action here, and {fault} beneath it");
+        let help = format!("add `=> {{ … }}`, which says {duty}");
+        Some(Diagnostic::error(action.span, message).with_help(help))
     }
 }

@@ -5,6 +5,8 @@ use crate::front::syntax::{Expr, ExprKind, Resolved};
 
 /// Some expressions, with all that lies beneath them and outside other typed rules.
 pub(super) struct Scope<'r> {
+    pub resolved: &'r Resolved,
+    pub roots: &'r [Expr],
     /// Every expression once, parents first. Those of the untyped rules come last.
     pub places: Vec<&'r Expr>,
     /// How many places are not in the untyped rules.
@@ -16,6 +18,8 @@ pub(super) struct Scope<'r> {
 impl<'r> Scope<'r> {
     pub fn new(resolved: &'r Resolved, type_of: &[Option<TypeId>], roots: &'r [Expr]) -> Self {
         let mut scope = Self {
+            resolved,
+            roots,
             places: Vec::new(),
             own: 0,
             rules: Vec::new(),

@@ -1,7 +1,7 @@
 //! How often something can occur beneath an action: a least fixed point over the untyped rules.
 
 use super::scope::Scope;
-use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::syntax::{Expr, ExprKind};
 
 /// What an action gets for a name whose items have the type `T`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,21 +46,14 @@ impl Counts {
     }
 }
 
-/// Counts the expressions that `is_counted`, beneath any one of `alternatives`.
-pub(super) fn count(
-    resolved: &Resolved,
-    scope: &Scope,
-    alternatives: &[Expr],
-    is_counted: &dyn Fn(&Expr) -> bool,
-) -> Counts {
+/// Counts the expressions that `is_counted`, beneath any one of the scope's roots.
+pub(super) fn count(scope: &Scope, is_counted: &dyn Fn(&Expr) -> bool) -> Counts {
+    let (resolved, inherited) = (scope.resolved, &scope.places[scope.own..]);
     let mut counter = Counter {
         of_rule: vec![Counts::ZERO; resolved.definitions.len()],
         is_counted,
     };
-    if scope.places[scope.own..]
-        .iter()
-        .any(|place| is_counted(place))
-    {
+    if inherited.iter().any(|place| is_counted(place)) {
         let mut users = vec![Vec::new(); resolved.definitions.len()];
         for &rule in &scope.rules {
             counter.of_rule[rule] = Counts::IMPOSSIBLE;
@@ -87,7 +80,7 @@ pub(super) fn count(
             }
         }
     }
-    counter.any_of(alternatives)
+    counter.any_of(scope.roots)
 }
 
 struct Counter<'c> {

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::scope::Scope;
 use super::{Action, Plan, Shape, TypeId};
 use crate::base::source::Span;
-use crate::front::syntax::{Expr, ExprKind, Resolved};
+use crate::front::syntax::{Expr, Resolved};
 
 /// The input that gets a value, by its place in [`Action::inputs`]. Without one, the value is dropped.
 pub type Receiver = Option<usize>;
@@ -50,23 +50,14 @@ pub(super) fn find(
 ) -> Vec<Take> {
     let alternatives = action.alternatives(resolved);
     let parts: Vec<&[Expr]> = match alternatives {
-        [
-            Expr {
-                kind: ExprKind::Sequence(items),
-                span,
-            },
-        ] if plan.wrappers.of(*span).is_none() => items.chunks(1).collect(),
+        [only] if plan.wrappers.of(only.span).is_none() => only.items().chunks(1).collect(),
         _ => vec![alternatives],
     };
     let mut by_type: Vec<Vec<Source>> = plan.types.iter().map(|_| Vec::new()).collect();
     for part in parts {
+        let places = Scope::new(resolved, &plan.type_of, part).places;
         // Backwards, because an item's node comes after those beneath it.
-        for (index, &place) in Scope::new(resolved, &plan.type_of, part)
-            .places
-            .iter()
-            .enumerate()
-            .rev()
-        {
+        for (index, &place) in places.iter().enumerate().rev() {
             let kept = place.rule().filter(|&rule| plan.is_kept[rule]);
             let Some(rule) = plan.wrapper(place.span).or(kept) else {
                 continue;
@@ -74,10 +65,8 @@ pub(super) fn find(
             let receiver = action.receiver(resolved, &plan.type_of, place);
             let is_single = receiver.is_none_or(|input| action.inputs[input].shape == Shape::One);
             let is_fixed = index == 0 && part.len() == 1 && is_single;
-            let ty = kept
-                .and_then(|rule| plan.type_of[rule])
-                .unwrap_or(TypeId::TEXT);
-            by_type[ty].push(Source {
+            let ty = kept.and_then(|rule| plan.type_of[rule]);
+            by_type[ty.unwrap_or(TypeId::TEXT)].push(Source {
                 item: place.span,
                 rule,
                 receiver,
@@ -86,22 +75,14 @@ pub(super) fn find(
         }
     }
     let mut takes = Vec::new();
-    for (ty, sources) in by_type
-        .iter()
-        .enumerate()
-        .filter(|(_, sources)| !sources.is_empty())
-    {
-        let first = sources.iter().take_while(|source| source.is_fixed).count();
-        let last = sources[first..]
-            .iter()
-            .rev()
-            .take_while(|source| source.is_fixed)
-            .count();
-        let (first, rest) = sources.split_at(first);
-        let (middle, last) = rest.split_at(rest.len() - last);
+    for (sources, ty) in by_type.iter().zip(0..).filter(|pair| !pair.0.is_empty()) {
+        let is_fixed = |source: &&Source| source.is_fixed;
+        let (first, rest) = sources.split_at(sources.iter().take_while(is_fixed).count());
+        let fixed_at_end = rest.iter().rev().take_while(is_fixed).count();
+        let (middle, last) = rest.split_at(rest.len() - fixed_at_end);
         let receivers = |sources: &[Source]| sources.iter().map(|source| source.receiver).collect();
         takes.push(Take {
-            ty: TypeId::new(ty),
+            ty: TypeId(ty),
             first: receivers(first),
             middle: sort(middle, clashes),
             last: receivers(last),
@@ -111,14 +92,11 @@ pub(super) fn find(
 }
 
 fn sort(sources: &[Source], clashes: &mut Vec<Span>) -> Middle {
-    let Some(first) = sources.first() else {
+    let Some(&Source { receiver, .. }) = sources.first() else {
         return Middle::Nothing;
     };
-    if sources
-        .iter()
-        .all(|source| source.receiver == first.receiver)
-    {
-        return Middle::All(first.receiver);
+    if sources.iter().all(|source| source.receiver == receiver) {
+        return Middle::All(receiver);
     }
     // For each rule, the input on which all of its uses agree, if there is one.
     let mut agreed = HashMap::new();

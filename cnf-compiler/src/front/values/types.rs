@@ -26,37 +26,21 @@ pub(super) fn assign<'r>(
     }];
     let mut rules: Vec<Option<Typed>> = resolved.definitions.iter().map(|_| None).collect();
     for signature in &resolved.values.signatures {
-        let Some(rule) = find(
-            resolved,
-            &signature.name,
-            "has a type, but no rule",
-            findings,
-        ) else {
+        let (name, written) = (&signature.name, &signature.ty);
+        let Some(rule) = find(resolved, name, "has a type, but no rule", findings) else {
             continue;
         };
-        let (name, written) = (&signature.name.text, &signature.ty);
         let same = types.iter().position(|ty| ty.text == written.text);
-        let ty = match same {
-            Some(index) => TypeId::new(index),
-            None => {
-                types.push(ValueType {
-                    written: Some(written.clone()),
-                    text: written.text.clone(),
-                });
-                TypeId::new(types.len() - 1)
-            }
-        };
+        let (name, ty) = (&name.text, TypeId::new(same.unwrap_or(types.len())));
+        if same.is_none() {
+            let (text, written) = (written.text.clone(), Some(written.clone()));
+            types.push(ValueType { written, text });
+        }
         match &rules[rule] {
             Some(first) if first.ty != ty => {
-                let message = format!(
-                    "`{name}` already has the type `{}`",
-                    first.signature.ty.text
-                );
-                findings.push(
-                    Diagnostic::error(written.span, message).with_help(
-                        "a rule has one type; spell it the same way, or give it only once",
-                    ),
-                );
+                let message = format!("`{name}` already has the type `{}`", types[first.ty].text);
+                let help = "a rule has one type; spell it the same way, or give it only once";
+                findings.push(Diagnostic::error(written.span, message).with_help(help));
             }
             Some(first) if first.signature.action.is_some() => {
                 findings.extend(signature.action.map(|code| second_action(name, code.span)));
@@ -68,11 +52,8 @@ pub(super) fn assign<'r>(
 }
 
 pub(super) fn second_action(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        format!("`{name}` already has an action for all of its alternatives"),
-    )
-    .with_help("keep one")
+    let message = format!("`{name}` already has an action for all of its alternatives");
+    Diagnostic::error(span, message).with_help("keep one")
 }
 
 /// The rule of a name. `fault` follows the name in the error if there is none.
@@ -86,11 +67,7 @@ pub(super) fn find(
         return name.rule;
     }
     let text = &name.text;
-    let names: Vec<&str> = resolved
-        .definitions
-        .iter()
-        .map(|definition| &*definition.name)
-        .collect();
+    let names = Vec::from_iter(resolved.definitions.iter().map(|rule| &*rule.name));
     // A use of the name has a stand-in, and an error already.
     if !names.contains(&&**text) {
         let help = match Suggester::new(names).similar(text) {
@@ -111,22 +88,14 @@ pub(super) fn check_placement(
     let typed = (0..type_of.len() as u32).filter(|&rule| type_of[rule as usize].is_some());
     let is_seen = reach(&resolved.uses(), typed);
     // A misspelt signature is why a rule would lack its type.
-    let is_whole = values
-        .signatures
-        .iter()
-        .all(|signature| signature.name.rule.is_some());
+    let is_whole = values.signatures.iter().all(|it| it.name.rule.is_some());
     for (rule, definition) in resolved.definitions.iter().enumerate() {
-        let name = &definition.name;
-        let action = definition
-            .alternatives
-            .iter()
-            .find_map(|alternative| values.action(alternative.span));
+        let (name, alternatives) = (&definition.name, &definition.alternatives);
+        let action = alternatives.iter().find_map(|it| values.action(it.span));
         if action.is_some() && type_of[rule].is_none() && is_whole {
             let message = format!("`{name}` has an action, but no type");
-            findings.push(
-                Diagnostic::error(definition.span, message)
-                    .with_help(format!("write `{name}: Type -> …`")),
-            );
+            let help = format!("write `{name}: Type -> …`");
+            findings.push(Diagnostic::error(definition.span, message).with_help(help));
         }
         definition.walk(&mut |expr| {
             if let Some(label) = values.label(expr.span).filter(|_| !is_seen[rule] && action.is_none() && is_whole) {
