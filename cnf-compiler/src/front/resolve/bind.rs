@@ -11,6 +11,7 @@ use crate::front::syntax::outline::Standing;
 use crate::front::syntax::{Expr, ExprKind};
 
 /// An entry with its extensions, in which each name that has a rule is that rule's entry.
+#[derive(Default)]
 pub(super) struct Bound {
     pub alternatives: Vec<Expr>,
     pub origin: Origin,
@@ -23,16 +24,6 @@ pub(super) struct Bound {
 }
 
 impl Bound {
-    fn new(alternatives: Vec<Expr>, origin: Origin, remarks: Vec<Diagnostic>) -> Self {
-        Self {
-            alternatives,
-            origin,
-            uses: Vec::new(),
-            keywords: Vec::new(),
-            remarks,
-        }
-    }
-
     fn refer(&mut self, meaning: Meaning) -> ExprKind {
         let kind = ExprKind::Rule(meaning.entries[0].index());
         self.uses.push(meaning);
@@ -63,7 +54,7 @@ pub(super) fn reach(
             let known = reached[entry].as_ref().map(|bound| bound.origin);
             if meaning.entries.len() > 1 && known != Some(Origin::Broken) {
                 findings.push(catalog.refusal(&meaning.entries));
-                reached[entry] = Some(Bound::new(Vec::new(), Origin::Broken, Vec::new()));
+                reached[entry].insert(Bound::default()).origin = Origin::Broken;
             } else if known.is_none() {
                 let bound = reached[entry].insert(catalog.bind(entry));
                 findings.append(&mut bound.remarks);
@@ -79,12 +70,10 @@ pub(super) fn reach(
 /// One warning for all the keywords.
 fn keyword_warning(keywords: &[(String, Span)]) -> Option<Diagnostic> {
     let words: Vec<&str> = keywords.iter().map(|(word, _)| &**word).collect();
-    let message = match &words[..] {
-        [only] => format!("`{only}` has no rule, and is read as a keyword"),
-        _ => format!(
-            "these have no rule, and are read as keywords: `{}`",
-            words.join("`, `")
-        ),
+    let all = words.join("`, `");
+    let message = match words.len() {
+        1 => format!("`{all}` has no rule, and is read as a keyword"),
+        _ => format!("these have no rule, and are read as keywords: `{all}`"),
     };
     let help = "if one of them names a token, give it a rule; if all are keywords, \
                 `allow(reading)` says so";
@@ -95,14 +84,9 @@ impl Catalog<'_> {
     /// A name without a rule stays a name, and prose that stands for none stays prose.
     pub fn bind(&self, id: EntryId) -> Bound {
         let entry = &self.entries[id];
-        let (name, span) = (&entry.rule.name, entry.rule.span);
+        let (name, span, line) = (&entry.rule.name, entry.rule.span, entry.line);
         let (mut alternatives, mut remarks) = self.extended(id);
-        let pick = || {
-            format!(
-                "if it is the rule, say so with `pick = \"{name}:{}\"`",
-                entry.line
-            )
-        };
+        let pick = || format!("if it is the rule, say so with `pick = \"{name}:{line}\"`");
         if entry.standing == Standing::Doubtful && !entry.rule.alternatives.is_empty() {
             let message =
                 format!("`{name}` has no rule but this text, which does not look like one");
@@ -111,11 +95,12 @@ impl Catalog<'_> {
             let message = format!("the only rule for `{name}` looks like an example");
             remarks.push(Diagnostic::warning(Lint::Reading, span, message).with_help(pick()));
         }
-        if remarks.iter().any(Diagnostic::is_error) {
-            return Bound::new(Vec::new(), Origin::Broken, remarks);
+        let mut bound = Bound::default();
+        (bound.origin, bound.remarks) = (entry.origin, remarks);
+        if bound.remarks.iter().any(Diagnostic::is_error) {
+            bound.origin = Origin::Broken;
+            return bound;
         }
-
-        let mut bound = Bound::new(Vec::new(), entry.origin, remarks);
         for (index, alternative) in alternatives.iter_mut().enumerate() {
             self.bind_expr(alternative, (index == 0).then_some(name), &mut bound);
         }

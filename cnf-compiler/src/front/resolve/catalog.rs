@@ -1,5 +1,7 @@
 //! Every rule of every source, filed by scope and name. Only some will join the grammar.
 
+use std::collections::HashMap;
+
 use super::Origin;
 use super::citation::Citations;
 use super::join::join;
@@ -32,9 +34,8 @@ pub(super) enum Role {
 /// Rules that refer to each other before they refer to any others.
 pub(super) struct Scope {
     pub role: Role,
-    /// Leads to its groups, which it numbers from `first`.
+    /// Leads to its groups.
     names: Names,
-    first: GroupId,
     /// Without its candidates, which have become entries. It has no sections in a plain file.
     pub outline: Outline,
 }
@@ -160,24 +161,22 @@ impl<'a> Catalog<'a> {
         let has_rules = !catalog.entries.is_empty();
         catalog.add_scope(Role::Core, Names::default(), Outline::default());
         for rule in core {
-            catalog.add_caseless(rule, Origin::BuiltIn);
+            catalog.add_caseless(GroupId::new(catalog.groups.len()), rule, Origin::BuiltIn);
         }
         has_rules.then_some(catalog)
     }
 
     /// Groups and entries are added to the latest scope.
     fn add_scope(&mut self, role: Role, names: Names, outline: Outline) {
-        let first = GroupId::new(self.groups.len());
-        self.scopes.push(Scope {
+        (self.scopes).push(Scope {
             role,
             names,
-            first,
             outline,
         });
     }
 
     fn add_plain(&mut self, role: Role, documents: Vec<Document>) {
-        let (rules, names) = join(documents);
+        let (rules, names) = join(documents, self.groups.len());
         self.add_scope(role, names, Outline::default());
         for (rule, origin) in rules {
             self.add_entry(GroupId::new(self.groups.len()), rule, origin);
@@ -187,20 +186,20 @@ impl<'a> Catalog<'a> {
     fn add_outline(&mut self, role: Role, mut outline: Outline) {
         let candidates = std::mem::take(&mut outline.candidates);
         self.add_scope(role, Names::default(), outline);
+        // As ABNF compares names, in which `-` and `_` differ.
+        let mut groups = HashMap::new();
         for candidate in candidates {
-            let entry = self.add_caseless(candidate.rule, Origin::Written);
+            let name = candidate.rule.name.to_ascii_lowercase();
+            let group = GroupId::new(*groups.entry(name).or_insert(self.groups.len()));
+            let entry = self.add_caseless(group, candidate.rule, Origin::Written);
             (entry.section, entry.line) = (candidate.section, candidate.line);
             (entry.standing, entry.remarks) = (candidate.standing, candidate.remarks);
         }
     }
 
-    /// Adds a rule to the group of its name, as ABNF compares names.
-    fn add_caseless(&mut self, rule: Rule, origin: Origin) -> &mut Entry {
-        let Scope { names, first, .. } = self.scopes.last_mut().expect("a scope is open");
-        let next = self.groups.len() - first.index();
-        let number = names.find_caseless(&rule.name).unwrap_or(next);
-        names.insert(&rule.name, true, number);
-        let group = GroupId::new(first.index() + number);
+    fn add_caseless(&mut self, group: GroupId, rule: Rule, origin: Origin) -> &mut Entry {
+        let scope = self.scopes.last_mut().expect("a scope is open");
+        scope.names.insert(&rule.name, true, group.index());
         self.add_entry(group, rule, origin)
     }
 
@@ -248,9 +247,8 @@ impl<'a> Catalog<'a> {
 
     /// The group that `scope` itself has for `name`.
     pub fn group(&self, scope: ScopeId, name: &str, ignores_case: bool) -> Option<GroupId> {
-        let Scope { names, first, .. } = &self.scopes[scope];
-        let number = names.find(name, ignores_case)?;
-        Some(GroupId::new(first.index() + number))
+        let number = self.scopes[scope].names.find(name, ignores_case);
+        number.map(GroupId::new)
     }
 
     /// The groups that the scopes other than `home` have for `name`, in order, less the core rule.
@@ -282,5 +280,9 @@ impl<'a> Catalog<'a> {
 
     pub fn scope_of(&self, group: GroupId) -> &Scope {
         &self.scopes[self.groups[group].scope]
+    }
+
+    pub fn rfc_of(&self, group: GroupId) -> Option<u32> {
+        self.scope_of(group).outline.rfc
     }
 }

@@ -31,10 +31,8 @@ impl Catalog<'_> {
             around = outline.sections[around].parent;
             narrow(&mut left, &|entry| outline.contains(around, section(entry)));
         }
-        let alternatives = |entry: EntryId| &self.entries[entry].rule.alternatives;
-        narrow(&mut left, &|entry| {
-            sole_prose(alternatives(entry)).is_none()
-        });
+        let is_rule = |entry: EntryId| sole_prose(&self.entries[entry].rule.alternatives).is_none();
+        narrow(&mut left, &is_rule);
         left
     }
 

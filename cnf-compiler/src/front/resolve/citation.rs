@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use super::prose::{is_among, is_in_name};
 use crate::base::source::floor_char_boundary;
 
 /// Bytes on each side of a name in which a citation may belong to it.
@@ -12,6 +13,7 @@ const REACH: usize = 400;
 const TITLE_BLOCK: usize = 1_500;
 
 /// The citations of one text. All questions about it together take linear time.
+#[derive(Default)]
 pub(crate) struct Citations<'t> {
     text: &'t str,
     /// The offset of the paragraph that starts with each `[tag]`.
@@ -28,11 +30,9 @@ struct Mentions<'t> {
 
 impl<'t> Citations<'t> {
     pub fn new(text: &'t str) -> Self {
-        let (references, words) = Default::default();
         Self {
             text,
-            references,
-            words,
+            ..Self::default()
         }
     }
 
@@ -88,16 +88,14 @@ impl<'t> Citations<'t> {
 pub(super) fn cited_section(passage: &str) -> Option<&str> {
     let words = passage.split([' ', '\n', ',', ';', ':', '(', ')']);
     let mut words = words.filter(|word| !word.is_empty());
-    words.find(|word| {
-        word.eq_ignore_ascii_case("section") || word.eq_ignore_ascii_case("appendix")
-    })?;
+    words.find(|word| is_among(word, "section appendix"))?;
     Some(words.next()?.trim_matches(['.', '"', '\'', '`', '<', '>']))
 }
 
 fn words(text: &str) -> HashMap<&str, Mentions<'_>> {
     let mut words: HashMap<_, Mentions> = HashMap::new();
     let mut start = 0;
-    let is_gap = |c: char| !c.is_alphanumeric() && c != '-' && c != '_';
+    let is_gap = |c| !is_in_name(c);
     for (end, gap) in text.match_indices(is_gap).chain([(text.len(), "")]) {
         if start < end {
             (words.entry(&text[start..end]).or_default().offsets).push(start);
@@ -175,9 +173,7 @@ fn mention<'t>(name: &str, before: &'t str, after: &'t str) -> (u8, &'t str) {
         "found in",
         " from",
     ];
-    let has_cue = cues
-        .iter()
-        .any(|cue| lead.contains(cue) || rest.contains(cue));
+    let has_cue = (cues.iter()).any(|cue| lead.contains(cue) || rest.contains(cue));
     let passage = if cites(rest) { rest } else { lead };
     // A plain word such as `host` may not mean the rule.
     let is_marked = is_in_comment || name.contains('-') || before.ends_with(['<', '"', '\'', '`']);

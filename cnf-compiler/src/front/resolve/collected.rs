@@ -13,12 +13,9 @@ impl Catalog<'_> {
         // Rules that neither use nor serve another are mostly examples, so they are not counted.
         let mut is_connected = vec![false; uses.len()];
         for (user, used) in uses.iter().enumerate() {
-            for &used in used {
-                if self
-                    .core_group(&self.first_rule(GroupId(used)).name)
-                    .is_none()
-                {
-                    (is_connected[user], is_connected[used as usize]) = (true, true);
+            for used in used.iter().map(|&used| GroupId(used)) {
+                if self.core_group(&self.first_rule(used).name).is_none() {
+                    (is_connected[user], is_connected[used]) = (true, true);
                 }
             }
         }
@@ -28,10 +25,8 @@ impl Catalog<'_> {
             // For each section: how many names have a rule inside it, and the last one counted.
             let (mut counts, mut last) = (vec![0; sections.len()], vec![None; sections.len()]);
             for (id, group) in self.groups.iter().enumerate() {
-                if group.scope.index() == index
-                    && is_connected[id]
-                    && group.strength >= Strength::Pointer
-                {
+                let is_counted = is_connected[id] && group.strength >= Strength::Pointer;
+                if is_counted && group.scope.index() == index {
                     for &entry in &group.bases {
                         let mut section = self.entries[entry].section;
                         while last[section].replace(id) != Some(id) {
@@ -72,11 +67,8 @@ fn collected_sections(sections: &[Section], counts: &[usize]) -> Vec<bool> {
 }
 
 fn is_collected_title(title: &str) -> bool {
-    let has = |list| {
-        title
-            .split([' ', '(', ')'])
-            .any(|word| is_among(word, list))
-    };
+    let words = title.split([' ', '(', ')']);
+    let has = |list| words.clone().any(|word| is_among(word, list));
     has("collected consolidated combined complete full formal summary")
         && has("abnf bnf grammar syntax rules")
 }

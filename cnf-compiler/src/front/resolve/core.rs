@@ -53,9 +53,8 @@ impl Catalog<'_> {
                     }
                 }
                 ExprKind::Name(name) => {
-                    let group = self
-                        .group(scope, name, true)
-                        .or_else(|| self.core_group(name))?;
+                    let own = self.group(scope, name, true);
+                    let group = own.or_else(|| self.core_group(name))?;
                     sets = self.spell(&self.first_rule(group).alternatives, scope, fuel)?;
                 }
                 _ => return None,

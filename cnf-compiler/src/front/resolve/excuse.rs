@@ -4,87 +4,66 @@ use std::mem::replace;
 
 use super::catalog::Catalog;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::in_order;
 use crate::base::source::{SourceId, Span};
+use crate::base::{in_order, sorted};
 use crate::front::syntax::{Document, Resolved, RuleKind};
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct WrittenRule {
-    /// Of the name.
-    span: Span,
-    name: String,
-    /// Of all its alternatives. `None` after a syntax error.
-    body: Option<Span>,
+/// A rule of a grammar file: its name, and the span from there to its last alternative.
+pub(super) type Owner = (String, Span);
+
+/// For each finding, the rule that it lies in.
+pub(super) fn owners(documents: &[Document], read: &[Diagnostic]) -> Vec<Option<Owner>> {
+    let mut rules = Vec::new();
+    for document in documents {
+        rules.extend(&document.rules);
+    }
+    rules.retain(|rule| rule.kind != RuleKind::BuiltIn && rule.span.source != SourceId::Inline);
+    let order = sorted(rules.len(), &|a, b| rules[a].span.cmp(&rules[b].span));
+    let mut has_error = vec![false; rules.len()];
+    let owner_of = |finding: &Diagnostic| {
+        let span = finding.span?;
+        let after = order.partition_point(|&rule| start(rules[rule].span) <= start(span));
+        let index = order[after.checked_sub(1)?];
+        let rule = Some(rules[index]).filter(|rule| rule.span.source == span.source)?;
+        let is_inside = match rule.alternatives.first() {
+            Some(first) => first.span.start <= span.start && span.end <= rule.extent().end,
+            // A syntax error took its alternatives. Any further error may be about other text.
+            None if !finding.is_error() || span.start < rule.span.end => false,
+            None => !replace(&mut has_error[index], true),
+        };
+        is_inside.then(|| (rule.name.clone(), rule.extent()))
+    };
+    read.iter().map(owner_of).collect()
 }
 
-/// The rules of the grammar files, by place.
-pub(super) struct WrittenRules(Vec<WrittenRule>);
-
-impl WrittenRules {
-    pub fn new(documents: &[Document]) -> Self {
-        let mut rules = Vec::new();
-        for document in documents {
-            for rule in &document.rules {
-                let ends = rule.alternatives.first().zip(rule.alternatives.last());
-                let body = ends.map(|(first, last)| first.span.to(last.span));
-                if rule.kind != RuleKind::BuiltIn && rule.span.source != SourceId::Inline {
-                    let (span, name) = (rule.span, rule.name.clone());
-                    rules.push(WrittenRule { span, name, body });
-                }
-            }
-        }
-        Self(in_order(rules))
-    }
-
+impl Catalog<'_> {
     /// Drops the warnings inside rules that are not used, and the errors inside those that
     /// inline ones replace.
-    pub fn excuse(&self, catalog: &Catalog, resolved: &Resolved, read: &mut Vec<Diagnostic>) {
-        let mut is_used = vec![false; self.0.len()];
-        let reachable = resolved.reachable(&resolved.uses());
+    pub fn excuse(
+        &self,
+        owners: &[Option<Owner>],
+        resolved: &Resolved,
+        read: &mut Vec<Diagnostic>,
+    ) {
+        let (reachable, mut used) = (resolved.reachable(&resolved.uses()), Vec::new());
         for (definition, _) in (resolved.definitions.iter().zip(reachable)).filter(|pair| pair.1) {
-            for index in (definition.alternatives.iter()).filter_map(|expr| self.at(expr.span)) {
-                is_used[index] = true;
-            }
+            used.extend(definition.alternatives.iter().map(|expr| expr.span));
         }
-        let mut has_error = vec![false; self.0.len()];
-        read.retain(|finding| {
-            let Some((span, index)) = finding.span.and_then(|span| Some((span, self.at(span)?)))
-            else {
-                return true;
-            };
-            let rule = &self.0[index];
-            let is_inside = match rule.body {
-                Some(body) => body.start <= span.start && span.end <= body.end,
-                // Any further error may be about other text.
-                None => {
-                    finding.is_error()
-                        && rule.span.end <= span.start
-                        && !replace(&mut has_error[index], true)
-                }
-            };
-            let matters = || {
-                if finding.is_error() {
-                    !rule.is_replaced(catalog)
-                } else {
-                    is_used[index]
-                }
-            };
-            !is_inside || matters()
+        let (used, mut owners) = (in_order(used), owners.iter());
+        read.retain(|finding| match owners.next() {
+            Some(Some((name, extent))) if finding.is_error() => {
+                let meaning = self.look_up_name(name, Some(*extent));
+                meaning.is_none_or(|it| !self.is_inline(self.entries[it.entries[0]].group))
+            }
+            Some(Some((_, extent))) => {
+                let next = used.get(used.partition_point(|&span| start(span) < start(*extent)));
+                next.is_some_and(|next| next.source == extent.source && next.start <= extent.end)
+            }
+            _ => true,
         });
-    }
-
-    /// The last rule of the same text that begins at or before `span`.
-    fn at(&self, span: Span) -> Option<usize> {
-        let is_before =
-            |rule: &WrittenRule| (rule.span.source, rule.span.start) <= (span.source, span.start);
-        let index = self.0.partition_point(is_before).checked_sub(1)?;
-        (self.0[index].span.source == span.source).then_some(index)
     }
 }
 
-impl WrittenRule {
-    fn is_replaced(&self, catalog: &Catalog) -> bool {
-        let meaning = catalog.look_up_name(&self.name, Some(self.span));
-        meaning.is_some_and(|meaning| catalog.is_inline(catalog.entries[meaning.entries[0]].group))
-    }
+fn start(span: Span) -> (SourceId, u32) {
+    (span.source, span.start)
 }

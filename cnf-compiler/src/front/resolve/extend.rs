@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::catalog::{Catalog, EntryId, GroupId, Role, ScopeId, Strength};
-use super::ranking::{Found, Request};
+use super::ranking::Found;
 use super::shape::shape;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::front::syntax::Expr;
@@ -20,7 +20,7 @@ impl Catalog<'_> {
     /// The rule that such a group adds to.
     pub fn base_elsewhere(&self, id: GroupId) -> Option<Found> {
         let rule = self.first_rule(id);
-        let base = self.best_elsewhere(Request::new(&rule.name, Some(rule.span), None))?;
+        let base = self.best_elsewhere(&rule.name, Some(rule.span), None)?;
         (self.groups[base.group].strength >= Strength::Pointer).then_some(base)
     }
 
@@ -60,13 +60,12 @@ impl Catalog<'_> {
                 && self.only_extends(id)
                 && (self.base_elsewhere(id)).is_none_or(|own| own.group == base)
         };
-        let others = self.namesakes(self.groups[base].scope, &rule.name, true);
+        let name = &rule.name;
+        let others = self.namesakes(self.groups[base].scope, name, true);
         let dropped = others.into_iter().find(is_dropped)?;
         let (file, added) = (self.text_of(dropped).name, self.first_rule(dropped));
-        let message = format!(
-            "{file} adds to `{}`, but an import's `=/` serves only that import",
-            rule.name
-        );
+        let message =
+            format!("{file} adds to `{name}`, but an import's `=/` serves only that import");
         let help = format!("to apply it everywhere, name {file} with the `file` option instead");
         let warning = Diagnostic::warning(Lint::Redefined, added.span, message);
         Some((warning.with_related(rule.span, "this rule is used without it")).with_help(help))

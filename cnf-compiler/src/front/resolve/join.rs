@@ -15,68 +15,53 @@ struct Group {
     is_abnf: bool,
 }
 
-/// Gives each name's one rule, with its names still unbound, in the order written.
-pub(super) fn join(documents: Vec<Document>) -> (Vec<(Rule, Origin)>, Names) {
-    let (mut names, mut candidates) = (Names::default(), Vec::new());
-    let mut core = Vec::new();
+/// Gives each name's one rule, with its names still unbound, in the order written. The names lead
+/// to numbers from `first` on.
+pub(super) fn join(documents: Vec<Document>, first: usize) -> (Vec<(Rule, Origin)>, Names) {
+    let (mut names, mut all, mut core) = (Names::default(), Vec::new(), Vec::new());
+    // The numbers before `first` are those of earlier scopes, and stay empty here.
+    all.resize_with(first, Vec::new);
     for document in documents {
         let (built_in, written): (Vec<_>, _) =
             (document.rules.into_iter()).partition(|rule| rule.kind == RuleKind::BuiltIn);
-        let groups = group_by_name(written, document.ignores_case);
-        add(groups, document.ignores_case, &mut names, &mut candidates);
+        add(written, document.ignores_case, &mut names, &mut all);
         core.extend(built_in);
     }
     // A core rule has a scope of its own, and stands here only as the base of an `=/`.
     core.retain(|rule| names.find(&rule.name, true).is_some());
-    add(group_by_name(core, true), true, &mut names, &mut candidates);
-    (candidates.into_iter().map(choose).collect(), names)
+    add(core, true, &mut names, &mut all);
+    (all.drain(first..).map(choose).collect(), names)
 }
 
-fn group_by_name(rules: Vec<Rule>, ignores_case: bool) -> Vec<Group> {
-    let mut numbers = HashMap::new();
-    let mut groups: Vec<Group> = Vec::new();
+/// Files one document's rules under the names of earlier documents, or under new ones.
+fn add(rules: Vec<Rule>, is_abnf: bool, names: &mut Names, all: &mut Vec<Vec<Group>>) {
+    let (mut numbers, mut groups) = (HashMap::new(), Vec::<Vec<Rule>>::new());
     for rule in rules {
         let mut key = rule.name.clone();
-        if ignores_case {
+        if is_abnf {
             key.make_ascii_lowercase();
         }
         let number = *numbers.entry(key).or_insert(groups.len());
-        match groups.get_mut(number) {
-            Some(group) => group.rules.push(rule),
-            None => groups.push(Group {
-                rules: vec![rule],
-                is_abnf: ignores_case,
-            }),
-        }
+        groups.resize_with(numbers.len(), Vec::new);
+        groups[number].push(rule);
     }
-    groups
-}
-
-/// Files one document's groups under the names of earlier documents, or under new ones.
-fn add(groups: Vec<Group>, ignores_case: bool, names: &mut Names, all: &mut Vec<Vec<Group>>) {
     // Names that differ within a document stay apart, and an exact match has first claim.
     let mut claimed = vec![false; all.len()];
-    let mut matches = Vec::new();
-    for group in &groups {
-        let exact = names.find_exact(&group.rules[0].name);
-        if let Some(number) = exact {
-            claimed[number] = true;
-        }
-        matches.push(exact);
+    for number in groups.iter().filter_map(|it| names.find_exact(&it[0].name)) {
+        claimed[number] = true;
     }
-    for (group, found) in groups.iter().zip(&mut matches) {
-        if found.is_none() {
-            let similar = names.find(&group.rules[0].name, ignores_case);
-            *found = similar.filter(|&number| !std::mem::replace(&mut claimed[number], true));
-        }
-    }
-    for (group, earlier) in groups.into_iter().zip(matches) {
-        let number = earlier.unwrap_or_else(|| {
-            all.push(Vec::new());
-            all.len() - 1
-        });
-        names.insert(&group.rules[0].name, ignores_case, number);
-        all[number].push(group);
+    let earlier = Vec::from_iter(groups.iter().map(|rules| {
+        let found = names.find(&rules[0].name, is_abnf)?;
+        let is_free = !std::mem::replace(&mut claimed[found], true);
+        names
+            .find_exact(&rules[0].name)
+            .or(is_free.then_some(found))
+    }));
+    for (rules, earlier) in groups.into_iter().zip(earlier) {
+        let number = earlier.unwrap_or(all.len());
+        all.resize_with(all.len().max(number + 1), Vec::new);
+        names.insert(&rules[0].name, is_abnf, number);
+        all[number].push(Group { rules, is_abnf });
     }
 }
 

@@ -13,7 +13,7 @@ use super::Origin;
 use super::catalog::{Catalog, EntryId, GroupId, JOINED, Role, Strength};
 use super::citation::cited_section;
 use super::prose::{Pointer, sole_prose};
-use super::ranking::{Found, Request};
+use super::ranking::Found;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
 use crate::front::syntax::ExprKind;
@@ -74,7 +74,7 @@ impl Catalog<'_> {
             return Some(inline.into());
         }
         let Some(own) = self.own_group(name, at) else {
-            return self.best_elsewhere(Request::new(name, at, None));
+            return self.best_elsewhere(name, at, None);
         };
         let group = &self.groups[own];
         let stays = match group.strength {
@@ -117,7 +117,7 @@ impl Catalog<'_> {
     fn stand_in_for(&self, weak: GroupId) -> Option<Found> {
         let (rule, strength) = (self.first_rule(weak), self.groups[weak].strength);
         let prose = sole_prose(&rule.alternatives);
-        let mut other = self.best_elsewhere(Request::new(&rule.name, Some(rule.span), prose))?;
+        let mut other = self.best_elsewhere(&rule.name, Some(rule.span), prose)?;
         if prose.is_some_and(|prose| Pointer::read(prose).is_none_or(|pointer| pointer.is_wordy)) {
             self.doubt_description(&rule.name, rule.span, &mut other);
         }
@@ -135,18 +135,17 @@ impl Catalog<'_> {
             let message = format!(
                 "`{name}` is described in prose, and an import's rule of that name is used"
             );
-            used.warnings.push(
-                Diagnostic::warning(Lint::Reading, at, message)
-                    .with_related(self.first_rule(used.group).span, "this one")
-                    .with_help("if the prose means something else, write an inline rule for it"),
-            );
+            let warning = Diagnostic::warning(Lint::Reading, at, message)
+                .with_related(self.first_rule(used.group).span, "this one")
+                .with_help("if the prose means something else, write an inline rule for it");
+            used.warnings.push(warning);
         }
     }
 
     /// The group that prose stands for: the one that it names, or else a namesake of its `owner`.
     fn find_prose(&self, prose: &str, at: Span, owner: Option<&str>) -> Option<Found> {
         let pointer = Pointer::read(prose)?;
-        let elsewhere = |name| self.best_elsewhere(Request::new(name, Some(at), Some(prose)));
+        let elsewhere = |name| self.best_elsewhere(name, Some(at), Some(prose));
         if let Some(name) = &pointer.name
             && !owner.is_some_and(|owner| pointer.means(owner))
         {
@@ -175,10 +174,8 @@ impl Catalog<'_> {
 
     /// In `a = <b, see [X], Section 3>`, the `b` is a slip if that section defines `a` and not `b`.
     fn mend_slip(&self, named: GroupId, prose: &str, at: Span, owner: &str) -> Option<Found> {
-        let (label, sections) = (
-            cited_section(prose)?,
-            &self.scope_of(named).outline.sections,
-        );
+        let label = cited_section(prose)?;
+        let sections = &self.scope_of(named).outline.sections;
         let is_there = |group: GroupId| {
             let mut written = self.groups[group].written.iter();
             let section = |&entry: &EntryId| sections.get(self.entries[entry].section.index());
@@ -196,7 +193,7 @@ impl Catalog<'_> {
         let warning = Diagnostic::warning(Lint::Reading, at, message)
             .with_related(rule.span, "this rule")
             .with_help("if that is wrong, replace the rule with an inline one");
-        Some(Found::from(meant).with(Some(warning)))
+        Some(Found::doubted(meant, warning))
     }
 
     /// Whether the entry has an error, or prose that stands for no rule.

@@ -31,10 +31,10 @@ mod tests;
 
 pub(crate) use citation::Citations;
 pub(crate) use names::as_identifier;
+pub(crate) use prose::is_among;
 pub(crate) use shape::{exact_shape, ungrouped};
 
 use self::catalog::{Catalog, EntryId};
-use self::excuse::WrittenRules;
 use self::lookup::Meaning;
 use self::number::Numbering;
 use crate::base::diagnostic::Diagnostic;
@@ -44,8 +44,9 @@ use crate::front::options::{Options, Setting};
 use crate::front::syntax::{Document, Resolved};
 
 /// Where a definition came from, as far as checks care.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Origin {
+    #[default]
     Written,
     /// Also defined at this place: in a second file, or by a second `=` in ABNF. It has the
     /// alternatives of both.
@@ -92,9 +93,15 @@ pub(crate) fn resolve(
         }
     }
     let stated_start = options.start.clone().or_else(|| start::stated(&documents));
-    let written = WrittenRules::new(&documents);
+    let owners = excuse::owners(&documents, read);
     let mut catalog = Catalog::new(sources, documents)?;
-    let picks = catalog.pick_all(&options.pick, &mut findings);
+    let mut picks = Vec::new();
+    for setting in &options.pick {
+        match catalog.pick(setting) {
+            Ok(pick) => picks.push(pick),
+            Err(error) => findings.push(error),
+        }
+    }
     catalog.shortlist();
     catalog.forward_extensions();
     let catalog = &catalog;
@@ -110,7 +117,8 @@ pub(crate) fn resolve(
 
     let reached = bind::reach(catalog, roots.into_iter().flatten(), &mut findings);
     if !findings.iter().any(Diagnostic::is_error) {
-        findings.extend(picks.iter().filter_map(|pick| pick.idle(&reached)));
+        picks.retain(|pick| pick.promoted.iter().all(|&entry| reached[entry].is_none()));
+        findings.extend(picks.into_iter().map(|pick| pick.if_idle));
     }
     findings.extend(catalog.rivals(&reached));
 
@@ -136,7 +144,7 @@ pub(crate) fn resolve(
     resolved.bytes = options.bytes;
     resolved.tokens = options.tokens.is_some() || resolved.lexing.implies_tokens;
     resolved.definitions = numbering.definitions;
-    written.excuse(catalog, &resolved, read);
+    catalog.excuse(&owners, &resolved, read);
     Some(Resolution {
         resolved,
         origins: numbering.origins,

@@ -10,8 +10,6 @@ pub(super) struct Names {
     /// In lower case: all names, and only those that ignore case themselves.
     folded: HashMap<String, usize>,
     folded_caseless: HashMap<String, usize>,
-    /// In lower case, but with their own hyphens: only those that ignore case.
-    lowercase: HashMap<String, usize>,
 }
 
 impl Names {
@@ -21,7 +19,6 @@ impl Names {
         self.exact.entry(name.to_owned()).or_insert(number);
         self.by_identifier.entry(identifier).or_insert(number);
         if ignores_case {
-            (self.lowercase.entry(name.to_ascii_lowercase())).or_insert(number);
             self.folded_caseless.entry(folded.clone()).or_insert(number);
         }
         self.folded.entry(folded).or_insert(number);
@@ -29,11 +26,6 @@ impl Names {
 
     pub fn find_exact(&self, name: &str) -> Option<usize> {
         self.exact.get(name).copied()
-    }
-
-    /// As ABNF compares names, in which `-` and `_` differ.
-    pub fn find_caseless(&self, name: &str) -> Option<usize> {
-        self.lowercase.get(&name.to_ascii_lowercase()).copied()
     }
 
     /// Tries the exact name, then `_` for `-` and space, then any case if either side allows it.

@@ -124,8 +124,8 @@ impl<'c, 'a> Numbering<'c, 'a> {
         match &expr.kind {
             ExprKind::Rule(index) => {
                 let entry = &self.catalog.entries[*index];
-                expr.kind = match self.numbers[*index].is_some() || entry.origin == Origin::BuiltIn
-                {
+                let is_known = self.numbers[*index].is_some() || entry.origin == Origin::BuiltIn;
+                expr.kind = match is_known {
                     true => ExprKind::Rule(self.number(EntryId::new(*index))),
                     // A rule that is out of reach brings in nothing from an import.
                     false => ExprKind::Prose(entry.rule.name.clone()),

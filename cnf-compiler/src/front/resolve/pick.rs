@@ -1,7 +1,6 @@
 //! The `pick` option: `name@section`, `name:line` or `name@file`, and `@…` for all the rules there.
 
 use super::Origin;
-use super::bind::Reached;
 use super::catalog::{Catalog, EntryId, GroupId, Picked, Role, ScopeId};
 use super::prose::sole_prose;
 use crate::base::diagnostic::{Diagnostic, Lint};
@@ -16,37 +15,14 @@ enum Place<'p> {
 }
 
 /// A pick that has been applied.
-pub(super) struct Pick<'p> {
-    setting: &'p Setting<String>,
+pub(super) struct Pick {
     /// The entries that it may have made a name mean.
-    promoted: Vec<EntryId>,
-    /// What its author may have wanted, if it turns out to have no effect.
-    help: String,
-}
-
-impl Pick<'_> {
-    /// Warns if the grammar would be the same without it.
-    pub fn idle(&self, reached: &Reached) -> Option<Diagnostic> {
-        let message = format!(
-            "the pick `{}` has no effect: what it picks is not used, or would be anyway",
-            self.setting.value
-        );
-        let warning = Diagnostic::warning(Lint::Unreachable, self.setting.span, message);
-        let is_idle = self.promoted.iter().all(|&entry| reached[entry].is_none());
-        is_idle.then(|| warning.with_help(&self.help))
-    }
+    pub promoted: Vec<EntryId>,
+    /// To report if the grammar uses none of them.
+    pub if_idle: Diagnostic,
 }
 
 impl Catalog<'_> {
-    pub fn pick_all<'p>(
-        &mut self,
-        settings: &'p [Setting<String>],
-        errors: &mut Vec<Diagnostic>,
-    ) -> Vec<Pick<'p>> {
-        let picks = settings.iter().map(|setting| self.pick(setting));
-        Vec::from_iter(picks.filter_map(|pick| pick.map_err(|error| errors.push(error)).ok()))
-    }
-
     /// The name, which may be empty, and the place.
     fn parse<'p>(&self, pick: &'p str) -> Option<(&'p str, Place<'p>)> {
         let Some((name, place)) = pick.split_once('@') else {
@@ -56,12 +32,10 @@ impl Catalog<'_> {
         };
         let place = place.trim().trim_end_matches('.');
         let is_section = EntryId::all(self.entries.len()).any(|id| self.is_in_section(id, place));
-        let kind = if is_section {
-            Place::Section
-        } else {
-            Place::File
-        };
-        Some((name.trim(), kind(place)))
+        Some(match is_section {
+            true => (name.trim(), Place::Section(place)),
+            false => (name.trim(), Place::File(place)),
+        })
     }
 
     fn is_at(&self, id: EntryId, place: Place) -> bool {
@@ -89,14 +63,13 @@ impl Catalog<'_> {
         id != SectionId(0)
     }
 
-    fn pick<'p>(&mut self, setting: &'p Setting<String>) -> Result<Pick<'p>, Diagnostic> {
-        let refuse = |fault: &str, help: &str| {
-            Diagnostic::error(setting.span, format!("`{}` {fault}", setting.value)).with_help(help)
-        };
+    pub fn pick(&mut self, setting: &Setting<String>) -> Result<Pick, Diagnostic> {
+        let (value, span) = (&setting.value, setting.span);
+        let refuse = |fault| Diagnostic::error(span, format!("`{value}` {fault}"));
         let forms = "write `name@3.1` for the rule in a section, `name:250` for the one on a line, \
                      `name@rfc6854.txt` for the one in a file, or `@3` for all the rules in a section";
-        let Some((name, place)) = self.parse(&setting.value) else {
-            return Err(refuse("picks neither a section nor a line", forms));
+        let Some((name, place)) = self.parse(value) else {
+            return Err(refuse("picks neither a section nor a line").with_help(forms));
         };
         let (mut promoted, mut lines, mut last) = (Vec::new(), Vec::new(), None);
         for id in GroupId::all(self.groups.len()) {
@@ -106,11 +79,10 @@ impl Catalog<'_> {
                 ("", _) => self.scope_of(id).role == Role::Document,
                 _ => self.group(group.scope, name, true) == Some(id),
             };
-            let mut there = if is_named {
-                group.written.clone()
-            } else {
-                Vec::new()
-            };
+            if !is_named {
+                continue;
+            }
+            let mut there = group.written.clone();
             lines.extend(there.iter().map(|&entry| self.entries[entry].line));
             there.retain(|&entry| {
                 let is_doubtful = self.entries[entry].standing == Standing::Doubtful;
@@ -128,23 +100,19 @@ impl Catalog<'_> {
             let lines = lines.iter().filter(|&&line| line > 0 && !name.is_empty());
             let lines: Vec<String> = lines.take(10).map(u32::to_string).collect();
             let help = format!("`{name}` has rules on these lines: {}", lines.join(", "));
-            return Err(refuse(
-                "picks no rule",
-                if lines.is_empty() { forms } else { &help },
-            ));
+            let help = if lines.is_empty() { forms } else { &help };
+            return Err(refuse("picks no rule").with_help(help));
         };
         let mut help = "remove it".to_owned();
         if !name.is_empty() && !matches!(place, Place::File(_)) {
-            help += &format!(
-                ", or make it every text's rule with {}",
-                self.pick_everywhere(group)
-            );
+            help += ", or make it every text's rule with ";
+            help += &self.pick_everywhere(group);
         }
-        Ok(Pick {
-            setting,
-            promoted,
-            help,
-        })
+        let message = format!(
+            "the pick `{value}` has no effect: what it picks is not used, or would be anyway"
+        );
+        let if_idle = Diagnostic::warning(Lint::Unreachable, span, message).with_help(help);
+        Ok(Pick { promoted, if_idle })
     }
 
     /// Leaves the group with just the rules `there`. Gives them, unless they would win anyway.
@@ -182,10 +150,8 @@ impl Catalog<'_> {
 
     /// The option that makes the group every text's rule, for a message.
     pub fn pick_everywhere(&self, group: GroupId) -> String {
-        let (name, file) = (
-            &self.first_rule(group).name,
-            self.text_of(group).file_name(),
-        );
+        let name = &self.first_rule(group).name;
+        let file = self.text_of(group).file_name();
         format!("`pick = \"{name}@{file}\"`")
     }
 
@@ -196,19 +162,12 @@ impl Catalog<'_> {
         let Some(section) = sections.get(entry.section.index()) else {
             return self.pick_everywhere(entry.group);
         };
-        let (name, label, written) = (
-            &entry.rule.name,
-            &section.label,
-            &self.groups[entry.group].written,
-        );
+        let (name, label) = (&entry.rule.name, &section.label);
+        let written = &self.groups[entry.group].written;
         let is_number = label.len() == 1
             || label.contains(|c: char| c.is_ascii_digit()) && !label.contains(' ');
-        let is_alone = || {
-            written
-                .iter()
-                .all(|&other| other == id || !self.is_in_section(other, label))
-        };
-        match is_number && written.len() > 1 && is_alone() {
+        let is_beside = |&other: &EntryId| other != id && self.is_in_section(other, label);
+        match is_number && written.len() > 1 && !written.iter().any(is_beside) {
             true => format!("`pick = \"{name}@{label}\"`"),
             false => format!("`pick = \"{name}:{}\"`", entry.line),
         }

@@ -17,9 +17,9 @@ const FILLERS: &str = "a an the as in of from by and same rule production syntax
 const QUALIFIERS: &str = "any except excluding but without not only with other limited \
                           restricted plus minus encoded list sequence followed";
 
-pub(super) fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ')
-        .any(|listed| listed.eq_ignore_ascii_case(word))
+/// Whether one of the words in `list` is `word`, in any ASCII case.
+pub(crate) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|it| it.eq_ignore_ascii_case(word))
 }
 
 /// Prose that cites a rule, such as `<host>`, `<host, see [URI]>` or `<as defined in RFC 3986>`.
@@ -38,12 +38,10 @@ pub(super) struct Pointer {
 impl Pointer {
     /// `None` if the prose is a description.
     pub fn read(prose: &str) -> Option<Self> {
+        let mut pointer = Self::default();
         if is_name(prose) {
-            return Some(Self {
-                name: Some(prose.to_owned()),
-                is_firm: true,
-                ..Self::default()
-            });
+            (pointer.name, pointer.is_firm) = (Some(prose.to_owned()), true);
+            return Some(pointer);
         }
         let mut words = Vec::new();
         let mut cites = false;
@@ -58,28 +56,18 @@ impl Pointer {
         let is_firm = (prose.split_once(',')).is_some_and(|(first, _)| is_name(first));
         let is_lead = |word: &&&str| !is_firm && is_among(word, "a an the see defined same as");
         let words = &words[words.iter().take_while(is_lead).count()..];
-        let length = words.iter().take_while(|word| !is_citing(word)).count();
         // With no citation after them, the words are a title, as in `<see HTTP>`.
-        let length = if is_firm {
-            1
-        } else if length == words.len() {
-            0
-        } else {
-            length
+        let length = match is_firm {
+            true => 1,
+            false => words.iter().position(|word| is_citing(word)).unwrap_or(0),
         };
         let (subject, citation) = words.split_at_checked(length).filter(|_| cites)?;
-        let mut pointer = Self {
-            is_firm,
-            ..Self::default()
-        };
-        for word in citation {
-            let is_other = !is_citing(word);
-            let is_title = is_other
-                && word.starts_with(char::is_uppercase)
-                && word.len() > 1
-                && !word.contains('.');
-            pointer.is_external |= is_title || is_source(word);
-            pointer.is_wordy |= is_other && word.starts_with(char::is_lowercase);
+        pointer.is_firm = is_firm;
+        pointer.is_external = citation.iter().any(|word| is_source(word));
+        for word in citation.iter().filter(|word| !is_citing(word)) {
+            let is_capital = word.starts_with(char::is_uppercase);
+            pointer.is_external |= is_capital && word.len() > 1 && !word.contains('.');
+            pointer.is_wordy |= word.starts_with(char::is_lowercase);
         }
         // In `<token, at most eight long, see [X]>`, more is meant than `token`.
         if pointer.is_wordy {
@@ -105,10 +93,11 @@ fn is_citing(word: &str) -> bool {
 }
 
 fn is_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic)
-        && text
-            .chars()
-            .all(|c| c.is_alphanumeric() || c == '-' || c == '_')
+    text.starts_with(char::is_alphabetic) && text.chars().all(is_in_name)
+}
+
+pub(super) fn is_in_name(c: char) -> bool {
+    c.is_alphanumeric() || c == '-' || c == '_'
 }
 
 /// The text of a rule that is one prose value.

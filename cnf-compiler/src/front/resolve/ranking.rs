@@ -14,7 +14,7 @@ use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
 
 #[derive(Clone, Copy)]
-pub(super) struct Request<'r> {
+struct Request<'r> {
     name: &'r str,
     /// Of the name, or of the prose. `None` on a command line.
     at: Option<Span>,
@@ -22,16 +22,17 @@ pub(super) struct Request<'r> {
     prose: Option<&'r str>,
 }
 
-impl<'r> Request<'r> {
-    pub fn new(name: &'r str, at: Option<Span>, prose: Option<&'r str>) -> Self {
-        Self { name, at, prose }
-    }
-}
-
 /// A group, with the doubts about taking it.
 pub(super) struct Found {
     pub group: GroupId,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Found {
+    pub fn doubted(group: GroupId, warning: Diagnostic) -> Self {
+        let warnings = vec![warning];
+        Self { group, warnings }
+    }
 }
 
 impl From<GroupId> for Found {
@@ -41,17 +42,16 @@ impl From<GroupId> for Found {
     }
 }
 
-impl Found {
-    pub fn with(mut self, warning: Option<Diagnostic>) -> Self {
-        self.warnings.extend(warning);
-        self
-    }
-}
-
 impl Catalog<'_> {
-    pub fn best_elsewhere(&self, request: Request) -> Option<Found> {
-        let text = self.text(request.at);
-        let mut best = self.namesakes(text.scope, request.name, text.ignores_case);
+    /// The best group for `name` outside the scope that `at` lies in, where `prose` may ask for it.
+    pub fn best_elsewhere(
+        &self,
+        name: &str,
+        at: Option<Span>,
+        prose: Option<&str>,
+    ) -> Option<Found> {
+        let (request, text) = (Request { name, at, prose }, self.text(at));
+        let mut best = self.namesakes(text.scope, name, text.ignores_case);
         best.retain(|&group| self.is_visible(group, request));
         let cited = self.follow_citation(request, &best);
         let rank = |&id: &GroupId| {
@@ -64,17 +64,19 @@ impl Catalog<'_> {
 
         let first = best.first().copied();
         let defined = first.filter(|&group| self.groups[group].strength >= Strength::Description);
-        if let Some(core) = self.core_group(request.name) {
+        if let Some(core) = self.core_group(name) {
             return self.core_or_rival(request, core, defined);
         }
         let Some(winner) = defined else {
             // An inline rule supplies what an import finds nowhere else.
             let is_import = self.scopes[text.scope].role == Role::Import;
-            let inline = self.inline_group(request.name, text.ignores_case);
+            let inline = self.inline_group(name, text.ignores_case);
             return inline.filter(|_| is_import).or(first).map(Found::from);
         };
-        let found = Found::from(winner).with(self.doubt_order(request, &best));
-        Some(found.with(self.doubt_section(request, winner)))
+        let mut found = Found::from(winner);
+        found.warnings.extend(self.doubt_order(request, &best));
+        found.warnings.extend(self.doubt_section(request, winner));
+        Some(found)
     }
 
     fn is_visible(&self, id: GroupId, request: Request) -> bool {
@@ -85,7 +87,7 @@ impl Catalog<'_> {
             _ if group.picked == Picked::Everywhere => true,
             (_, Role::Import) => true,
             // An import sees a file only where it cites that file.
-            (Role::Import, _) => (offering.outline.rfc).is_some_and(|rfc| self.cites(request, rfc)),
+            (Role::Import, _) => self.cites(request, id),
             // An inline `Host` replaces the text's own, and is not what `<host, see [URI]>` means.
             _ if group.scope == JOINED => (self.group(home, request.name, true))
                 .is_none_or(|own| self.groups[own].strength != Strength::Defined),
@@ -98,13 +100,8 @@ impl Catalog<'_> {
         (self.text(request.at).citations).source_of(request.name, request.prose)
     }
 
-    fn cites(&self, request: Request, rfc: u32) -> bool {
-        self.cited_rfc(request) == Some(rfc)
-    }
-
-    fn in_rfc(&self, groups: &[GroupId], rfc: u32) -> Option<GroupId> {
-        let is_there = |group: &GroupId| self.scope_of(*group).outline.rfc == Some(rfc);
-        groups.iter().copied().find(is_there)
+    fn cites(&self, request: Request, group: GroupId) -> bool {
+        (self.rfc_of(group)).is_some_and(|rfc| self.cited_rfc(request) == Some(rfc))
     }
 
     /// The rule in the RFC that the request's prose cites, or in the one that this cites in turn.
@@ -112,7 +109,7 @@ impl Catalog<'_> {
         let mut rfc = self.text(request.at).citations.rfc_in(request.prose?)?;
         // Texts may cite each other in a circle.
         for _ in offers {
-            let group = self.in_rfc(offers, rfc)?;
+            let group = *offers.iter().find(|&&id| self.rfc_of(id) == Some(rfc))?;
             if self.groups[group].strength != Strength::Pointer {
                 return Some(group).filter(|_| self.groups[group].strength > Strength::Pointer);
             }
@@ -130,23 +127,17 @@ impl Catalog<'_> {
         }
         let name = request.name;
         let is_spelt_so = |group: &&GroupId| self.first_rule(**group).name == name;
-        let (meant, why) = match self
-            .cited_rfc(request)
-            .and_then(|rfc| self.in_rfc(tied, rfc))
-        {
-            Some(cited) => (cited, "the text cites"),
+        let (meant, why) = match tied.iter().find(|&&group| self.cites(request, group)) {
+            Some(&cited) => (cited, "the text cites"),
             None => (*tied.iter().find(is_spelt_so)?, "it is spelt so in"),
         };
         let (first, later) = (self.text_of(used).name, self.text_of(meant).name);
         let message =
             format!("`{name}` is taken from {first}, which comes first, but {why} {later}");
+        let help = format!("import {later} first, or {}", self.how_to_use(meant));
         let warning = Diagnostic::warning(Lint::Redefined, request.at, message)
-            .with_related(self.first_rule(used).span, "this rule is used")
-            .with_help(format!(
-                "import {later} first, or {}",
-                self.how_to_use(meant)
-            ));
-        (meant != used).then_some(warning)
+            .with_related(self.first_rule(used).span, "this rule is used");
+        (meant != used).then(|| warning.with_help(help))
     }
 
     /// Another text gets a document's collected rule, even if it cites the section of another.
@@ -160,14 +151,13 @@ impl Catalog<'_> {
         let (label, rfc) = (cited_section(passage)?, citations.rfc_in(passage));
         let mut bases = self.groups[id].bases.iter();
         let cited = bases.find(|&&entry| self.is_in_section(entry, label))?;
-        let is_other_rfc = rfc.is_some() && rfc != self.scope_of(id).outline.rfc;
+        let is_other_rfc = rfc.is_some() && rfc != self.rfc_of(id);
         if is_other_rfc || self.is_in_section(*used, label) {
             return None;
         }
-        let message = format!(
-            "the text cites section {label} for `{name}`, but gets another rule of {}",
-            self.text_of(id).name
-        );
+        let file = self.text_of(id).name;
+        let message =
+            format!("the text cites section {label} for `{name}`, but gets another rule of {file}");
         let help = format!("choose the cited rule with {}", self.pick_for(*cited));
         let warning = Diagnostic::warning(Lint::Reading, request.at, message)
             .with_related(self.entries[*used].rule.span, "this rule is used")
@@ -200,13 +190,14 @@ impl Catalog<'_> {
             if rival.is_some() || is_description {
                 return rival.map(Found::from);
             }
-            let is_missing =
-                cited.is_some() && self.scopes.iter().all(|scope| scope.outline.rfc != cited);
+            if cited.is_none() || self.scopes.iter().any(|scope| scope.outline.rfc == cited) {
+                return Some(core.into());
+            }
             let message =
                 format!("`{name}` is taken to be the core rule, though the text cites another RFC");
             let warning = Diagnostic::warning(Lint::Reading, at, message)
                 .with_help("import that RFC, in case it defines the name otherwise");
-            return Some(Found::from(core).with(is_missing.then_some(warning)));
+            return Some(Found::doubted(core, warning));
         }
         // JSON's `char` is no rival of `CHAR`.
         let Some(rival) = rival.filter(|&rival| self.first_rule(rival).name == name) else {
@@ -214,7 +205,7 @@ impl Catalog<'_> {
         };
         if name != self.first_rule(core).name
             || self.groups[rival].picked != Picked::No
-            || (self.scope_of(rival).outline.rfc).is_some_and(|rfc| self.cites(request, rfc))
+            || self.cites(request, rival)
         {
             return Some(rival.into());
         }
@@ -223,6 +214,6 @@ impl Catalog<'_> {
         let warning = Diagnostic::warning(Lint::Redefined, at, message)
             .with_related(self.first_rule(rival).span, "the other rule")
             .with_help(format!("if that is wrong, {}", self.how_to_use(rival)));
-        Some(Found::from(core).with(Some(warning)))
+        Some(Found::doubted(core, warning))
     }
 }

@@ -23,25 +23,19 @@ impl Catalog<'_> {
                 "to make the other rule the only one, add {}; without the name, that picks all its file's rules",
                 self.pick_everywhere(rival)
             );
-            let warning = Diagnostic::warning(Lint::Redefined, entry.rule.span, message);
-            Some(
-                (warning.with_related(self.first_rule(rival).span, "the other rule"))
-                    .with_help(help),
-            )
+            let warning = Diagnostic::warning(Lint::Redefined, entry.rule.span, message)
+                .with_related(self.first_rule(rival).span, "the other rule");
+            Some(warning.with_help(help))
         }))
     }
 
     fn is_rival(&self, id: GroupId, entry: &Entry, reached: &Reached) -> bool {
-        let (group, rule, home) = (
-            &self.groups[id],
-            self.first_rule(id),
-            self.scope_of(entry.group),
-        );
+        let (group, rule) = (&self.groups[id], self.first_rule(id));
+        let home = self.scope_of(entry.group);
+        let updates = |rfc| self.text_of(id).citations.updates(rfc);
         let is_file = self.scope_of(id).role != Role::Import;
         let is_meant_to_replace = match home.role {
-            _ if (home.outline.rfc).is_some_and(|rfc| self.text_of(id).citations.updates(rfc)) => {
-                true
-            }
+            _ if home.outline.rfc.is_some_and(updates) => true,
             Role::Document => is_file,
             // Many texts use the same names. An RFC says what it updates, and in any other text
             // only a rule that is left with no use is suspect.

@@ -40,12 +40,10 @@ fn write(expr: &Expr, folds_case: bool, out: &mut String) {
                 false => write!(out, "{text:?}"),
             }
         }
-        ExprKind::Repeat {
-            item,
-            min: 1,
-            max: Some(1),
-        } => return write(item, folds_case, out),
-        ExprKind::Repeat { min, max, .. } => write!(out, "{min}*{max:?}"),
+        ExprKind::Repeat { item, min, max } => match (min, max) {
+            (1, Some(1)) => return write(item, folds_case, out),
+            _ => write!(out, "{min}*{max:?}"),
+        },
         ExprKind::Sequence(_) => out.write_str(","),
         ExprKind::Choice(_) => out.write_str("/"),
         ExprKind::Not(_) => out.write_str("!"),

@@ -18,11 +18,8 @@ impl Catalog<'_> {
         let mut is_left = vec![false; self.entries.len()];
         for id in GroupId::all(self.groups.len()) {
             self.keep_likeliest(id);
-            for &entry in self.groups[id]
-                .bases
-                .iter()
-                .chain(&self.groups[id].extensions)
-            {
+            let group = &self.groups[id];
+            for &entry in group.bases.iter().chain(&group.extensions) {
                 is_left[entry] = true;
             }
         }
@@ -49,20 +46,13 @@ impl Catalog<'_> {
     fn keep_likeliest(&mut self, id: GroupId) {
         let group = &self.groups[id];
         let (mut bases, mut extensions) = (group.bases.clone(), group.extensions.clone());
-        let best = |entries: &[EntryId]| {
-            entries
-                .iter()
-                .map(|&entry| self.entries[entry].standing)
-                .max()
-        };
+        let standing_of = |&entry: &EntryId| self.entries[entry].standing;
+        let standing = bases.iter().chain(&extensions).map(standing_of).max();
+        let standing = standing.expect("a group has an entry");
+        bases.retain(|entry| standing_of(entry) == standing);
+        extensions.retain(|entry| standing_of(entry) == standing);
         // `name =/ …` is better evidence than an example of `name`, and has its base elsewhere.
-        let is_extension = best(&extensions) > best(&bases);
-        let standing = best(&bases)
-            .max(best(&extensions))
-            .unwrap_or(Standing::Rule);
-        bases.retain(|&entry| self.entries[entry].standing == standing);
-        extensions.retain(|&entry| self.entries[entry].standing == standing);
-        if is_extension {
+        if bases.is_empty() {
             bases.push(extensions.remove(0));
             self.entries[bases[0]].origin = Origin::ExtensionOnly;
         }
@@ -104,7 +94,7 @@ impl Catalog<'_> {
         let Some(prose) = sole_prose(&entry.rule.alternatives) else {
             return false;
         };
-        let own = self.scope_of(entry.group).outline.rfc;
+        let own = self.rfc_of(entry.group);
         Pointer::read(prose).is_some_and(|pointer| {
             let cites_itself = own.is_some() && first_rfc(prose) == own;
             pointer.means(&entry.rule.name) && (!pointer.is_external || cites_itself)
