@@ -35,10 +35,8 @@ fn find_repeats(rule: &str, alternatives: &[Expr], findings: &mut Vec<Diagnostic
 }
 
 fn redefined(context: &Context, index: usize, second: Span) -> Diagnostic {
-    let (name, first) = (
-        &context.resolution.written_names[index],
-        context.definitions[index].span,
-    );
+    let name = &context.resolution.written_names[index];
+    let first = context.definitions[index].span;
     if first.source == second.source {
         let message = format!(
             "`{name}` has a second `=`, and matches what either rule does (names ignore case)"

@@ -68,13 +68,6 @@ impl<'a> Context<'a> {
         useless::check(self, findings);
     }
 
-    /// Adds an error for each alternative that breaks `require_cnf`.
-    pub fn check_normal_form(&self, findings: &mut Vec<Diagnostic>) {
-        if let Some(form) = self.options.require_cnf {
-            normal_form::check(self, form, findings);
-        }
-    }
-
     /// The definitions that the user answers for: a published file often has rules to spare.
     fn relevant(&self) -> impl Iterator<Item = (usize, &'a Definition)> {
         (self.definitions.iter().enumerate())

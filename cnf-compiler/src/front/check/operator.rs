@@ -13,12 +13,7 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     for (owner, definition) in context.relevant() {
         for alternative in &definition.alternatives {
             if context.notation(alternative.span) == Notation::Rules {
-                let mut check = Check {
-                    context,
-                    owner,
-                    findings,
-                };
-                check.visit(alternative, None);
+                Check { context, owner }.visit(alternative, None, findings);
             }
         }
     }
@@ -27,34 +22,30 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
 struct Check<'c> {
     context: &'c Context<'c>,
     owner: usize,
-    findings: &'c mut Vec<Diagnostic>,
 }
 
 impl Check<'_> {
-    fn visit(&mut self, expr: &Expr, parent: Option<&ExprKind>) {
+    fn visit(&self, expr: &Expr, parent: Option<&ExprKind>, findings: &mut Vec<Diagnostic>) {
+        let warning = |message: &str| Diagnostic::warning(Lint::Operator, expr.span, message);
         match &expr.kind {
             ExprKind::Choice(items) if items.len() == 1 && self.is_pointless(&items[0], parent) => {
                 let message = "these brackets only group, and do not match `(` and `)`";
-                self.findings.push(
-                    Diagnostic::warning(Lint::Operator, expr.span, message).with_help(
-                        "to match the characters, quote them: `'('` and `')'`; or else remove them",
-                    ),
-                );
+                let help =
+                    "to match the characters, quote them: `'('` and `')'`; or else remove them";
+                findings.push(warning(message).with_help(help));
             }
             ExprKind::Difference(kept, removed) => {
                 if let Some(effect) = self.fault_of_difference(kept, removed) {
                     let message = format!("this `-` means \"except\", and {effect}");
-                    self.findings.push(
-                        Diagnostic::warning(Lint::Operator, expr.span, message).with_help(
-                            "to match the character, quote it: `'-'`; a range is written `'a'..='z'`",
-                        ),
-                    );
+                    let help =
+                        "to match the character, quote it: `'-'`; a range is written `'a'..='z'`";
+                    findings.push(warning(&message).with_help(help));
                 }
             }
             _ => {}
         }
         for operand in expr.operands() {
-            self.visit(operand, Some(&expr.kind));
+            self.visit(operand, Some(&expr.kind), findings);
         }
     }
 
@@ -68,9 +59,8 @@ impl Check<'_> {
             _ => {
                 let mut recurs = false;
                 inside.walk(&mut |expr| recurs |= self.recurs(expr));
-                let is_lone = matches!(inside.kind, ExprKind::Rule(_))
-                    || exact_text(inside).is_some_and(|text| !text.is_empty());
-                is_lone || recurs
+                let is_text = exact_text(inside).is_some_and(|text| !text.is_empty());
+                recurs || is_text || inside.rule().is_some()
             }
         }
     }
@@ -86,11 +76,8 @@ impl Check<'_> {
             return Some("does not match a `-`");
         }
         let texts = exact_text(kept).zip(exact_text(removed));
-        let is_same = match (&kept.kind, &removed.kind) {
-            (ExprKind::Rule(a), ExprKind::Rule(b)) => a == b,
-            _ => texts.is_some_and(|(a, b)| a == b),
-        };
-        if is_same {
+        let rules = kept.rule().zip(removed.rule());
+        if rules.is_some_and(|(a, b)| a == b) || texts.is_some_and(|(a, b)| a == b) {
             return Some("removes everything");
         }
         let is_idle = texts.is_some() || !may_overlap(self.context.definitions, kept, removed);

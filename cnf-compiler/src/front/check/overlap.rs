@@ -1,5 +1,7 @@
 //! A quick estimate of whether two expressions match a common string.
 
+use std::slice::from_ref;
+
 use crate::base::TerminalSet;
 use crate::front::syntax::{Definition, Expr, ExprKind};
 
@@ -7,70 +9,46 @@ use crate::front::syntax::{Definition, Expr, ExprKind};
 const FUEL: usize = 200;
 
 /// `false` is certain: the two never start alike.
-pub(super) fn may_overlap(definitions: &[Definition], a: &Expr, b: &Expr) -> bool {
-    let mut search = Search {
-        definitions,
-        fuel: FUEL,
-    };
-    let (mut first_a, mut first_b) = (Vec::new(), Vec::new());
-    let nullable = (search.first(a, &mut first_a), search.first(b, &mut first_b));
-    if let (None, _) | (_, None) | (Some(true), Some(true)) = nullable {
-        return true;
+pub(super) fn may_overlap(rules: &[Definition], a: &Expr, b: &Expr) -> bool {
+    let mut fuel = FUEL;
+    match [a, b].map(|expr| first(rules, from_ref(expr), &mut fuel)) {
+        [Some((_, true)), Some((_, true))] | [None, _] | [_, None] => true,
+        [Some((a, _)), Some((b, _))] => !a.intersection(&b).is_empty(),
     }
-    let first_a = TerminalSet::from_ranges(first_a);
-    first_a.difference(&TerminalSet::from_ranges(first_b)) != first_a
 }
 
-struct Search<'d> {
-    definitions: &'d [Definition],
-    fuel: usize,
-}
-
-impl Search<'_> {
-    /// Adds the characters that `expr` may start with, and gives whether it may be empty.
-    /// Gives `None` if it cannot tell.
-    fn first(&mut self, expr: &Expr, ranges: &mut Vec<(u32, u32)>) -> Option<bool> {
-        self.fuel = self.fuel.checked_sub(1)?;
-        match &expr.kind {
-            ExprKind::Literal { text, ignore_case } => {
-                let Some(c) = text.chars().next() else {
-                    return Some(true);
-                };
-                ranges.extend(TerminalSet::of_char(c, *ignore_case).ranges());
-                Some(false)
-            }
-            ExprKind::Set(set) => {
-                self.fuel = self.fuel.checked_sub(set.ranges().len())?;
-                ranges.extend(set.ranges());
-                Some(false)
-            }
-            ExprKind::Rule(index) => {
-                self.first_of_any(&self.definitions[*index].alternatives, ranges)
-            }
-            ExprKind::Choice(items) => self.first_of_any(items, ranges),
-            ExprKind::Sequence(items) => {
-                for item in items {
-                    if !self.first(item, ranges)? {
-                        return Some(false);
-                    }
+/// The characters that one of `choices` may start with, and whether one may be empty.
+/// Gives `None` if it cannot tell.
+fn first(rules: &[Definition], choices: &[Expr], fuel: &mut usize) -> Option<(TerminalSet, bool)> {
+    let (mut all, mut has_empty) = (TerminalSet::default(), false);
+    'choices: for choice in choices {
+        for item in choice.items() {
+            *fuel = fuel.checked_sub(1)?;
+            let (set, may_be_empty) = match &item.kind {
+                ExprKind::Literal { text, ignore_case } => match text.chars().next() {
+                    Some(c) => (TerminalSet::of_char(c, *ignore_case), false),
+                    None => continue,
+                },
+                ExprKind::Set(set) => {
+                    *fuel = fuel.checked_sub(set.ranges().len())?;
+                    (set.clone(), false)
                 }
-                Some(true)
+                ExprKind::Rule(index) => first(rules, &rules[*index].alternatives, fuel)?,
+                ExprKind::Choice(items) => first(rules, items, fuel)?,
+                ExprKind::Sequence(_) => first(rules, from_ref(item), fuel)?,
+                ExprKind::Repeat { item, min: 0, .. } => {
+                    (first(rules, from_ref(item), fuel)?.0, true)
+                }
+                ExprKind::Repeat { item, .. } => first(rules, from_ref(item), fuel)?,
+                ExprKind::Difference(kept, _) => first(rules, from_ref(kept), fuel)?,
+                _ => return None,
+            };
+            all = all.union(&set);
+            if !may_be_empty {
+                continue 'choices;
             }
-            ExprKind::Repeat { item, min, .. } => Some(self.first(item, ranges)? || *min == 0),
-            ExprKind::Difference(kept, _) => self.first(kept, ranges),
-            _ => None,
         }
+        has_empty = true;
     }
-
-    fn first_of_any(
-        &mut self,
-        alternatives: &[Expr],
-        ranges: &mut Vec<(u32, u32)>,
-    ) -> Option<bool> {
-        let mut nullable = false;
-        for alternative in alternatives {
-            nullable |= self.first(alternative, ranges)?;
-        }
-        (!alternatives.is_empty()).then_some(nullable)
-    }
+    (!choices.is_empty()).then_some((all, has_empty))
 }

@@ -5,27 +5,21 @@ use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
 use crate::base::suggest::Suggester;
 use crate::front::notation::Notation;
-use crate::front::resolve::{Citations, Origin};
+use crate::front::resolve::{Citations, Origin, is_among};
 use crate::front::syntax::{Expr, ExprKind};
-
-const WORDS_FOR_EPSILON: [&str; 6] = ["eps", "epsilon", "lambda", "empty", "nil", "Λ"];
 
 pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
     let defined = (context.definitions.iter().zip(&context.resolution.origins))
         .filter(|(_, origin)| **origin != Origin::Undefined)
         .map(|(definition, _)| &*definition.name);
+    let texts = context.sources.iter().map(|source| &*source.text);
     let mut check = Check {
         context,
         findings,
         is_allowed: context.options.allow.contains(&Lint::Undefined),
         suggester: Suggester::new(defined.collect()),
         help: vec![None; context.definitions.len()],
-        citations: Vec::from_iter(
-            context
-                .sources
-                .iter()
-                .map(|source| Citations::new(&source.text)),
-        ),
+        citations: texts.map(Citations::new).collect(),
     };
     for (index, definition) in context.relevant() {
         if context.resolution.origins[index] == Origin::ExtensionOnly && !check.is_allowed {
@@ -51,15 +45,7 @@ struct Check<'c> {
 impl Check<'_> {
     fn visit(&mut self, expr: &Expr, owner: usize) {
         match &expr.kind {
-            ExprKind::Rule(index)
-                if self.context.resolution.origins[*index] == Origin::Undefined =>
-            {
-                // A file gets one error for each name, inline rules one for each use.
-                let is_news = self.help[*index].is_none() || expr.span.source == SourceId::Inline;
-                if is_news && !self.is_allowed {
-                    self.undefined(*index, expr.span);
-                }
-            }
+            ExprKind::Rule(index) => self.name(*index, expr.span),
             ExprKind::Prose(prose) => self.prose(prose, expr.span, owner),
             // RFC 3986 writes the empty string as `0<pchar>`.
             ExprKind::Repeat { max: Some(0), .. } if expr.span.source != SourceId::Inline => {}
@@ -67,23 +53,21 @@ impl Check<'_> {
         }
     }
 
-    fn undefined(&mut self, index: usize, span: Span) {
-        let name = &self.context.resolution.written_names[index];
-        let help = match self.help[index].take() {
-            Some(help) => help,
-            None => self.cure(name, span),
-        };
-        self.report(span, format!("`{name}` has no rule"), &help);
-        self.help[index] = Some(help);
+    fn name(&mut self, index: usize, span: Span) {
+        let resolution = self.context.resolution;
+        // A file gets one error for each name, inline rules one for each use.
+        let is_news = self.help[index].is_none() || span.source == SourceId::Inline;
+        if resolution.origins[index] == Origin::Undefined && is_news && !self.is_allowed {
+            let name = &resolution.written_names[index];
+            let help = (self.help[index].take()).unwrap_or_else(|| self.cure(name, span));
+            self.report(span, format!("`{name}` has no rule"), &help);
+            self.help[index] = Some(help);
+        }
     }
 
     fn cure(&mut self, name: &str, span: Span) -> String {
         let is_rules = self.context.notation(span) == Notation::Rules;
-        if is_rules
-            && WORDS_FOR_EPSILON
-                .iter()
-                .any(|word| word.eq_ignore_ascii_case(name))
-        {
+        if is_rules && is_among(name, "eps epsilon lambda empty nil Λ") {
             return "write `ε` or `\"\"` for the empty string".to_owned();
         }
         let similar = self.suggester.similar(name);
@@ -98,23 +82,21 @@ impl Check<'_> {
         if let Some(import) = self.import(name, None, span) {
             return format!("{import}, or write {inline}");
         }
-        let quoted = match self.context.notation(span) {
-            Notation::Rules => format!("{name:?}"),
-            Notation::Textbook | Notation::Nltk if self.context.options.words => {
-                format!("'{name}'")
-            }
-            _ => String::new(),
-        };
+        let is_word = self.context.options.words
+            && matches!(
+                self.context.notation(span),
+                Notation::Textbook | Notation::Nltk
+            );
         match similar {
-            Some(similar) if is_rules || quoted.is_empty() => format!("did you mean `{similar}`?"),
-            Some(similar) => {
-                format!("did you mean `{similar}`? To match this word, quote it: `{quoted}`")
+            Some(similar) if is_word => {
+                format!("did you mean `{similar}`? To match this word, quote it: `'{name}'`")
             }
-            None if !quoted.is_empty() => {
-                format!(
-                    "to match this text, quote it: `{quoted}`; or add a rule: `{name} -> …{}`",
-                    if is_rules { ";" } else { "" }
-                )
+            Some(similar) => format!("did you mean `{similar}`?"),
+            None if is_rules => {
+                format!("to match this text, quote it: `{name:?}`; or add a rule: `{name} -> …;`")
+            }
+            None if is_word => {
+                format!("to match this text, quote it: `'{name}'`; or add a rule: `{name} -> …`")
             }
             None => format!(
                 "give it a rule, in a file or as {inline}; name a file that has one with the \
@@ -140,10 +122,8 @@ impl Check<'_> {
     fn prose(&mut self, prose: &str, span: Span, owner: usize) {
         let name = &self.context.resolution.written_names[owner];
         let message = format!("`{name}` is described in prose, which cannot be matched");
-        let mut help = format!(
-            "replace the rule by writing {}",
-            self.context.inline_rule(name)
-        );
+        let inline = self.context.inline_rule(name);
+        let mut help = format!("replace the rule by writing {inline}");
         if let Some(import) = self.import(name, Some(prose), span) {
             help = format!("{import}, or {help}");
         }
@@ -151,10 +131,8 @@ impl Check<'_> {
     }
 
     fn extension_without_base(&mut self, index: usize) {
-        let (name, span) = (
-            &self.context.resolution.written_names[index],
-            self.context.definitions[index].span,
-        );
+        let name = &self.context.resolution.written_names[index];
+        let span = self.context.definitions[index].span;
         let message = format!("`=/` adds to `{name}`, which has no rule");
         let import = self.import(name, None, span);
         let import = import.unwrap_or_else(|| "add the file that defines it".to_owned());

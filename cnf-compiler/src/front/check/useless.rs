@@ -30,8 +30,7 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
             format!("say which is meant, with `start = \"{name}\"` or `start = \"{start}\"`");
         findings.push(Diagnostic::warning(Lint::Unreachable, *span, message).with_help(help));
     }
-    for (index, definition) in context.relevant() {
-        let name = &definition.name;
+    for (index, Definition { name, span, .. }) in context.relevant() {
         let is_reachable = context.reachable[index];
         // A misspelt use is often why a rule is out of reach.
         let is_explained = top == Some(index) || has_error && !is_reachable;
@@ -40,19 +39,15 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
         }
         if !is_reachable {
             let message = format!("`{name}` is unreachable from the start symbol `{start}`");
-            findings.push(
-                Diagnostic::warning(Lint::Unreachable, definition.span, message).with_help(
-                    "use it in a rule that is reached, remove it, or choose another `start`",
-                ),
-            );
+            let help = "use it in a rule that is reached, remove it, or choose another `start`";
+            findings.push(Diagnostic::warning(Lint::Unreachable, *span, message).with_help(help));
         } else if !productive[index] && !is_empty {
             let message =
                 format!("`{name}` derives nothing, so no alternative that needs it can match");
-            findings.push(
-                Diagnostic::warning(Lint::Unproductive, definition.span, message).with_help(
-                    format!("give `{name}` an alternative that ends the recursion, such as a terminal or `ε`"),
-                ),
+            let help = format!(
+                "give `{name}` an alternative that ends the recursion, such as a terminal or `ε`"
             );
+            findings.push(Diagnostic::warning(Lint::Unproductive, *span, message).with_help(help));
         }
     }
 }
@@ -86,10 +81,8 @@ fn empty_language(context: &Context, productive: &[bool]) -> Diagnostic {
         1 => ("derives", "it"),
         _ => ("derive", "one of them"),
     };
-    let message = format!(
-        "the language is empty: {} {verb} nothing",
-        list(&names, "and")
-    );
+    let names = list(&names, "and");
+    let message = format!("the language is empty: {names} {verb} nothing");
     let span = context.definitions[context.start].span;
     (context.unfinished(Lint::Unproductive, span, message)).with_help(format!(
         "give {which} an alternative that ends the derivation, such as a terminal or `ε`"
@@ -113,10 +106,7 @@ fn productive(context: &Context, gaps: Gaps) -> Vec<bool> {
         signals: Vec::new(),
     };
     for (index, definition) in context.definitions.iter().enumerate() {
-        if matches!(
-            context.resolution.origins[index],
-            Origin::Undefined | Origin::Broken
-        ) {
+        if let Origin::Undefined | Origin::Broken = context.resolution.origins[index] {
             circuit.connect_gap(index);
         }
         for alternative in &definition.alternatives {
