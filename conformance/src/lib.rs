@@ -1,10 +1,12 @@
 //! Random grammars, and slow but plain oracles that share no code with the product.
 
+pub mod antlr;
 pub mod model;
 pub mod oracle;
 pub mod sentences;
 pub mod wide;
 
+use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::driver::Analysis;
 use cnf_compiler::driver::{self, Compiled};
 use cnf_compiler::front::notation::{self, Notation};
@@ -34,6 +36,35 @@ pub fn compile_with(text: &str, options: Options) -> Option<Compiled> {
         options.engine,
     )
     .ok()
+}
+
+/// A grammar that is compiled under `keep`.
+pub struct Kept {
+    /// Its tables.
+    pub compiled: Compiled,
+    /// The name of each rule.
+    pub names: Vec<String>,
+    /// The name of the start rule.
+    pub start: String,
+}
+
+impl Kept {
+    /// Keeps each rule that `keeps` names, even one that can never be a node. An error is the first message.
+    pub fn new(analysis: &Analysis<'_>, keeps: &dyn Fn(&str) -> bool) -> Result<Self, String> {
+        let first = |found: Vec<Diagnostic>| {
+            let error = found.into_iter().find(Diagnostic::is_error);
+            error.expect("a failure has an error").message
+        };
+        let sound = analysis.sound().cloned();
+        let mut resolved = sound.ok_or_else(|| first(analysis.diagnostics()))?;
+        let names = Vec::from_iter(resolved.definitions.iter().map(|rule| rule.name.clone()));
+        resolved.keep = Some((0..names.len()).filter(|&id| keeps(&names[id])).collect());
+        Ok(Self {
+            compiled: driver::compile(&resolved, None).map_err(first)?,
+            start: names[resolved.start].clone(),
+            names,
+        })
+    }
 }
 
 /// Every string of `a` and `b` with at most `longest` letters: shortest first, then in order.

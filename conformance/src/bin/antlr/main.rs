@@ -3,20 +3,17 @@
 //! The folder is a checkout of antlr/grammars-v4, or a part of one. If its grammars have a
 //! `verdicts.tsv` beside them, the inputs and verdicts are taken from there. With the argument
 //! `--allow-code`, predicates count as true and actions are left out, as in ANTLR's interpreter.
+//!
+//! If `CNF_ANTLR_JAR` names the tool's complete jar, the trees are compared too.
 
-mod sets;
+mod trees;
 
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use cnf_compiler::base::diagnostic::Lint;
-use cnf_compiler::driver::{Analysis, Compiled};
-use cnf_compiler::front::notation::load;
-use cnf_compiler::front::options::{Options, Setting};
-use cnf_compiler::front::read::add_companions;
-
-use sets::Set;
+use cnf_compiler::driver::Compiled;
+use cnf_conformance::antlr::{self, Set};
 
 fn main() -> ExitCode {
     let Some(root) = std::env::var_os("CNF_ANTLR") else {
@@ -24,8 +21,9 @@ fn main() -> ExitCode {
         return ExitCode::FAILURE;
     };
     let allows_code = std::env::args().any(|argument| argument == "--allow-code");
-    let sets = sets::find(Path::new(&root));
+    let sets = antlr::find(Path::new(&root));
     let (mut refused, mut differing, mut inputs) = (0, 0, 0);
+    let mut comparison = std::env::var_os("CNF_ANTLR_JAR").map(trees::Comparison::new);
     for set in &sets {
         let name = set
             .grammar
@@ -33,14 +31,17 @@ fn main() -> ExitCode {
             .unwrap_or(&set.grammar)
             .display();
         let began = Instant::now();
-        match compile(set, allows_code) {
+        match set.compile(allows_code, &|_| true) {
             Err(message) => {
                 println!("refused  {name}: {message}");
                 refused += 1;
             }
-            Ok(compiled) => {
-                let (engine, time) = (compiled.engine(), began.elapsed());
-                let (count, differences) = run(set, &compiled);
+            Ok(kept) => {
+                let (engine, time) = (kept.compiled.engine(), began.elapsed());
+                let (count, mut differences) = run(set, &kept.compiled);
+                if let Some(comparison) = &mut comparison {
+                    differences.extend(comparison.run(set, &kept));
+                }
                 let outcome = if differences.is_empty() {
                     "agrees "
                 } else {
@@ -57,27 +58,10 @@ fn main() -> ExitCode {
     println!(
         "{all} grammars: {agreeing} agree, {differing} differ, {refused} refused; {inputs} inputs"
     );
+    if let Some(comparison) = comparison {
+        println!("{comparison}");
+    }
     ExitCode::from(u8::from(differing > 0 || agreeing == 0))
-}
-
-/// Takes the steps that the macro takes. An error is the first message.
-fn compile(set: &Set, allows_code: bool) -> Result<Compiled, String> {
-    let options = Options {
-        start: set.start.clone().map(|name| Setting::new(name, None)),
-        allow: Vec::from_iter(allows_code.then_some(Lint::Code)),
-        ..Options::default()
-    };
-    let source = load(&set.grammar, &set.grammar.to_string_lossy());
-    let mut sources = vec![source.map_err(|error| error.message)?];
-    add_companions(&mut sources, &options).map_err(|error| error.message)?;
-    let mut analysis = Analysis::new(&sources, None, &options);
-    analysis.compile().ok_or_else(|| {
-        let error = analysis
-            .diagnostics()
-            .into_iter()
-            .find(|found| found.is_error());
-        error.expect("a failure has an error").message
-    })
 }
 
 /// How many inputs are UTF-8, and a line for each of those that gets the wrong verdict.

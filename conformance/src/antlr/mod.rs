@@ -1,19 +1,52 @@
-//! Finds the grammars beneath a folder, and the inputs of each.
+//! Finds the ANTLR grammars beneath a folder and the inputs of each, and compiles them.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use cnf_compiler::base::diagnostic::Lint;
+use cnf_compiler::driver::Analysis;
+use cnf_compiler::front::notation::load;
+use cnf_compiler::front::options::{Options, Setting};
+use cnf_compiler::front::read::add_companions;
+
+use crate::Kept;
+
+/// One grammar with its inputs.
 pub struct Set {
+    /// The parser's file, or the combined one.
     pub grammar: PathBuf,
+    /// The start rule, if the set names one.
     pub start: Option<String>,
+    /// By name.
     pub cases: Vec<Case>,
 }
 
+/// One input.
 pub struct Case {
+    /// Its file.
     pub input: PathBuf,
+    /// ANTLR's verdict.
     pub is_accepted: bool,
 }
 
+impl Set {
+    /// Takes the steps that the macro takes, and keeps each parser rule that `keeps` names.
+    /// An error is the first message.
+    pub fn compile(&self, allows_code: bool, keeps: &dyn Fn(&str) -> bool) -> Result<Kept, String> {
+        let options = Options {
+            start: self.start.clone().map(|name| Setting::new(name, None)),
+            allow: Vec::from_iter(allows_code.then_some(Lint::Code)),
+            ..Options::default()
+        };
+        let source = load(&self.grammar, &self.grammar.to_string_lossy());
+        let mut sources = vec![source.map_err(|error| error.message)?];
+        add_companions(&mut sources, &options).map_err(|error| error.message)?;
+        let is_kept = |name: &str| !name.starts_with(char::is_uppercase) && keeps(name);
+        Kept::new(&Analysis::new(&sources, None, &options), &is_kept)
+    }
+}
+
+/// The sets of a checkout of antlr/grammars-v4, or those that have a `verdicts.tsv` if any do.
 pub fn find(root: &Path) -> Vec<Set> {
     let files = files_beneath(root);
     let named = |name: &'static str| files.iter().filter(move |file| file.ends_with(name));
