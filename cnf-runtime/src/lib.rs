@@ -73,7 +73,7 @@ pub mod __private {
 
     if_alloc! {
         pub use crate::cyk::Cyk;
-        pub use crate::forest::{Entry, goals};
+        pub use crate::forest::{Effort, Entry, Pace};
         pub use crate::format::trees::TreeTables;
         pub use crate::hash::Interner;
         pub use crate::input::nesting::{StacksId, Thread, Threads};

@@ -168,7 +168,8 @@ impl Meter {
         (self.terminals.saturating_mul(per_terminal)).saturating_add(base)
     }
 
-    fn check_now(&mut self, memory: u64) -> Result<(), Exceeded> {
+    /// Like [`check`](Self::check), however little work has been done since the last time.
+    pub(crate) fn check_now(&mut self, memory: u64) -> Result<(), Exceeded> {
         let default_work = self.allowance(DEFAULT_WORK, self.work_per_terminal);
         let most_work = self.limits.work.unwrap_or(default_work);
         let most_memory = self.most_memory();

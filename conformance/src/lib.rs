@@ -8,9 +8,10 @@ pub mod wide;
 
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::driver::Analysis;
-use cnf_compiler::driver::{self, Compiled};
+use cnf_compiler::driver::{self, Budget, Compiled};
 use cnf_compiler::front::notation::{self, Notation};
 use cnf_compiler::front::options::Options;
+use cnf_compiler::front::passes::lower;
 use cnf_grammar::Engine;
 
 /// Compiles text in the `rules` notation as the macro would. `None` if that gives an error.
@@ -26,16 +27,19 @@ pub fn compile(text: &str, engine: Option<Engine>) -> Option<Compiled> {
 
 /// The same, under any options.
 pub fn compile_with(text: &str, options: Options) -> Option<Compiled> {
+    compile_under(text, options, Budget::default())
+}
+
+/// The same, with any budget for the table of `tree`.
+pub fn compile_under(text: &str, options: Options, budget: Budget) -> Option<Compiled> {
     let sources = [notation::decode("test", text.as_bytes()).ok()?];
     let options = Options {
         notation: Some(Notation::Rules),
         ..options
     };
-    driver::compile(
-        Analysis::new(&sources, None, &options).sound()?,
-        options.engine,
-    )
-    .ok()
+    let resolved = Analysis::new(&sources, None, &options).sound()?.clone();
+    let lowered = lower(&resolved).ok()?;
+    driver::compile_lowered(&resolved, &lowered, options.engine, budget).ok()
 }
 
 /// A grammar that is compiled under `keep`.

@@ -223,10 +223,8 @@ fn compare_with_pratt(seeds: u64, most_levels: usize) {
                         expected.replace(char::is_alphabetic, ""),
                         "{sentence} in {rules}"
                     );
-                    // Twenty mixed levels can outgrow the budget for the table.
-                    let is_too_large = most_levels >= 20 && kept.trees.fast_path.columns == 0;
                     assert!(
-                        is_too_large || kept.trees.takes_fast_path(sentence.as_bytes()),
+                        kept.trees.takes_fast_path(sentence.as_bytes()),
                         "{sentence} in {rules}"
                     );
                     accepted += 1;

@@ -85,11 +85,7 @@ fn facts(file: &GrammarFile) -> Result<Vec<(&'static str, String)>> {
         ("shortest sentence", shortest(compiled, length)),
         ("engine", engine(compiled)),
     ]);
-    facts.extend(
-        compiled
-            .tree_reason()
-            .map(|path| ("tree takes", path.to_owned())),
-    );
+    facts.extend(compiled.tree_reason().map(|path| ("tree takes", path)));
     Ok(facts)
 }
 

@@ -152,8 +152,13 @@ impl GrammarFile {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let compiled = driver::compile_lowered(&self.resolved, &self.lowered, demand)
-            .map_err(|errors| refuse(&errors, &self.sources))?;
+        let compiled = driver::compile_lowered(
+            &self.resolved,
+            &self.lowered,
+            demand,
+            driver::Budget::default(),
+        )
+        .map_err(|errors| refuse(&errors, &self.sources))?;
         Ok(self.compiled.get_or_init(|| compiled))
     }
 }

@@ -9,6 +9,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::encode;
 use crate::engines;
+use crate::engines::trees::Budget;
 use crate::front::lower::Lowered;
 use crate::front::passes::lower;
 use crate::front::syntax::Resolved;
@@ -34,7 +35,7 @@ pub struct Compiled {
 
 /// `demand` is the `engine` option.
 pub fn compile(resolved: &Resolved, demand: Option<Engine>) -> Result<Compiled, Vec<Diagnostic>> {
-    compile_lowered(resolved, &lower(resolved)?, demand)
+    compile_lowered(resolved, &lower(resolved)?, demand, Budget::default())
 }
 
 /// The same, for a caller that has lowered the rules already.
@@ -42,6 +43,7 @@ pub fn compile_lowered(
     resolved: &Resolved,
     lowered: &Lowered,
     demand: Option<Engine>,
+    budget: Budget,
 ) -> Result<Compiled, Vec<Diagnostic>> {
     let span_of = |rule: u32| resolved.definitions[rule as usize].span;
     let cnf = lowered.grammar.normalize().map_err(|too_large| {
@@ -89,13 +91,14 @@ pub fn compile_lowered(
         }
         (choice.engine, choice.reason) = (Engine::Pda, reason.to_owned());
     }
+    let trees = engines::trees::build(resolved, lowered, budget)?;
     Ok(Compiled {
         engine: choice.engine,
         engine_tables: choice.tables,
         automaton: choice.automaton,
         reason: choice.reason,
         cnf_tables: encode::bytes::<CnfTables<'_>>(&engines::cnf::build(&indexed)),
-        tree_tables: encode::trees::write(lowered),
+        tree_tables: encode::bytes::<TreeTables<'_>>(&trees),
         identifiers: identifiers(&lowered.rule_names()),
         cnf,
     })

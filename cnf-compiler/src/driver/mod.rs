@@ -8,6 +8,7 @@ mod scanning;
 mod trees;
 mod values;
 
+pub use crate::engines::trees::Budget;
 pub use backend::{Compiled, Loaded, compile, compile_lowered};
 pub use examples::check as check_examples;
 pub use from_str::ParseGrammarError;

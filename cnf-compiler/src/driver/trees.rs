@@ -1,6 +1,5 @@
 //! What the driver says about `keep`, and runs for `tree`.
 
-use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::TreeTables;
 use cnf_runtime::{Error, Limits, Tree};
 
@@ -20,9 +19,9 @@ pub fn check(
     let (Some(rules), Some(settings)) = (&resolved.keep, &options.keep) else {
         return;
     };
-    let tables = compiled.load().trees;
+    let has_nodes = compiled.load().trees.rules_with_nodes();
     for (&rule, setting) in rules.iter().zip(settings) {
-        if !tables.has_nodes_of(RuleId::new(rule)) {
+        if !has_nodes[rule] {
             let (reason, help) = why_no_node(resolved, rule);
             let message = format!(
                 "`{}` is kept, but can never be a node: {reason}",
@@ -61,9 +60,12 @@ fn why_no_node(resolved: &Resolved, rule: usize) -> (String, &'static str) {
 }
 
 impl Compiled {
-    /// Under `keep`, which path `tree` takes and why: lower case, no full stop.
-    pub fn tree_reason(&self) -> Option<&str> {
-        TreeTables::new(&self.tree_tables).path()
+    /// Under `keep`, what `tree` runs on: lower case, no full stop.
+    pub fn tree_reason(&self) -> Option<String> {
+        let tables = TreeTables::new(&self.tree_tables);
+        let states = tables.descent.states;
+        (tables.has_keep)
+            .then(|| format!("the fast path, with {states} states, and backtracking behind it"))
     }
 }
 

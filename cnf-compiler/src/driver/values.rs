@@ -1,11 +1,11 @@
 //! Builds the tables behind `value`.
 
+use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::TreeTables;
-use cnf_runtime::values::labels;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::encode;
-use crate::front::passes::lower_plain;
+use crate::engines::trees;
 use crate::front::syntax::Resolved;
 use crate::front::values::{Plan, Work};
 
@@ -22,22 +22,25 @@ pub struct Evaluator {
 
 pub(super) fn compile(resolved: &Resolved, plan: Plan) -> Result<Evaluator, Vec<Diagnostic>> {
     let tokens = plan.tokens_to_open(resolved);
-    let (mut trees, mut work, mut insides) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut tables, mut work, mut insides) = (Vec::new(), Vec::new(), Vec::new());
     for token in std::iter::once(None).chain(tokens.iter().copied().map(Some)) {
-        let rules = (plan.rules(resolved, &tokens, token)).map_err(|error| vec![error])?;
-        let tree = encode::trees::write(&lower_plain(&rules, plan.rule_count())?);
-        for label in labels(&TreeTables::new(&tree)) {
-            work.push(plan.work(label.rule.index(), label.alternative as usize));
+        let rules = plan.rules(resolved, &tokens, token);
+        let tree = trees::build_for_values(&rules, &|span| plan.wrapper(span))?;
+        for label in &tree.labels {
+            work.push(match label.rule {
+                RuleId::NONE => Work::Nothing,
+                rule => plan.work(rule.index(), label.alternative as usize),
+            });
             if token.is_none() {
                 let place = tokens.binary_search(&label.rule.index());
                 insides.push(place.map_or(0, |place| place as u32 + 1));
             }
         }
-        trees.push(tree);
+        tables.push(encode::bytes::<TreeTables<'_>>(&tree));
     }
     Ok(Evaluator {
         plan,
-        trees,
+        trees: tables,
         work,
         insides,
     })

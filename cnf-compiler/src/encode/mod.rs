@@ -1,7 +1,6 @@
 //! Turns the engines' data into the byte strings that cnf-runtime reads.
 
 pub(crate) mod cyk;
-pub(crate) mod trees;
 
 pub(crate) mod code;
 

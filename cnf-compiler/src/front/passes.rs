@@ -1,4 +1,4 @@
-//! Runs the rewrites in a line: precedence, the wrappers of values, terminals, and lowering.
+//! Runs the rewrites in a line: precedence, terminals, and lowering.
 //!
 //! None of those calls a later one. The lexer's builder comes here too, for the text of its tokens.
 
@@ -8,18 +8,13 @@ use crate::base::diagnostic::Diagnostic;
 use crate::front::lower::{self, Lowered};
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::Resolved;
-use crate::front::{terminals, values};
+use crate::front::terminals;
 
 /// Faults in rules that the start symbol does not lead to pass quietly.
 pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
     let count = resolved.definitions.len();
     let rewrite = |reader| precedence::rewrite(resolved, reader).map_err(|error| vec![error]);
-    let mut for_trees = rewrite(Reader::Trees)?;
-    // A wrapper can change which tree is preferred, and `tree` must agree with `value`.
-    if resolved.keep.is_some() && !resolved.values.labels.is_empty() {
-        let plan = values::plan(resolved, &mut Vec::new());
-        plan.wrappers.apply(for_trees.to_mut(), None);
-    }
+    let for_trees = rewrite(Reader::Trees)?;
     let mut lowered = lower_plain(&for_trees, count)?;
     if let Cow::Owned(_) = for_trees {
         lowered.grammar = lower_plain(&*rewrite(Reader::Recognizer)?, count)?.grammar;
@@ -28,9 +23,6 @@ pub fn lower(resolved: &Resolved) -> Result<Lowered, Vec<Diagnostic>> {
 }
 
 /// The passes after precedence, on rules of which the user wrote the first `rule_count`.
-pub(crate) fn lower_plain(
-    resolved: &Resolved,
-    rule_count: usize,
-) -> Result<Lowered, Vec<Diagnostic>> {
+fn lower_plain(resolved: &Resolved, rule_count: usize) -> Result<Lowered, Vec<Diagnostic>> {
     lower::lower(&terminals::rewrite(resolved), rule_count)
 }

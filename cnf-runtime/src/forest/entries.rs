@@ -97,10 +97,11 @@ pub(super) fn to_preorder(entries: &mut [Entry]) {
     }
 }
 
-/// The other way round.
-pub(super) fn to_postorder(entries: &mut [Entry]) {
-    // Backwards, each order of a tree is the other order of its mirror image.
-    entries.reverse();
-    to_preorder(entries);
-    entries.reverse();
+/// Whether two trees in one order are the same, wherever their empty nodes lie.
+pub(super) fn is_same_derivation(one: &[Entry], other: &[Entry]) -> bool {
+    let placed = |entry: &Entry| {
+        let span = (entry.start < entry.end).then(|| entry.span());
+        (entry.label, entry.descendants, span)
+    };
+    one.iter().map(placed).eq(other.iter().map(placed))
 }

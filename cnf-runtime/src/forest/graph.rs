@@ -107,8 +107,6 @@ pub(super) struct Graph<'t> {
     pub(super) tables: &'t TreeTables<'t>,
     /// Each symbol's empty node, then each symbol's unit chain, then all that the parser adds.
     slots: Vec<Slot>,
-    /// False only if no node has a second family.
-    pub(super) may_be_ambiguous: bool,
 }
 
 impl<'t> Graph<'t> {
@@ -119,11 +117,7 @@ impl<'t> Graph<'t> {
             child: NodeId::NONE,
         };
         let slots = vec![Slot::new(unused, 0, FamilyId::NONE); 2 * tables.symbols.len()];
-        let mut graph = Self {
-            tables,
-            slots,
-            may_be_ambiguous: false,
-        };
+        let mut graph = Self { tables, slots };
         let is_nullable = |symbol| tables.symbol(symbol).is_nullable();
         let family = |production| {
             Derivation::Family(Family {
@@ -180,7 +174,6 @@ impl<'t> Graph<'t> {
 
     /// Packs a further derivation into a node.
     pub(super) fn add(&mut self, node: NodeId, derivation: Derivation) {
-        self.may_be_ambiguous = true;
         let first = self.slots[node];
         let (front, behind) = if self.prefers(derivation, first.derivation()) {
             (derivation, first.derivation())
@@ -189,33 +182,6 @@ impl<'t> Graph<'t> {
         };
         self.slots[node] = Slot::new(front, first.start, FamilyId::new(self.slots.len()));
         self.slots.push(Slot::new(behind, 0, first.next));
-    }
-
-    /// Puts `new` first in a finished node that ends after `end` terminals, in place of its family `old`.
-    ///
-    /// An empty node stands in many places, so if it has to change, a copy is returned.
-    pub(super) fn promote(
-        &mut self,
-        mut node: NodeId,
-        end: u32,
-        old: Family,
-        new: Family,
-    ) -> NodeId {
-        let kind = self.kind(node);
-        if matches!(kind, NodeKind::UnitChain(_)) || self.slots[node].packed == new {
-            return node;
-        }
-        if kind != NodeKind::Placed {
-            let families: Vec<Family> = self.families(node).collect();
-            node = self.add_node(end, Derivation::Family(families[0]));
-            for &family in &families[1..] {
-                self.add(node, Derivation::Family(family));
-            }
-        }
-        let place = self.list(node).find(|&id| self.family(id) == old);
-        self.slots[place.expect("the family is the node's own")].packed = self.slots[node].packed;
-        self.slots[node].packed = new;
-        node
     }
 
     /// A bound on the nodes in any tree that repeats no cycle, apart from those in unit chains.

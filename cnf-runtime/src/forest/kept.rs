@@ -1,23 +1,16 @@
-//! `tree`: one tree of the kept rules, by the fast path or else by the general parser.
+//! `tree`: one tree of the kept rules.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::Tree;
-use super::entries::{Entry, to_postorder, to_preorder};
-use super::fast::{self, Stop};
-use super::parsed::Parsed;
+use super::descent::{self, Effort, Pace};
+use super::entries::{Entry, to_preorder};
 use crate::format::trees::TreeTables;
 use crate::{Error, Input, Limits};
 
 /// Gives the error that `check` gives for the input.
 pub type Check<'c> = &'c dyn Fn() -> Result<(), Error>;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Order {
-    ParentsFirst,
-    ChildrenFirst,
-}
 
 impl<'a> TreeTables<'a> {
     /// Backs the generated `tree_with`. `rules` has one entry for each definition.
@@ -32,8 +25,19 @@ impl<'a> TreeTables<'a> {
             input,
             rules,
             tables: self,
-            entries: self.entries(check, input.as_ref(), limits, Order::ParentsFirst)?,
+            entries: self.preorder(check, input.as_ref(), limits)?,
         })
+    }
+
+    pub(super) fn preorder(
+        &self,
+        check: Check<'_>,
+        input: &[u8],
+        limits: Limits,
+    ) -> Result<Vec<Entry>, Error> {
+        let mut entries = self.postorder(check, input, limits)?;
+        to_preorder(&mut entries);
+        Ok(entries)
     }
 
     /// The nodes of the same tree, children first and the root last.
@@ -43,44 +47,28 @@ impl<'a> TreeTables<'a> {
         input: &[u8],
         limits: Limits,
     ) -> Result<Vec<Entry>, Error> {
-        self.entries(check, input, limits, Order::ChildrenFirst)
+        Ok(self.postorder_at(None, check, input, limits)?.0)
     }
 
-    fn entries(
+    /// The same at another pace, and with what it took, for tests and benchmarks to know what they run.
+    pub fn postorder_at(
         &self,
+        pace: Option<Pace>,
         check: Check<'_>,
         input: &[u8],
         limits: Limits,
-        order: Order,
-    ) -> Result<Vec<Entry>, Error> {
+    ) -> Result<(Vec<Entry>, Effort), Error> {
         let is_sentence = Cell::new(false);
         let check_once = || match is_sentence.get() {
             true => Ok(()),
             false => check().map(|()| is_sentence.set(true)),
         };
-        let (mut entries, found) = match fast::parse(self, &check_once, input, limits) {
-            Ok(entries) => (entries, Order::ChildrenFirst),
-            Err(Stop::Failed(error)) => return Err(error),
-            Err(Stop::GaveUp) => {
-                check_once()?;
-                (Parsed::tree(self, input, limits)?, Order::ParentsFirst)
-            }
-        };
-        match order {
-            _ if order == found => {}
-            Order::ParentsFirst => to_preorder(&mut entries),
-            Order::ChildrenFirst => to_postorder(&mut entries),
-        }
-        Ok(entries)
+        descent::parse(self, &check_once, input, limits, pace)
     }
 
-    /// Under `keep`, which path `tree` takes and why: lower case, no full stop.
-    pub fn path(&self) -> Option<&'a str> {
-        self.has_keep.then(|| self.fast_path.reason.get(0))
-    }
-
-    /// Whether the fast path by itself finds a tree, for tests and benchmarks to know what they run.
+    /// Whether the input has a tree, and every first choice leads to it.
     pub fn takes_fast_path(&self, input: &[u8]) -> bool {
-        fast::parse(self, &|| Ok(()), input, Limits::new()).is_ok()
+        let found = self.postorder_at(None, &|| Ok(()), input, Limits::new());
+        found.is_ok_and(|(_, effort)| effort == Effort::Straight)
     }
 }

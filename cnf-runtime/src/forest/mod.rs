@@ -3,21 +3,18 @@
 //! Earley's parser, with Leo's shortcut, builds a shared packed parse forest: see `earley` and
 //! `graph`. A tree is one derivation in that forest, unfolded into a flat array.
 //!
-//! Under `keep`, `goals` defines which tree is preferred. `fast` finds that tree with no forest,
-//! and where it cannot, `preference` finds it in the forest.
+//! Under `keep`, the preferred tree comes from `descent`, which builds no forest.
 
 mod count;
+mod descent;
 mod earley;
 mod entries;
-mod fast;
-pub mod goals;
 mod graph;
 mod kept;
 mod leo;
 mod natural;
 mod parsed;
 mod predictions;
-mod preference;
 mod print;
 mod ranking;
 mod repetitions;
@@ -34,6 +31,7 @@ pub(crate) use crate::format::trees::TreeTables;
 use crate::machine::Recognizer;
 use crate::{Error, Input, Limits};
 pub use count::Count;
+pub use descent::{Effort, Pace};
 pub use entries::Entry;
 use graph::FamilyId;
 use parsed::Parsed;
@@ -58,6 +56,8 @@ pub struct Forest<'a, R, I: Input + ?Sized = str> {
     input: &'a I,
     rules: &'a [R],
     parsed: Parsed<'a>,
+    /// Under `keep`, the preferred tree, in preorder.
+    kept: Option<Vec<Entry>>,
 }
 
 impl<'a> TreeTables<'a> {
@@ -71,10 +71,12 @@ impl<'a> TreeTables<'a> {
     ) -> Result<Forest<'a, R, I>, Error> {
         // The recognizer is far cheaper, and gives the error that `check` gives.
         recognizer.check(input, limits)?;
+        let kept = || self.preorder(&|| Ok(()), input.as_ref(), limits);
         Ok(Forest {
             input,
             rules,
             parsed: Parsed::new(self, input.as_ref(), limits)?,
+            kept: self.has_keep.then(kept).transpose()?,
         })
     }
 }
@@ -90,7 +92,10 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     ///
     /// Under the `keep` option, it is instead the tree that the generated `tree` gives.
     pub fn tree(&self) -> Tree<'a, R, I> {
-        self.tree_by(&mut |first, _| first)
+        match &self.kept {
+            Some(entries) => self.tree_of(entries.clone()),
+            None => self.tree_by(&mut |first, _| first),
+        }
     }
 
     /// Every tree, the preferred one first. Each takes time linear in its size.
@@ -100,6 +105,7 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
         Trees {
             forest: self,
             choices: Some(Vec::new()),
+            kept: self.kept.as_ref().map_or(Kept::Passed, |_| Kept::Due),
         }
     }
 
@@ -115,6 +121,7 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     ///
     /// Costs as much as [`tree`](Self::tree).
     pub fn ambiguity(&self) -> Option<Ambiguity<'a, R>> {
+        // All trees agree up to their first ambiguous node, so any of them will do.
         let mut first = None;
         let tree = self.tree_by(&mut |family, entry| {
             first.get_or_insert(entry);
@@ -130,7 +137,10 @@ impl<'a, R: Copy, I: Input + ?Sized> Forest<'a, R, I> {
     }
 
     fn tree_by(&self, choose: unfold::Choose<'_>) -> Tree<'a, R, I> {
-        let entries = unfold::unfold(&self.parsed, choose, None).expect("no meter runs");
+        self.tree_of(unfold::unfold(&self.parsed, choose, None).expect("no meter runs"))
+    }
+
+    fn tree_of(&self, entries: Vec<Entry>) -> Tree<'a, R, I> {
         Tree {
             input: self.input,
             rules: self.rules,
@@ -144,6 +154,7 @@ impl<R, I: Input + ?Sized> Clone for Forest<'_, R, I> {
     fn clone(&self) -> Self {
         Self {
             parsed: self.parsed.clone(),
+            kept: self.kept.clone(),
             ..*self
         }
     }
@@ -164,6 +175,15 @@ pub struct Trees<'f, 'a, R, I: Input + ?Sized = str> {
     forest: &'f Forest<'a, R, I>,
     /// An odometer: the family taken at each ambiguous node, in the order met. `None` at the end.
     choices: Option<Vec<FamilyId>>,
+    kept: Kept,
+}
+
+/// Under `keep` the preferred tree comes out of turn, so the odometer must pass over it once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kept {
+    Due,
+    Given,
+    Passed,
 }
 
 impl<R, I: Input + ?Sized> Clone for Trees<'_, '_, R, I> {
@@ -179,6 +199,24 @@ impl<'a, R: Copy, I: Input + ?Sized> Iterator for Trees<'_, 'a, R, I> {
     type Item = Tree<'a, R, I>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if self.kept == Kept::Due {
+            self.kept = Kept::Given;
+            return Some(self.forest.tree());
+        }
+        let tree = self.advance()?;
+        if let (Kept::Given, Some(kept)) = (self.kept, &self.forest.kept)
+            && (self.choices.is_none() || entries::is_same_derivation(kept, &tree.entries))
+        {
+            self.kept = Kept::Passed;
+            return self.advance();
+        }
+        Some(tree)
+    }
+}
+
+impl<'a, R: Copy, I: Input + ?Sized> Trees<'_, 'a, R, I> {
+    /// The odometer's tree, after which it moves on.
+    fn advance(&mut self) -> Option<Tree<'a, R, I>> {
         let mut choices = self.choices.take()?;
         let mut met = 0;
         let tree = self.forest.tree_by(&mut |first, _| {

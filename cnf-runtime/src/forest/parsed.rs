@@ -1,11 +1,8 @@
-//! Runs the general parser over one input.
-
-use alloc::vec::Vec;
+//! Runs Earley's parser over one input.
 
 use super::earley::Parser;
 use super::entries::Entry;
 use super::graph::{Graph, NodeId};
-use super::preference;
 use super::terminals::Terminals;
 use super::unfold::unfold;
 use crate::error::Position;
@@ -14,7 +11,7 @@ use crate::input::Scanner;
 use crate::limits::{EMPTY_TREE_NODES, Exceeded, Meter};
 use crate::{Error, Limits};
 
-/// The part of a forest that is not generic. The preferred tree has each node's first family.
+/// The part of a forest that is not generic. Without `keep`, the preferred tree has each node's first family.
 #[derive(Clone)]
 pub(super) struct Parsed<'a> {
     pub(super) graph: Graph<'a>,
@@ -50,25 +47,10 @@ impl<'a> Parsed<'a> {
         let roughly = parsed.graph.len() as u64 * (1 + 2 * u64::from(tables.largest_empty_tree));
         // Each bound is tighter, and costs more, than the one before.
         if roughly > room && parsed.graph.most_nodes() >= room {
-            parsed.preferred(input, &mut meter)?;
+            unfold(&parsed, &mut |first, _| first, Some(&mut meter))
+                .map_err(|limit| tables.gave_up(input, input.len(), limit))?;
         }
         Ok(parsed)
-    }
-
-    /// The preferred tree of a sentence, in preorder.
-    pub(super) fn tree(
-        tables: &'a TreeTables<'a>,
-        input: &'a [u8],
-        limits: Limits,
-    ) -> Result<Vec<Entry>, Error> {
-        let (parsed, mut meter) = Self::build(tables, input, limits)
-            .map_err(|(offset, limit)| tables.gave_up(input, offset, limit))?;
-        parsed.preferred(input, &mut meter)
-    }
-
-    fn preferred(&self, input: &[u8], meter: &mut Meter) -> Result<Vec<Entry>, Error> {
-        unfold(self, &mut |first, _| first, Some(meter))
-            .map_err(|limit| self.graph.tables.gave_up(input, input.len(), limit))
     }
 
     fn build(
@@ -89,16 +71,12 @@ impl<'a> Parsed<'a> {
             (parser.read(token.class)).map_err(|limit| (token.start, limit))?;
             terminals.push(token);
         }
-        let at_the_end = |limit| (input.len(), limit);
-        let (graph, root, mut meter) = parser.finish().map_err(at_the_end)?;
-        let mut parsed = Self {
+        let (graph, root, meter) = parser.finish().map_err(|limit| (input.len(), limit))?;
+        let parsed = Self {
             graph,
             root,
             terminals,
         };
-        if tables.has_keep && parsed.graph.may_be_ambiguous {
-            preference::settle(&mut parsed, &mut meter).map_err(at_the_end)?;
-        }
         Ok((parsed, meter))
     }
 }

@@ -1,7 +1,13 @@
 //! Questions that the parser and the sampler ask of the tree tables.
 
-use crate::format::trees::{Label, LabelId, Production, ProductionId, TreeSymbol, TreeTables};
-use crate::format::{ClassId, RuleId, Stored, SymbolId, lookahead};
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::format::trees::{
+    CallId, CalleeId, Descent, Exit, Label, LabelId, Production, ProductionId, StateId, TreeSymbol,
+    TreeTables,
+};
+use crate::format::{ClassId, Stored, SymbolId, lookahead};
 
 impl Stored<'_, TreeSymbol> {
     /// In the order written.
@@ -13,6 +19,24 @@ impl Stored<'_, TreeSymbol> {
     #[inline(always)]
     pub(crate) fn is_nullable(self) -> bool {
         self.shortest_length() == 0
+    }
+}
+
+impl Descent<'_> {
+    #[inline(always)]
+    pub(super) fn callee(&self, call: CallId) -> CalleeId {
+        CalleeId(self.calls.get(call.index()))
+    }
+
+    #[inline(always)]
+    pub(super) fn start_of(&self, call: CallId) -> StateId {
+        StateId(self.calls.get(call.index() + 1))
+    }
+
+    /// Where the caller goes on.
+    #[inline(always)]
+    pub(super) fn after(&self, call: CallId, exit: Exit) -> StateId {
+        StateId(self.calls.get(call.index() + 2 + exit.index()))
     }
 }
 
@@ -33,9 +57,15 @@ impl<'t> TreeTables<'t> {
         self.labels.get(label.index())
     }
 
-    /// Whether some tree has a node of this rule.
-    pub fn has_nodes_of(&self, rule: RuleId) -> bool {
-        self.labels.iter().any(|label| label.rule() == rule)
+    /// For each written rule, whether some tree has a node of it.
+    pub fn rules_with_nodes(&self) -> Vec<bool> {
+        let mut has_nodes = vec![false; self.names.len()];
+        for production in self.productions.iter() {
+            if production.label() != LabelId::NONE {
+                has_nodes[self.label(production.label()).rule()] = true;
+            }
+        }
+        has_nodes
     }
 
     #[inline(always)]

@@ -1,13 +1,16 @@
 //! The tables behind trees and samples.
 
-mod fast_path;
+mod descent;
 
 use alloc::vec::Vec;
 
 use super::alphabet::{Alphabet, AlphabetData};
 use super::{Lists, Record, Records, RuleId, Strings, SymbolId, TerminalRange};
-pub(crate) use fast_path::Cell;
-pub use fast_path::{ActionId, FastPath, FastPathData, Op, RunId, StateId, column};
+pub(crate) use descent::Cell;
+pub use descent::{
+    ActionId, CallId, CalleeId, Decision, Descent, DescentData, Exit, Op, Operator, OperatorId,
+    RunId, StateId, column,
+};
 
 crate::id! {
     /// A place in [`TreeTables::productions`].
@@ -24,6 +27,7 @@ scalar!(ProductionId, LabelId);
 record! {
     /// What a node says of itself.
     pub struct Label {
+        /// `NONE` for a node that only helps [`Descent`] to build the tree.
         rule: RuleId,
         /// Its place among the rule's alternatives as written.
         alternative: u32,
@@ -100,18 +104,17 @@ record! {
         right: SymbolId,
         /// `NONE` unless the head's role is [`Role::Rule`].
         label: LabelId,
-        /// Under `keep`, whether it ends an alternative `E … E` that is itself a way to begin an `E`.
-        is_infix: bool,
     }
 }
 
 table! {
     /// The rules as written, split into pairs but with their unit and ε rules kept.
+    ///
+    /// The tables of `value` have only the alphabet, the labels and `descent`.
     pub struct TreeTables<'t> from TreeData {
         alphabet: Alphabet<'t> from AlphabetData,
         start: SymbolId,
-        /// A symbol that matches only the empty string. The nonterminals after it are parts of
-        /// long rules: their prefixes under `keep`, and else their suffixes.
+        /// A symbol that matches only the empty string. The nonterminals after it are suffixes of long rules.
         empty: SymbolId,
         /// Terminals are the last symbols, in the order of `sets`.
         first_terminal: SymbolId,
@@ -119,7 +122,7 @@ table! {
         largest_empty_tree: u32,
         /// The most nodes in a chain of unit rules.
         longest_unit_chain: u32,
-        /// Under `keep` there are no leaves, and `forest::goals` says which tree is preferred.
+        /// Under `keep` there are no leaves, and `descent` says which tree is preferred.
         has_keep: bool,
         /// The start rule if it is a node only as the root, and else `NONE`.
         only_root: RuleId,
@@ -133,6 +136,6 @@ table! {
         sets: Lists<'t, TerminalRange>,
         /// The terminals that hold each class, ascending. Empty when the masks are exact.
         holders: Lists<'t, SymbolId>,
-        fast_path: FastPath<'t> from FastPathData,
+        descent: Descent<'t> from DescentData,
     }
 }

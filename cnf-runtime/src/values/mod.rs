@@ -13,7 +13,7 @@ use core::ops::{Deref, Range};
 use core::str::FromStr;
 
 pub use stack::Stack;
-pub use tree::{Tables, labels};
+pub use tree::Tables;
 
 use crate::Error;
 use crate::forest::Entry;

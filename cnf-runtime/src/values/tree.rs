@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use super::Reductions;
 use crate::error::Position;
 use crate::forest::Entry;
-use crate::format::Stored;
-use crate::format::trees::{Label, LabelId, TreeTables};
+use crate::format::trees::{LabelId, TreeTables};
 use crate::limits::Exceeded;
 use crate::{Error, Limits};
 
@@ -18,15 +17,6 @@ pub struct Tables<'t> {
     pub insides: &'t [u32],
     /// For each label, whether its rule has a type.
     pub is_typed: &'t [bool],
-}
-
-/// The labels of some tree tables, in order, for the compiler.
-pub fn labels(tree: &TreeTables<'_>) -> Vec<Label> {
-    let read = |label: Stored<'_, Label>| Label {
-        rule: label.rule(),
-        alternative: label.alternative(),
-    };
-    tree.labels.iter().map(read).collect()
 }
 
 impl Tables<'_> {

@@ -86,6 +86,15 @@ pub struct Attributes {
     pub display_name: Option<String>,
     pub lexing: RuleLexing,
     pub precedence: Precedence,
+    /// For a parser rule of ANTLR's, whose trees follow that tool's order.
+    pub antlr: Option<AntlrOrder>,
+}
+
+/// What picks among the trees of an ANTLR rule, besides the order of its alternatives.
+#[derive(Clone, Debug, Default)]
+pub struct AntlrOrder {
+    /// The repetitions that are not greedy.
+    pub lazy: Vec<Span>,
 }
 
 impl Attributes {
@@ -95,6 +104,7 @@ impl Attributes {
         self.display_name = self.display_name.take().or(other.display_name);
         self.lexing.absorb(other.lexing, first);
         self.precedence.absorb(other.precedence, first);
+        self.antlr = self.antlr.take().or(other.antlr);
     }
 }
 

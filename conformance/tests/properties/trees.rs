@@ -1,6 +1,5 @@
-mod backtracker;
+mod descent;
 mod keep;
-mod order;
 
 use std::collections::HashSet;
 use std::ops::Range;

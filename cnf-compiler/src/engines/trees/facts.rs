@@ -7,8 +7,7 @@ use crate::base::components;
 use crate::grammar::Pair;
 use crate::grammar::lookahead::{BinaryRule, Lookahead};
 
-/// So far, a symbol's `first` is the mask of the terminal that it is, if any,
-/// and `is_infix` marks every alternative that ends as it begins.
+/// So far, a symbol's `first` is the mask of the terminal that it is, if any.
 pub(super) fn fill_in(data: &mut TreeData) {
     let nullable: Vec<bool> = (data.symbols.iter())
         .map(|symbol| symbol.shortest_length == 0)
@@ -20,10 +19,9 @@ pub(super) fn fill_in(data: &mut TreeData) {
         add_unit_chains(data, &nullable);
     }
     add_empty_trees(data, &nullable);
-    narrow_infixes(data);
 }
 
-pub(super) fn productions_of(data: &TreeData, symbol: SymbolId) -> &[Production] {
+fn productions_of(data: &TreeData, symbol: SymbolId) -> &[Production] {
     let symbol = &data.symbols[symbol];
     &data.productions[symbol.productions_start.index()..symbol.productions_end.index()]
 }
@@ -122,26 +120,5 @@ fn add_empty_trees(data: &mut TreeData, nullable: &[bool]) {
         }
         data.symbols[symbol].empty_nodes = nodes[symbol];
         data.largest_empty_tree = data.largest_empty_tree.max(productions[symbol]);
-    }
-}
-
-/// `E '+' E` is an operator only if it is left-recursive, unlike `Space ',' Space`.
-fn narrow_infixes(data: &mut TreeData) {
-    let mut first_children = vec![Vec::new(); data.symbols.len()];
-    for production in &data.productions {
-        first_children[production.head].push(first_child(data, production).0);
-    }
-    let group = components(&first_children).of;
-    for production in &mut data.productions {
-        production.is_infix &= group[production.head] == group[production.right];
-    }
-}
-
-/// The filler only for an ε rule.
-pub(super) fn first_child(data: &TreeData, production: &Production) -> SymbolId {
-    if production.left == data.empty {
-        production.right
-    } else {
-        production.left
     }
 }

@@ -1,37 +1,57 @@
-//! The tables of `parse` and `sample`: the rules as written, in pairs, with the parser's filters.
+//! The tables of trees: `descent` for `tree` and `value`, and for `parse` and `sample` the rules as
+//! written, in pairs, with the parser's filters.
 
+mod descent;
 mod facts;
-pub(crate) mod fast;
+mod labels;
 mod pairs;
 mod roles;
 
-use cnf_runtime::format::trees::{
-    Label, LabelId, Production, ProductionId, Role, TreeData, TreeSymbol,
-};
+use cnf_runtime::format::trees::{LabelId, Production, ProductionId, Role, TreeData, TreeSymbol};
 use cnf_runtime::format::{SymbolId, lookahead};
 
 use super::alphabet;
+use crate::base::TerminalSet;
 use crate::base::classes::Classes;
-use crate::base::{Interner, TerminalSet};
+use crate::base::diagnostic::Diagnostic;
 use crate::front::lower::{self, Lowered};
+use crate::front::syntax::Resolved;
 use crate::grammar::lookahead::mask;
 use crate::grammar::{Grammar, Symbol, Terminals, Unit};
-use pairs::{Paired, Split, pair_up};
+pub use descent::Budget;
+use descent::{Rules, WrapperOf};
+use labels::Labels;
+use pairs::{Paired, pair_up};
 
-/// Takes time about linear in the grammar.
-pub(crate) fn build(lowered: &Lowered) -> TreeData {
-    let has_keep = lowered.keep.is_some();
-    let split = if has_keep {
-        Split::Prefixes
-    } else {
-        Split::Suffixes
-    };
-    let paired = pair_up(&lowered.written, split);
+/// The tables of `parse` and `sample`, which take time about linear in the grammar, and under
+/// `keep` those of `tree`.
+pub(crate) fn build(
+    resolved: &Resolved,
+    lowered: &Lowered,
+    budget: Budget,
+) -> Result<TreeData, Vec<Diagnostic>> {
+    let rules = (resolved.keep.is_some())
+        .then(|| Rules::new(resolved))
+        .transpose()?;
+    let paired = pair_up(&lowered.written);
     let grammar = &paired.grammar;
-    let classes = Classes::new(&grammar.terminals.iter().collect::<Vec<_>>());
+    // Both parsers read the classes of one scanner.
+    let mut sets = Vec::new();
+    if let Some(rules) = &rules {
+        sets.extend(&rules.lowered.written.terminals);
+    }
+    let sets_of_descent = sets.len();
+    sets.extend(&grammar.terminals);
+    let mut classes = Classes::new(&sets);
+    let (mut data, mut labels) = (TreeData::default(), Labels::default());
+    if let Some(rules) = &rules {
+        data.descent = descent::build(rules, &classes, &|_| None, &mut labels, budget)?;
+    }
+    classes.of_set.drain(..sets_of_descent);
+
     let mut data = TreeData {
         alphabet: alphabet::alphabet(grammar, &classes),
-        has_keep,
+        has_keep: rules.is_some(),
         start: SymbolId(grammar.start),
         empty: SymbolId(paired.empty),
         first_terminal: SymbolId::new(grammar.rules.len()),
@@ -39,7 +59,7 @@ pub(crate) fn build(lowered: &Lowered) -> TreeData {
             .map(str::to_owned)
             .collect(),
         sets: grammar.terminals.iter().map(TerminalSet::records).collect(),
-        ..TreeData::default()
+        ..data
     };
     if classes.count > lookahead::CLASSES as usize {
         data.holders = classes.holders(data.first_terminal);
@@ -47,10 +67,28 @@ pub(crate) fn build(lowered: &Lowered) -> TreeData {
     let terminals: Vec<TreeSymbol> = (0..grammar.terminals.len())
         .map(|set| terminal(grammar, set, mask(&classes.of_set[set])))
         .collect();
-    add_nonterminals(&mut data, lowered, &paired, &terminals);
+    add_nonterminals(&mut data, lowered, &paired, &terminals, &mut labels);
     data.symbols.extend_from_slice(&terminals);
+    data.labels = labels.all;
     facts::fill_in(&mut data);
-    data
+    Ok(data)
+}
+
+/// The tables of `value`, which builds no forest. `resolved` has `keep` set.
+pub(crate) fn build_for_values(
+    resolved: &Resolved,
+    wrapper_of: WrapperOf<'_>,
+) -> Result<TreeData, Vec<Diagnostic>> {
+    let rules = Rules::new(resolved)?;
+    let (grammar, mut labels) = (&rules.lowered.written, Labels::default());
+    let classes = Classes::new(&Vec::from_iter(&grammar.terminals));
+    Ok(TreeData {
+        descent: descent::build(&rules, &classes, wrapper_of, &mut labels, Budget::default())?,
+        alphabet: alphabet::alphabet(grammar, &classes),
+        labels: labels.all,
+        has_keep: true,
+        ..TreeData::default()
+    })
 }
 
 /// A symbol of which nothing is known yet.
@@ -106,6 +144,7 @@ fn add_nonterminals(
     lowered: &Lowered,
     paired: &Paired,
     terminals: &[TreeSymbol],
+    labels: &mut Labels,
 ) {
     let first_terminal = data.first_terminal.0;
     let number = |symbol: Symbol| match symbol {
@@ -116,24 +155,18 @@ fn add_nonterminals(
     let longest = (paired.grammar).longest(&|set| terminals[set as usize].longest_length);
     let roles = roles::roles(lowered, &paired.grammar);
     data.only_root = roles.only_root;
-    let mut labels = Interner::default();
     for (head, bodies) in paired.grammar.rules.iter().enumerate() {
         let productions_start = ProductionId::new(data.productions.len());
-        for (body, origin) in bodies.iter().zip(&paired.origins[head]) {
+        for (body, &place) in bodies.iter().zip(&paired.places[head]) {
             let mut label = LabelId::NONE;
             if let lower::Role::Rule(rule) = roles.all[head] {
-                let alternative = lowered.alternative(head, origin.place);
-                let (number, is_new) = labels.intern(&[rule.0, alternative]);
-                data.labels
-                    .extend(is_new.then_some(Label { rule, alternative }));
-                label = LabelId(number);
+                label = labels.of(rule, lowered.alternative(head, place), &[]);
             }
             data.productions.push(Production {
                 head: SymbolId::new(head),
                 left: number(body[0]),
                 right: number(body[1]),
                 label,
-                is_infix: origin.ends_as_it_begins,
             });
         }
         let (length, choice) = shortest[head].map_or((u64::MAX, 0), |s| (s.length, s.alternative));

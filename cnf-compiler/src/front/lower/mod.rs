@@ -10,7 +10,6 @@ use cnf_runtime::format::RuleId;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::RULES;
-use crate::base::reach;
 use crate::front::syntax::{ExprKind, Resolved, Shown};
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
@@ -38,6 +37,8 @@ pub struct Lowered {
     /// For trees: the same language, with all levels of precedence and a nonterminal for each long literal.
     pub(crate) written: Grammar,
     pub(crate) roles: Vec<Role>,
+    /// In `written`, any amount of skipped text.
+    pub(crate) skip: Option<Symbol>,
     /// For each definition that is [`Shown::As`] a rule, that rule's number for each alternative.
     alternatives: Vec<Vec<u32>>,
     /// How many definitions the user wrote. Rewrites add theirs after those.
@@ -70,11 +71,8 @@ impl Lowered {
 pub(crate) fn lower(resolved: &Resolved, rule_count: usize) -> Result<Lowered, Vec<Diagnostic>> {
     check_size(resolved).map_err(|error| vec![error])?;
     let uses = resolved.uses();
-    let skip = resolved.skip.map(|rule| rule as u32);
     let reachable = resolved.reachable(&uses);
-    let tokens =
-        (0..uses.len() as u32).filter(|&id| resolved.definitions[id as usize].attributes.is_token);
-    let tight = reach(&uses, tokens.chain(skip));
+    let tight = resolved.tight(&uses);
 
     let mut builder = Builder::new(resolved);
     for (id, definition) in resolved.definitions.iter().enumerate() {
@@ -96,6 +94,7 @@ pub(crate) fn lower(resolved: &Resolved, rule_count: usize) -> Result<Lowered, V
         grammar: spell_out_literals(&written, &roles),
         written,
         roles,
+        skip,
         alternatives: (resolved.definitions.iter())
             .map(|definition| match &definition.shown {
                 Shown::As { alternatives, .. } => alternatives.clone(),

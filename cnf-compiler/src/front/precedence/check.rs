@@ -23,11 +23,7 @@ pub(crate) fn check(
         let mut warn = |span, message: String, help: &str| {
             warnings.push(Diagnostic::warning(Lint::Operator, span, message).with_help(help));
         };
-        let splitter = || Splitter {
-            rule,
-            values: &resolved.values,
-            unsplit: Vec::new(),
-        };
+        let splitter = || Splitter::new(rule, &resolved.values);
         let is_operator = |expr: &Expr| {
             let forms = splitter().forms(expr);
             forms

@@ -11,7 +11,7 @@ use crate::front::syntax::{Expr, ExprKind};
 /// Steps in splitting one side of one alternative. `E (a?)*` would take forever.
 const BUDGET: usize = 1_000;
 
-pub(super) struct Form {
+pub(crate) struct Form {
     pub items: Vec<Expr>,
     pub is_left_open: bool,
     pub is_right_open: bool,
@@ -35,24 +35,47 @@ enum Side {
     Right,
 }
 
-pub(super) struct Splitter<'v> {
-    pub rule: usize,
-    pub values: &'v Values,
+pub(crate) struct Splitter<'v> {
+    rule: usize,
+    values: &'v Values,
+    /// If not, only a plain item is an operand.
+    pub splits: bool,
     /// Items that may hide an operand, but could not be split.
     pub unsplit: Vec<Span>,
 }
 
-impl Splitter<'_> {
-    /// Together they have exactly the derivations of `alternative`.
-    pub fn forms(&mut self, alternative: &Expr) -> Vec<Form> {
-        let items = match &alternative.kind {
+impl<'v> Splitter<'v> {
+    pub fn new(rule: usize, values: &'v Values) -> Self {
+        Self {
+            rule,
+            values,
+            splits: true,
+            unsplit: Vec::new(),
+        }
+    }
+
+    fn items(&self, alternative: &Expr) -> Vec<Expr> {
+        match &alternative.kind {
             ExprKind::Sequence(items) if self.values.label(alternative.span).is_none() => {
                 items.clone()
             }
             _ => vec![alternative.clone()],
-        };
+        }
+    }
+
+    pub fn may_begin_with_operand(&self, alternative: &Expr) -> bool {
+        self.edge_of(alternative, Side::Left).may_be_operand
+    }
+
+    /// Sequences that each always or never begin with an operand.
+    pub fn split_on_the_left(&mut self, alternative: &Expr) -> Vec<Vec<Expr>> {
+        self.split(self.items(alternative), Side::Left)
+    }
+
+    /// Together they have exactly the derivations of `alternative`.
+    pub fn forms(&mut self, alternative: &Expr) -> Vec<Form> {
         let mut forms = Vec::new();
-        for items in self.split(items, Side::Right) {
+        for items in self.split(self.items(alternative), Side::Right) {
             for items in self.split(items, Side::Left) {
                 forms.push(Form {
                     is_left_open: self.is_operand(items.first()),
@@ -64,7 +87,7 @@ impl Splitter<'_> {
         forms
     }
 
-    fn is_operand(&self, item: Option<&Expr>) -> bool {
+    pub fn is_operand(&self, item: Option<&Expr>) -> bool {
         matches!(item, Some(Expr { kind: ExprKind::Rule(rule), .. }) if *rule == self.rule)
     }
 
@@ -80,7 +103,10 @@ impl Splitter<'_> {
                 Side::Left => 0,
                 Side::Right => items.len().saturating_sub(1),
             };
-            if !self.edge(&items, side).may_be_operand || self.is_operand(items.get(at)) {
+            if !self.splits
+                || !self.edge(&items, side).may_be_operand
+                || self.is_operand(items.get(at))
+            {
                 done.push(items);
             } else if self.values.label(items[at].span).is_some() {
                 self.unsplit.push(items[at].span);

@@ -7,7 +7,7 @@
 //! languages", 1995), and it leaves each sentence of operators exactly one tree.
 
 mod check;
-mod forms;
+pub(crate) mod forms;
 mod operands;
 
 use std::borrow::Cow;
@@ -59,11 +59,9 @@ pub(crate) fn rewrite(written: &Resolved, reader: Reader) -> Result<Cow<'_, Reso
 fn runs(resolved: &Resolved, rule: usize, reader: Reader) -> Vec<Run> {
     let definition = &resolved.definitions[rule];
     let levels = &definition.attributes.precedence.levels;
-    let mut splitter = Splitter {
-        rule,
-        values: &resolved.values,
-        unsplit: Vec::new(),
-    };
+    let mut splitter = Splitter::new(rule, &resolved.values);
+    // The forest must hold ANTLR's tree, and ANTLR sees no operand inside a group or a repetition.
+    splitter.splits = resolved.keep.is_none() || definition.attributes.antlr.is_none();
     let mut runs: Vec<Run> = Vec::new();
     let (mut written, mut barriers) = (0, 0);
     for (index, alternative) in definition.alternatives.iter().enumerate() {

@@ -86,6 +86,12 @@ impl Resolved {
             || (self.tokens && attributes.lexing.has_explicit_space)
     }
 
+    /// For each definition, whether nothing is skipped inside it, given their [`uses`](Self::uses).
+    pub(crate) fn tight(&self, uses: &[Vec<u32>]) -> Vec<bool> {
+        let tokens = (0..uses.len()).filter(|&id| self.definitions[id].attributes.is_token);
+        reach(uses, tokens.chain(self.skip).map(|root| root as u32))
+    }
+
     /// The definitions that the start symbol leads to without entering a token rule, and those token rules.
     pub(crate) fn outside_tokens(&self) -> Vec<bool> {
         let mut uses = self.uses();

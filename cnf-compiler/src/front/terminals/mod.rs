@@ -42,11 +42,23 @@ pub(crate) fn analyze(
 ///
 /// Any definitions that it adds come after the others.
 pub(crate) fn rewrite(resolved: &Resolved) -> Cow<'_, Resolved> {
+    #[allow(
+        unused_mut,
+        reason = "only ANTLR's rules can name the end of the input"
+    )]
+    let mut rewritten = rewrite_but_for_end(resolved);
+    #[cfg(feature = "antlr")]
+    if resolved.lexicon.is_some() {
+        end::rewrite(rewritten.to_mut());
+    }
+    rewritten
+}
+
+/// The same, for a parser that can test for the end of the input.
+pub(crate) fn rewrite_but_for_end(resolved: &Resolved) -> Cow<'_, Resolved> {
     let mut rewritten = Cow::Borrowed(resolved);
     if let Some(lexicon) = &resolved.lexicon {
         tokens::rewrite(rewritten.to_mut(), lexicon);
-        #[cfg(feature = "antlr")]
-        end::rewrite(rewritten.to_mut());
         return rewritten;
     }
     if resolved.case != CasePolicy::default() {

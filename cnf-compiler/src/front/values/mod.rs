@@ -103,7 +103,7 @@ pub enum Work {
     Text(usize),
     /// Makes the top value of a type that of this rule, which is a wrapper.
     PassOn(TypeId, usize),
-    /// The node is the root of a token, and only its inside is needed.
+    /// The node only helped the parser, or is the root of a token of which only the inside is needed.
     Nothing,
 }
 
@@ -157,13 +157,8 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
 }
 
 impl Plan {
-    /// The written rules, and after them one for each wrapper.
-    pub(crate) fn rule_count(&self) -> usize {
-        self.type_of.len() + self.wrappers.inner_rules.len()
-    }
-
-    /// The rule of the wrapper round the item at `span`.
-    fn wrapper(&self, span: Span) -> Option<usize> {
+    /// The rule of the wrapper round the item at `span`. Wrappers come after the written rules.
+    pub(crate) fn wrapper(&self, span: Span) -> Option<usize> {
         Some(self.type_of.len() + self.wrappers.of(span)?)
     }
 

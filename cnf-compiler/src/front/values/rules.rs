@@ -1,9 +1,7 @@
 //! The grammars whose trees `value` walks.
 
 use super::Plan;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::{gather, reach};
-use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{Definition, ExprKind, Resolved};
 
 impl Plan {
@@ -30,29 +28,21 @@ impl Plan {
             .collect()
     }
 
-    /// The rules without precedence, with `keep` set: those of the whole input, or of the inside
-    /// of a `token`, which is one of those `opened`.
+    /// The rules with `keep` set: those of the whole input, or of the inside of a `token`, which is
+    /// one of those `opened`.
     pub(crate) fn rules(
         &self,
         written: &Resolved,
         opened: &[usize],
         token: Option<usize>,
-    ) -> Result<Resolved, Diagnostic> {
+    ) -> Resolved {
         let mut resolved = match token {
             None => written.clone(),
             Some(token) => inside(written, token),
         };
-        let start = &written.definitions[resolved.start];
-        let part = Definition::new(&start.name, start.span, Vec::new());
-        let mut kept = self.is_kept.clone();
-        opened.iter().for_each(|&token| kept[token] = true);
-        kept.resize(self.rule_count(), true);
-        resolved.definitions.resize(kept.len(), part);
-        resolved.keep = Some((0..kept.len()).filter(|&rule| kept[rule]).collect());
-
-        let mut resolved = precedence::rewrite(&resolved, Reader::Trees)?.into_owned();
-        self.wrappers.apply(&mut resolved, Some(self.type_of.len()));
-        Ok(resolved)
+        let is_kept = |rule: &usize| self.is_kept[*rule] || opened.binary_search(rule).is_ok();
+        resolved.keep = Some((0..self.is_kept.len()).filter(is_kept).collect());
+        resolved
     }
 }
 

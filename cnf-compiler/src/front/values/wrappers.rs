@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::base::in_order;
 use crate::base::source::Span;
-use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
+use crate::front::syntax::{Expr, ExprKind, Resolved};
 
 #[derive(Default)]
 pub(crate) struct Wrappers {
@@ -15,7 +15,7 @@ pub(crate) struct Wrappers {
 }
 
 impl Wrappers {
-    /// Equal items of one rule and label share a wrapper, so that alternatives that begin alike still do.
+    /// Equal items of one rule and label share a wrapper, which spares the parser deciding it later.
     pub(super) fn new(resolved: &Resolved, spans: &[Span]) -> Self {
         let mut items = in_order(spans.iter().map(|&span| (span, 0)).collect());
         items.dedup();
@@ -36,37 +36,6 @@ impl Wrappers {
     pub fn of(&self, span: Span) -> Option<usize> {
         let place = self.items.binary_search_by(|item| item.0.cmp(&span)).ok()?;
         Some(self.items[place].1)
-    }
-
-    /// Call it after precedence, from which wrappers would hide operands.
-    ///
-    /// Wrapper `n` is shown as the rule `first + n`. Without a `first`, none makes a node.
-    pub fn apply(&self, resolved: &mut Resolved, first: Option<usize>) {
-        let count = resolved.definitions.len();
-        let (mut added, mut places) = (Vec::new(), HashMap::new());
-        for definition in &mut resolved.definitions {
-            for alternative in &mut definition.alternatives {
-                alternative.rewrite(&mut |expr| {
-                    let Some(number) = self.of(expr.span) else {
-                        return;
-                    };
-                    // Precedence copies items, and gives the copies of an operand different rules.
-                    let place = *places.entry((number, expr.rule())).or_insert(added.len());
-                    if place == added.len() {
-                        let shown = first.map_or(Shown::Inlined, |first| Shown::As {
-                            rule: first + number,
-                            alternatives: Vec::new(),
-                        });
-                        added.push(Definition {
-                            shown,
-                            ..Definition::new(&definition.name, expr.span, vec![expr.clone()])
-                        });
-                    }
-                    expr.kind = ExprKind::Rule(count + place);
-                });
-            }
-        }
-        resolved.definitions.append(&mut added);
     }
 }
 

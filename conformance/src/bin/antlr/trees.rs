@@ -60,10 +60,13 @@ impl Comparison {
             }
             let fault = match loaded.tree(&places, text, Limits::new()) {
                 Err(error) => Some(error.to_string()),
-                Ok(tree) => ((lines(tree.root()).iter().map(String::as_str).chain(["no more"]))
-.zip(theirs.lines().chain(["no more"])))
-                    .find(|(ours, theirs)| ours != theirs)
-                    .map(|(ours, theirs)| format!("`{ours}`, where ANTLR has `{theirs}`")),
+                Ok(tree) => ((lines(tree.root())
+                    .iter()
+                    .map(String::as_str)
+                    .chain(["no more"]))
+                .zip(theirs.lines().chain(["no more"])))
+                .find(|(ours, theirs)| ours != theirs)
+                .map(|(ours, theirs)| format!("`{ours}`, where ANTLR has `{theirs}`")),
             };
             self.identical += usize::from(fault.is_none());
             self.different += usize::from(fault.is_some());

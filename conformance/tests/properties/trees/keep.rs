@@ -1,16 +1,15 @@
-//! `tree`: its fast path against the general parser, and both against the oracles.
+//! `tree`: against the oracle, against the forest, and against itself at every pace and table size.
 
-use cnf_compiler::driver::{Compiled, Loaded};
+use cnf_compiler::driver::{Budget, Compiled, Loaded};
 use cnf_compiler::front::options::{Options, Setting};
-use cnf_conformance::model::{Model, Random};
-use cnf_conformance::oracle::TreeCounts;
+use cnf_conformance::model::{Item, Model, Random};
 use cnf_conformance::wide::Wide;
-use cnf_conformance::{compile_with, strings};
+use cnf_conformance::{compile_under, strings};
+use cnf_grammar::__private::{Effort, Pace};
 use cnf_grammar::{Engine, Limits, Node};
 
 use super::Shape;
-use super::backtracker::{Backtracker, has_plus_in_count, random_expression};
-use super::order::best_of_all;
+use super::descent::Descent;
 use crate::seeds;
 
 const RULES: [usize; 256] = {
@@ -23,15 +22,52 @@ const RULES: [usize; 256] = {
 };
 
 /// The rules are named `N0`, `N1` and so on.
-fn keeping(rules: &str, options: &Options, kept: Option<&[usize]>) -> Option<Compiled> {
+fn keeping(
+    rules: &str,
+    options: &Options,
+    kept: Option<&[usize]>,
+    budget: Budget,
+) -> Option<Compiled> {
     let name = |rule| Setting::new(format!("N{rule}"), None);
     let options = Options {
         keep: kept.map(|kept| kept.iter().map(name).collect()),
         engine: Some(Engine::Cyk),
         ..options.clone()
     };
-    compile_with(rules, options)
+    compile_under(rules, options, budget)
 }
+
+/// Small grammars take turns at the tables that only large ones would get.
+fn budget(seed: u64) -> Budget {
+    let random = &mut Random(seed ^ 0xB0D6E7);
+    Budget {
+        inlines: random.below(2) == 0,
+        columns: random.pick(&[2, 2048, 2048, 2048]),
+        cells: random.pick(&[0, 1_000_000, 1_000_000]),
+    }
+}
+
+/// Short inputs meet the checkpoints, retreats and probes that only long ones would.
+const PACES: [Pace; 3] = [
+    Pace {
+        pause_every: 1,
+        probe_every: 1,
+        forget_after: 0,
+        patience: 0,
+    },
+    Pace {
+        pause_every: 2,
+        probe_every: 3,
+        forget_after: 1,
+        patience: 1000,
+    },
+    Pace {
+        pause_every: 5,
+        probe_every: 2,
+        forget_after: 3,
+        patience: 4,
+    },
+];
 
 /// The root, and the nodes below it that are of kept rules.
 fn shape_of(root: Node<'_, usize>, kept: &[usize]) -> Shape {
@@ -56,7 +92,8 @@ fn unplaced(mut shape: Shape) -> Shape {
 #[derive(Debug, Default)]
 struct Tally {
     fast: usize,
-    general: usize,
+    searched: usize,
+    thorough: usize,
     ambiguous: usize,
 }
 
@@ -108,72 +145,271 @@ impl Tally {
         }
         assert_eq!(nodes.len(), shape.len());
 
+        for pace in PACES {
+            let found =
+                (loaded.trees).postorder_at(Some(pace), &|| Ok(()), text.as_bytes(), limits);
+            let (paced, effort) =
+                found.unwrap_or_else(|error| panic!("{error}: {text:?} at {pace:?} in {rules}"));
+            assert_eq!(paced, nodes, "{text:?} at {pace:?} in {rules}");
+            self.thorough += usize::from(effort == Effort::Thorough);
+        }
+
+        let count = forest.count().to_u64().unwrap_or(u64::MAX);
+        if count < 50 {
+            assert_eq!(forest.trees().count() as u64, count, "{text:?} in {rules}");
+        }
         let is_fast = loaded.trees.takes_fast_path(text.as_bytes());
         self.fast += usize::from(is_fast);
-        self.general += usize::from(!is_fast);
-        self.ambiguous += usize::from(is_fast && forest.count() != 1);
+        self.searched += usize::from(!is_fast);
+        self.ambiguous += usize::from(count != 1);
         Some(shape)
     }
 }
 
-#[test]
-fn the_tree_is_the_best_of_all_by_the_documented_order() {
-    let mut tally = Tally::default();
-    for model in seeds(500).map(Model::plain) {
+/// Brackets round one item are that item, and `(ε)` is nothing. The oracle takes them as written.
+fn without_idle_brackets(alternatives: &[Vec<Item>]) -> Vec<Vec<Item>> {
+    fn item(written: &Item) -> Item {
+        match written {
+            Item::Repeat(inner, min, max) => Item::Repeat(Box::new(item(inner)), *min, *max),
+            Item::Group(alternatives) => match &without_idle_brackets(alternatives)[..] {
+                [only] if only.len() == 1 => only[0].clone(),
+                all => Item::Group(all.to_vec()),
+            },
+            _ => written.clone(),
+        }
+    }
+    let is_something = |item: &Item| *item != Item::Group(vec![Vec::new()]);
+    (alternatives
+        .iter()
+        .map(|items| items.iter().map(item).filter(is_something).collect()))
+    .collect()
+}
+
+/// Whether a node's children, and the letters between them, are one way through its alternative.
+fn assert_is_derivation(model: &Model, root: Node<'_, usize>, text: &str) {
+    fn with_letters(items: &[Item]) -> Vec<Item> {
+        let item = |item: &Item| match item {
+            Item::Rule(rule) => Item::Letter(char::from(b'A' + *rule as u8)),
+            Item::Group(all) => Item::Group(all.iter().map(|items| with_letters(items)).collect()),
+            Item::Repeat(item, min, max) => Item::Repeat(
+                Box::new(with_letters(std::slice::from_ref(item)).remove(0)),
+                *min,
+                *max,
+            ),
+            _ => item.clone(),
+        };
+        items.iter().map(item).collect()
+    }
+    assert_eq!(root.span(), 0..text.len());
+    for node in super::all_nodes(root) {
+        let (mut form, mut at) = (String::new(), node.span().start);
+        for child in node.nodes() {
+            form += &text[at..child.span().start];
+            form.push(char::from(b'A' + child.rule() as u8));
+            at = child.span().end;
+        }
+        form += &text[at..node.span().end];
+        let alternative = with_letters(&model.0[node.rule()][node.alternative()]);
+        assert!(
+            Model(vec![vec![alternative]]).accepts(&form),
+            "{root} for {text:?} in {model}"
+        );
+    }
+}
+
+/// Gives how many ambiguous inputs the oracle judged, and how many of those had tangled rules.
+fn compare_with_oracle(count: u64, make: fn(u64) -> Model, tally: &mut Tally) -> [usize; 2] {
+    let mut judged = [0; 2];
+    for seed in seeds(count) {
+        let model = Model(
+            make(seed)
+                .0
+                .iter()
+                .map(|rule| without_idle_brackets(rule))
+                .collect(),
+        );
         let (rules, all) = (model.to_string(), &RULES[..model.0.len()]);
-        let Some(compiled) = keeping(&rules, &Options::default(), Some(all)) else {
+        let Some(compiled) = keeping(&rules, &Options::default(), Some(all), budget(seed)) else {
             continue;
         };
-        let loaded = compiled.load();
-        let sentences = strings(6).into_iter().filter(|text| loaded.accepts(text));
-        for text in sentences.step_by(2).take(8) {
-            let shape = tally.tree(&loaded, &text, &rules).unwrap();
-            let count = loaded
-                .trees
-                .parse(loaded.recognizer(), &RULES, &*text, Limits::new())
-                .unwrap()
-                .count();
-            if count.to_u64().is_some_and(|count| (2..40).contains(&count)) {
-                assert_eq!(count.to_u64(), TreeCounts::new(&model, &text).total);
-                assert_eq!(shape, best_of_all(&model, &text), "{text:?} in {model}");
+        let (loaded, oracle) = (compiled.load(), Descent::new(&model));
+        let (sentences, others): (Vec<_>, Vec<_>) = strings(6)
+            .into_iter()
+            .partition(|text| loaded.accepts(text));
+        for text in others.iter().step_by(31) {
+            assert_eq!(tally.tree(&loaded, text, &rules), None);
+        }
+        for text in sentences.iter().step_by(1 + sentences.len() / 8) {
+            let before = tally.ambiguous;
+            let shape = tally.tree(&loaded, text, &rules);
+            assert_is_derivation(
+                &model,
+                loaded.tree(&RULES, text, Limits::new()).unwrap().root(),
+                text,
+            );
+            if let Some(oracle) = &oracle {
+                assert_eq!(shape, oracle.first_tree(text), "{text:?} in {model}");
+                judged[0] += tally.ambiguous - before;
+                judged[1] += (tally.ambiguous - before) * usize::from(oracle.has_tangles());
             }
         }
     }
-    assert!(tally.ambiguous > 100 && tally.general > 100, "{tally:?}");
+    judged
+}
+
+/// Rules that use only later ones, with many alternatives that begin alike, and counts of all sizes.
+fn random_expression(seed: u64) -> Model {
+    fn alternatives(random: &mut Random, depth: usize, usable: &[usize]) -> Vec<Vec<Item>> {
+        let mut all: Vec<Vec<Item>> = Vec::new();
+        for _ in 0..=random.below(3) {
+            let mut items = all.get(random.below(4)).cloned().unwrap_or_default();
+            items.truncate(random.below(3));
+            items.extend((0..random.below(3)).map(|_| item(random, depth, usable)));
+            all.push(items);
+        }
+        all
+    }
+    fn item(random: &mut Random, depth: usize, usable: &[usize]) -> Item {
+        match random.below(if depth == 0 { 3 } else { 6 }) {
+            0 | 1 if !usable.is_empty() => Item::Rule(random.pick(usable)),
+            0..3 => Item::Letter(random.letter()),
+            3 => Item::Group(alternatives(random, depth - 1, usable)),
+            _ => {
+                let (min, max) = random.pick(&[
+                    (0, None),
+                    (1, None),
+                    (0, Some(1)),
+                    (1, Some(3)),
+                    (0, Some(2)),
+                    (2, Some(2)),
+                    (2, None),
+                ]);
+                Item::Repeat(Box::new(item(random, depth - 1, usable)), min, max)
+            }
+        }
+    }
+    let random = &mut Random(seed);
+    Model(
+        (1..=4)
+            .map(|next| alternatives(random, 2 - next / 3, &RULES[next..4]))
+            .collect(),
+    )
+}
+
+/// Rules that begin with each other, and are never empty.
+fn random_tangle(seed: u64) -> Model {
+    let random = &mut Random(seed);
+    let mut rule = |_| {
+        let mut firsts = vec![
+            Item::Letter('a'),
+            Item::Letter('b'),
+            Item::Rule(0),
+            Item::Rule(1),
+            Item::Rule(2),
+        ];
+        let mut alternative = |_| {
+            let first = firsts.remove(random.below(firsts.len()));
+            let next = Item::Letter(random.letter());
+            let rest = [
+                Item::Rule(random.below(3)),
+                Item::Repeat(Box::new(next.clone()), 0, Some(1)),
+                next,
+            ];
+            [first]
+                .into_iter()
+                .chain((0..random.below(2)).map(|_| random.pick(&rest)))
+                .collect()
+        };
+        (0..3).map(&mut alternative).collect()
+    };
+    Model((0..3).map(&mut rule).collect())
 }
 
 #[test]
-fn a_regular_expression_matches_as_in_a_backtracking_engine() {
+fn the_tree_is_the_first_that_recursive_descent_finds() {
     let mut tally = Tally::default();
-    for model in seeds(150).map(random_expression) {
-        let (rules, all) = (model.to_string(), &RULES[..model.0.len()]);
-        let compiled = keeping(&rules, &Options::default(), Some(all)).unwrap();
-        let loaded = compiled.load();
-        for text in strings(4).iter().step_by(3) {
-            if let Some(shape) = tally.tree(&loaded, text, &rules) {
-                let (model, input) = (&model, text.as_bytes());
-                let mut shapes = [shape, Backtracker { model, input }.first_match().unwrap()];
-                if has_plus_in_count(model) {
-                    shapes
-                        .iter_mut()
-                        .for_each(|shape| shape.retain(|node| !node.3.is_empty()));
-                }
-                assert_eq!(shapes[0], shapes[1], "{text:?} in {model}");
-            }
-        }
-    }
+    let [judged, _] = compare_with_oracle(700, Model::mixed, &mut tally);
     assert!(
-        tally.ambiguous > 300 && tally.general < tally.fast / 20,
-        "{tally:?}"
+        judged > 150 && tally.searched > 300 && tally.thorough > 300,
+        "{judged} {tally:?}"
     );
 }
 
+#[test]
+fn choices_and_repetitions_match_as_in_a_backtracking_regex() {
+    let [judged, _] = compare_with_oracle(200, random_expression, &mut Tally::default());
+    assert!(judged > 500, "{judged}");
+}
+
+#[test]
+fn left_recursion_through_several_rules_grows_as_far_as_it_can() {
+    let [_, tangled] = compare_with_oracle(200, random_tangle, &mut Tally::default());
+    assert!(tangled > 200, "{tangled}");
+}
+
+#[test]
+fn a_large_count_is_filled_as_a_small_one_is() {
+    let mut tally = Tally::default();
+    let (a, b) = (Item::Letter('a'), Item::Letter('b'));
+    let items = [
+        vec![vec![a.clone()]],
+        vec![vec![a.clone()], vec![a.clone(), a.clone()]],
+        vec![vec![Item::Rule(3)], vec![a.clone()]],
+    ];
+    for seed in seeds(24) {
+        let random = &mut Random(seed);
+        let min = random.pick(&[0, 1, 17, 33, 50]);
+        let max = random
+            .pick(&[None, Some(min), Some(min + 17), Some(min + 49)])
+            .filter(|&max| max > 0);
+        let start = vec![
+            Item::Repeat(Box::new(Item::Rule(1)), min, max),
+            Item::Rule(2),
+        ];
+        let rest = vec![
+            vec![a.clone(), b.clone()],
+            vec![a.clone(), a.clone(), a.clone()],
+            vec![b.clone()],
+        ];
+        let model = Model(vec![
+            vec![start],
+            random.pick(&items),
+            rest,
+            vec![Vec::new()],
+        ]);
+        let (rules, oracle) = (model.to_string(), Descent::new(&model).unwrap());
+        let compiled =
+            keeping(&rules, &Options::default(), Some(&RULES[..4]), budget(seed)).unwrap();
+        for length in [
+            min / 2,
+            min,
+            min + 16,
+            max.unwrap_or(min + 20),
+            max.unwrap_or(min) + 2,
+        ] {
+            let text = "a".repeat(length) + random.pick(&["b", "aaa"]);
+            assert_eq!(
+                tally.tree(&compiled.load(), &text, &rules),
+                oracle.first_tree(&text),
+                "{text:?} in {model}"
+            );
+        }
+    }
+    assert!(tally.fast + tally.searched > 60, "{tally:?}");
+}
+
 /// Keeps some of the first `count` rules, and holds the result against keeping all, and against no `keep`.
-fn compare(rules: &str, options: &Options, count: usize, seed: u64, tally: &mut Tally) {
+fn compare(
+    rules: &str,
+    options: &Options,
+    count: usize,
+    (seed, budget): (u64, Budget),
+    tally: &mut Tally,
+) {
     let random = &mut Random(!seed);
     let some: Vec<usize> = (0..count).filter(|_| random.below(2) == 0).collect();
-    let [Some(plain), Some(all), Some(few)] =
-        [None, Some(&RULES[..count]), Some(&some[..])].map(|kept| keeping(rules, options, kept))
+    let [Some(plain), Some(all), Some(few)] = [None, Some(&RULES[..count]), Some(&some[..])]
+        .map(|kept| keeping(rules, options, kept, budget))
     else {
         return;
     };
@@ -222,15 +458,15 @@ fn what_is_kept_never_changes_which_tree_is_preferred() {
             &model.to_string(),
             &Options::default(),
             model.0.len(),
-            seed,
+            (seed, budget(seed)),
             &mut tally,
         );
     }
-    assert!(tally.ambiguous > 100 && tally.general > 100, "{tally:?}");
+    assert!(tally.ambiguous > 100 && tally.searched > 100, "{tally:?}");
 }
 
 #[test]
-fn the_paths_agree_on_ranges_skipped_text_and_words() {
+fn ranges_skipped_text_and_words_change_nothing() {
     let mut tally = Tally::default();
     for seed in seeds(100) {
         let wide = Wide::new(seed);
@@ -238,7 +474,7 @@ fn the_paths_agree_on_ranges_skipped_text_and_words() {
             &wide.to_string(),
             &wide.options(None),
             wide.rules.0.len(),
-            seed,
+            (seed, budget(seed)),
             &mut tally,
         );
     }
@@ -263,14 +499,14 @@ fn operators_take_the_fast_path_on_characters_and_on_tokens() {
             tokens: (seed % 2 == 0).then(Vec::new),
             ..Options::default()
         };
-        compare(&rules, &options, 2, seed, &mut tally);
+        compare(&rules, &options, 2, (seed, Budget::default()), &mut tally);
     }
-    assert!(tally.fast > 400 && tally.general == 0, "{tally:?}");
+    assert!(tally.fast > 400 && tally.searched == 0, "{tally:?}");
 }
 
-/// Long inputs go back often enough to use the cache of failed choices, and have whole runs.
+/// Long inputs go back often enough to use what the search remembers, and have whole runs.
 #[test]
-fn the_paths_agree_on_long_inputs_of_characters_and_of_bytes() {
+fn long_inputs_of_characters_and_of_bytes_have_one_tree_at_every_pace() {
     let mut tally = Tally::default();
     for seed in seeds(60) {
         let bytes = seed % 3 == 0;
@@ -284,7 +520,7 @@ fn the_paths_agree_on_long_inputs_of_characters_and_of_bytes() {
             bytes,
             ..Options::default()
         };
-        if let Some(compiled) = keeping(&rules, &options, Some(all)) {
+        if let Some(compiled) = keeping(&rules, &options, Some(all), budget(seed)) {
             let loaded = compiled.load();
             for text in (0..4).filter_map(|seed| loaded.trees.sample::<str>(seed, 60)) {
                 tally.tree(&loaded, &text, &rules).unwrap();

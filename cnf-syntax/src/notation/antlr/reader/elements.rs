@@ -68,8 +68,7 @@ impl Parser<'_> {
         };
         self.cursor.bump();
         self.advance();
-        // In a parser, laziness only picks among the trees of one sentence.
-        let is_lazy = self.eat("?") && context.is_in_lexer;
+        let is_lazy = self.eat("?");
         let (item, span) = (Box::new(item), self.span_from(start));
         let repeat = Expr::new(ExprKind::Repeat { item, min, max }, span);
         Ok(if is_lazy {

@@ -12,7 +12,7 @@ use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Source;
 use crate::syntax::lexing::{Pattern, Yield};
 use crate::syntax::precedence::Associativity;
-use crate::syntax::{Document, Expr, ExprKind, Rule, RuleKind};
+use crate::syntax::{AntlrOrder, Document, Expr, ExprKind, Rule, RuleKind};
 
 pub(super) fn link(
     sources: &[Source],
@@ -43,6 +43,19 @@ fn convert(written: WrittenRule) -> Rule {
     let mut rule = Rule::new(text, span, written.alternatives, RuleKind::Plain);
     rule.attributes.is_token = is_token_name(text);
     rule.attributes.lexing.is_fragment = written.is_fragment;
+    if !rule.attributes.is_token {
+        // In a parser, laziness only picks among the trees of one sentence.
+        let mut lazy = Vec::new();
+        for alternative in &mut rule.alternatives {
+            alternative.rewrite(&mut |expr| {
+                if let ExprKind::Lazy(repeat) = &mut expr.kind {
+                    lazy.push(expr.span);
+                    expr.kind = std::mem::replace(&mut repeat.kind, ExprKind::Any);
+                }
+            });
+        }
+        rule.attributes.antlr = Some(AntlrOrder { lazy });
+    }
     let begins_with_itself = |alternative: &Expr| {
         matches!(&alternative.kind, ExprKind::Sequence(items)
             if matches!(items.first(), Some(Expr { kind: ExprKind::Name(name), .. }) if name == text))

@@ -1,18 +1,16 @@
-//! Lets the fast path read characters a byte at a time, and runs of bytes at once.
+//! Lets the parser read characters a byte at a time, and runs of bytes at once.
 
 use cnf_runtime::format::automaton::{LoopSet, RANGES};
-use cnf_runtime::format::trees::{ActionId, FastPathData, Op, RunId, StateId, column};
+use cnf_runtime::format::trees::{ActionId, DescentData, Op, RunId, StateId, column};
 
 use crate::base::Interner;
 use crate::base::classes::Classes;
+use crate::engines::alphabet::characters_beginning_with;
 use crate::engines::automaton::skips::chunk_form;
 use crate::grammar::Unit;
 
-/// Does nothing for words and tokens.
-pub(super) fn read_bytes(data: &mut FastPathData, classes: &Classes, unit: Unit) {
-    if !matches!(unit, Unit::Character | Unit::Byte) {
-        return;
-    }
+/// The table is not packed, and has a column for each class.
+pub(super) fn read_bytes(data: &mut DescentData, classes: &Classes, unit: Unit) {
     let columns = data.columns;
     data.byte_columns = (0..=u8::MAX)
         .map(|byte| byte_column(byte, classes, unit, columns))
@@ -44,24 +42,12 @@ pub(super) fn read_bytes(data: &mut FastPathData, classes: &Classes, unit: Unit)
 
 fn byte_column(byte: u8, classes: &Classes, unit: Unit, columns: usize) -> u8 {
     let fitted = |column: usize| u8::try_from(column).unwrap_or(column::DECODE);
-    let byte = u32::from(byte);
-    // The characters that begin with the byte, and perhaps some that UTF-8 would spell otherwise.
-    let (first, count) = match byte {
-        _ if byte < 0x80 || unit == Unit::Byte => (byte, 1),
+    let (first, last) = match characters_beginning_with(byte) {
+        _ if unit == Unit::Byte => (byte.into(), byte.into()),
+        Some(characters) => characters,
         // UTF-8 has none of those past the continuation bytes, so they may as well keep ranges whole.
-        ..0xC2 | 0xF5.. => return fitted(columns - column::CONTINUATION),
-        0xC2..0xE0 => ((byte & 0x1F) << 6, 1 << 6),
-        0xE0..0xF0 => ((byte & 0x0F) << 12, 1 << 12),
-        _ => ((byte & 0x07) << 18, 1 << 18),
+        None => return fitted(columns - column::CONTINUATION),
     };
-    let (least, most) = match byte {
-        _ if unit == Unit::Byte => (0, u32::MAX),
-        0xE0 => (0x800, u32::MAX),
-        0xED => (0, 0xD7FF),
-        0xF0 => (0x10000, u32::MAX),
-        _ => (0, char::MAX.into()),
-    };
-    let (first, last) = (first.max(least), (first + count - 1).min(most));
     if classes.interval_of(first) == classes.interval_of(last) {
         fitted(classes.class_of(first).index())
     } else {
@@ -70,7 +56,7 @@ fn byte_column(byte: u8, classes: &Classes, unit: Unit, columns: usize) -> u8 {
 }
 
 struct Runs<'r> {
-    data: &'r mut FastPathData,
+    data: &'r mut DescentData,
     /// Each set of `data.runs`, as its columns.
     sets: Interner,
     unit: Unit,
