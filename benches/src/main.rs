@@ -8,6 +8,7 @@ mod chart;
 mod growth;
 mod inputs;
 mod memory;
+mod outside;
 mod peers;
 mod scripts;
 mod timing;
@@ -16,12 +17,14 @@ mod trees;
 mod values;
 mod workloads;
 
-const GROUPS: [(&str, fn()); 8] = [
+const GROUPS: [(&str, fn()); 10] = [
     ("cyk", chart::run),
     ("automaton", automaton::run),
     ("tokens", tokens::run),
     ("trees", trees::run),
     ("values", values::run),
+    ("languages", outside::speeds),
+    ("growth", outside::scaling),
     ("scaling", growth::scaling),
     ("limits", growth::limits),
     ("build", build_cost::run),
