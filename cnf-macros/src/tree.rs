@@ -13,7 +13,7 @@ pub fn emit(runtime: &TokenStream, name: &Ident, rule: &Ident, input: &TokenStre
             impl #name {
                 /// One tree of the input, with nodes for the kept rules and the root.
                 ///
-                /// Takes linear time on the fast path, and otherwise costs as much as `parse`.
+                /// Takes linear time where each first choice is right, and at worst cubic time where not.
                 ///
                 /// # Errors
                 ///
