@@ -8,8 +8,8 @@ use super::alphabet::{Alphabet, AlphabetData};
 use super::{Lists, Record, Records, RuleId, Strings, SymbolId, TerminalRange};
 pub(crate) use descent::Cell;
 pub use descent::{
-    ActionId, CallId, CalleeId, Decision, Descent, DescentData, Exit, Op, Operator, OperatorId,
-    RunId, StateId, column,
+    ActionId, Brackets, CallId, CalleeId, Decision, Descent, DescentData, Exit, Op, Operator,
+    OperatorId, RunId, StateId, column,
 };
 
 crate::id! {

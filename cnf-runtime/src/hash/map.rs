@@ -64,7 +64,8 @@ impl<K: Key, V: Copy + Default> Default for Map<K, V> {
 }
 
 impl<K: Key, V: Copy + Default> Map<K, V> {
-    fn with_size(size: usize) -> Self {
+    /// `size` is a power of two, and twice what it holds before it grows.
+    pub(crate) fn with_size(size: usize) -> Self {
         Self {
             slots: vec![(K::FREE, V::default()); size],
             shift: u64::BITS - size.ilog2(),

@@ -101,8 +101,8 @@ impl Memo {
             scope: Self::START,
             frames: Vec::with_capacity(32),
             ends: Vec::with_capacity(32),
-            whole: Map::default(),
-            visits: Map::default(),
+            whole: Map::with_size(128),
+            visits: Map::with_size(2),
         }
     }
 

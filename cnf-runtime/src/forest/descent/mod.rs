@@ -160,7 +160,11 @@ impl Parser<'_> {
                             None => next_op = FAIL,
                         }
                     }
-                    Op::Jump(_) => unreachable!("only a cell holds a jump"),
+                    Op::Jump(action) => next_op = action.index(),
+                    Op::Look(look) => match source.look(&table, look, position) {
+                        Some(jump) => next_op += jump,
+                        None => next_op = FAIL,
+                    },
                     Op::Try(action) => self.note(action, position, position),
                     Op::Repeat(run) => {
                         let earliest = position;

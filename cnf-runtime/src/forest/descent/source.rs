@@ -10,12 +10,15 @@ use crate::automaton::skip_run;
 use crate::forest::terminals::Terminal;
 use crate::format::alphabet::Alphabet;
 use crate::format::automaton::{LoopSet, StoredLoopSet};
-use crate::format::trees::{Descent, RunId, StateId, column};
+use crate::format::trees::{Descent, Op, RunId, StateId, column};
 use crate::format::{ClassId, Records};
 use crate::input::Scanner;
 
 /// How many tokens a [`Window`] keeps at first of those that it may forget.
 const SPARE_TOKENS: usize = 2048;
+
+/// How many tokens an [`Op::Look`] reads at most, which keeps all looks together linear.
+const LONGEST_LOOK: usize = 96;
 
 pub(super) trait Source {
     /// Shows the terminals from `position`, which may lie anywhere, up to `horizon`.
@@ -32,6 +35,11 @@ pub(super) trait Source {
 
     /// Whether the class at a position is one of these, which ascend.
     fn is_in(&self, position: u32, classes: Records<'_, ClassId>) -> bool;
+
+    /// Runs an [`Op::Look`] from a position before the horizon. The first jump is always right.
+    fn look(&self, _: &Descent<'_>, _: StateId, _: u32) -> Option<usize> {
+        Some(0)
+    }
 
     /// The first position from this one on that has no byte of the run's set.
     fn run_end(&self, position: u32, run: RunId) -> u32;
@@ -206,8 +214,8 @@ impl Source for Window<'_> {
             self.tokens.clear();
             self.tokens.push(Self::BEFORE_THE_FIRST);
         }
-        while self.scanned() < horizon && self.tokens[self.tokens.len() - 1].class != ClassId::NONE
-        {
+        let wanted = horizon.saturating_add(LONGEST_LOOK as u32);
+        while self.scanned() < wanted && self.tokens[self.tokens.len() - 1].class != ClassId::NONE {
             match self.scanner.next(self.input) {
                 Some(token) => self.tokens.push(Terminal::from(token)),
                 None => self.tokens.push(Terminal {
@@ -262,6 +270,34 @@ impl Source for Window<'_> {
         let class = self.token(position).class;
         let place = classes.partition_point(|other| other < class);
         place < classes.len() && classes.get(place) == class
+    }
+
+    #[inline(always)]
+    fn look(&self, table: &Descent<'_>, mut state: StateId, position: u32) -> Option<usize> {
+        let ahead = self.tokens[(position - self.base) as usize + 1..]
+            .iter()
+            .take(LONGEST_LOOK);
+        let mut columns = ahead.map(|token| token.class.index().min(self.end_column));
+        while let Some(column) = columns.next() {
+            state = match Op::from_code(self.cell(table, state, column)) {
+                Op::Shift(next) => next,
+                Op::Return(jump) => return Some(jump.index()),
+                Op::Goto(next) => {
+                    let pair = table
+                        .brackets
+                        .iter()
+                        .find(|pair| pair.open() as usize == column)?;
+                    let (close, mut depth) = (pair.close() as usize, 1);
+                    columns.find(|&inner| {
+                        depth += i32::from(inner == column) - i32::from(inner == close);
+                        depth == 0
+                    });
+                    next
+                }
+                _ => return None,
+            };
+        }
+        Some(0)
     }
 
     fn run_end(&self, position: u32, _: RunId) -> u32 {

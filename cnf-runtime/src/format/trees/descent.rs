@@ -93,8 +93,12 @@ pub enum Op {
     Fail,
     /// See to limits and checkpoints. This and those above end an action.
     Pause,
-    /// Stands only in cells.
+    /// Go on with another action.
     Jump(ActionId),
+    /// Read ahead from this state to find the first way of a choice that may succeed. Two `Jump`s
+    /// follow for each way: to it with the later ones, and to it alone. In the rows of a look, `Shift`
+    /// reads a terminal, `Goto` a bracket and all up to its partner, and `Return` picks a jump.
+    Look(StateId),
     /// Note the next best action, to come back to if this one fails.
     Try(ActionId),
     /// Stands before the `Try` of an action that only shifts to its own state: do both for a whole run.
@@ -152,6 +156,7 @@ impl Op {
             Self::EndGap => (18, 0),
             Self::Wait(operator) => (19, operator.0),
             Self::Reduce(bound) => (20, bound),
+            Self::Look(state) => (21, state.0),
         };
         operand << KIND_BITS | kind
     }
@@ -180,7 +185,8 @@ impl Op {
             17 => Self::BeginGap,
             18 => Self::EndGap,
             19 => Self::Wait(OperatorId(operand)),
-            _ => Self::Reduce(operand),
+            20 => Self::Reduce(operand),
+            _ => Self::Look(StateId(operand)),
         }
     }
 }
@@ -201,6 +207,14 @@ impl Cell {
             Op::ShiftRun(state, run) => Self::ShiftRun(state, run),
             _ => Self::Jump(ActionId(code >> KIND_BITS)),
         }
+    }
+}
+
+record! {
+    /// The columns of two brackets that every rule keeps balanced.
+    pub struct Brackets {
+        open: u32,
+        close: u32,
     }
 }
 
@@ -248,6 +262,7 @@ table! {
         /// state in which the caller goes on after each [`Exit`].
         calls: Records<'t, u32>,
         operators: Records<'t, Operator>,
+        brackets: Records<'t, Brackets>,
         /// The classes of each terminal, ascending. Empty unless the classes wrap round.
         sets: Lists<'t, ClassId>,
         /// How many states there are. The first is the one to start in.

@@ -58,14 +58,8 @@ impl<'c> Closures<'c> {
             }
         }
         let mut ways_in = vec![0u32; nodes.len()];
-        for (id, node) in NodeId::all(nodes.len()).zip(nodes) {
-            let next = match node {
-                _ if resolved[id] != id => &[],
-                Node::Shift(_, next) => std::slice::from_ref(next),
-                Node::Call { after, .. } => after,
-                _ => node.next(),
-            };
-            for &next in next {
+        for id in NodeId::all(nodes.len()).filter(|&id| resolved[id] == id) {
+            for &next in nodes[id].successors() {
                 ways_in[resolved[next]] += 1;
             }
         }

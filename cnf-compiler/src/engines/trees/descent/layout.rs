@@ -123,6 +123,7 @@ pub(super) fn lay_out(table: Table, columns: usize, is_packed: bool) -> DescentD
     let placed = |op: Op| match op {
         Op::Shift(state) => Op::Shift(places[state]).code(),
         Op::Goto(state) => Op::Goto(places[state]).code(),
+        Op::Look(state) => Op::Look(places[state]).code(),
         _ => op.code(),
     };
     for code in &mut data.ops {

@@ -2,6 +2,7 @@
 
 use cnf_runtime::format::trees::column;
 
+use super::brackets::Pair;
 use super::network::{Network, Node, NodeId};
 use super::program::{Program, SetId};
 use crate::base::{Interner, components};
@@ -15,6 +16,7 @@ impl ColumnsId {
     pub(super) const EMPTY: Self = Self(0);
     /// Only the end of the input.
     pub(super) const END: Self = Self(1);
+    pub(super) const ALL: Self = Self(2);
 }
 
 pub(super) struct Lookahead {
@@ -24,17 +26,25 @@ pub(super) struct Lookahead {
     pub(super) end: usize,
     /// For each node.
     pub(super) of: Vec<ColumnsId>,
+    /// For the opening bracket of each pair.
+    pub(super) of_brackets: Vec<ColumnsId>,
 }
 
 impl Lookahead {
-    pub(super) fn new(program: &Program, network: &Network, end: usize) -> Self {
+    pub(super) fn new(program: &Program, network: &Network, brackets: &[Pair], end: usize) -> Self {
         let mut lookahead = Self {
             sets: Interner::default(),
             end,
             of: Vec::new(),
+            of_brackets: Vec::new(),
         };
         lookahead.set(&mut [].into_iter());
         lookahead.set(&mut [end].into_iter());
+        lookahead.set(&mut (0..=end));
+        for pair in brackets {
+            let columns = lookahead.set(&mut [pair.open as usize].into_iter());
+            lookahead.of_brackets.push(columns);
+        }
         let mut terminals = vec![ColumnsId::NONE; program.sets.len()];
         let mut own = vec![ColumnsId::EMPTY; network.nodes.len()];
         let mut edges = vec![Vec::new(); own.len()];

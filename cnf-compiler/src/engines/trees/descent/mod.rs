@@ -8,9 +8,11 @@
 //! 2. `recursion` removes the left recursion that remains.
 //! 3. `inline` decides which calls to keep.
 //! 4. `network` makes a graph of the program, and `lookahead` finds what can come at each node.
-//! 5. `subsets` makes states of the graph's `closure`s, `layout` places their rows, and `bytes`
-//!    adapts them to UTF-8.
+//! 5. `subsets` makes states of the graph's `closure`s. Over tokens, `predict` adds a look ahead for
+//!    each choice that is left, which passes over `brackets`.
+//! 6. `layout` places the rows, and `bytes` adapts them to UTF-8.
 
+mod brackets;
 mod bytes;
 mod choice;
 mod closure;
@@ -21,6 +23,7 @@ mod leaves;
 mod lookahead;
 mod network;
 mod operators;
+mod predict;
 mod program;
 mod recursion;
 mod repeat;
@@ -29,13 +32,14 @@ mod subsets;
 mod translate;
 
 use cnf_runtime::format::ClassId;
-use cnf_runtime::format::trees::{DescentData, LabelId, Op, column};
+use cnf_runtime::format::trees::{Brackets, DescentData, LabelId, Op, column};
 
 use super::labels::Labels;
 use crate::base::classes::Classes;
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::Unit;
 use lookahead::Lookahead;
+use predict::Predictor;
 pub(crate) use rules::Rules;
 pub(crate) use translate::WrapperOf;
 
@@ -87,8 +91,20 @@ pub(super) fn build(
         network::build(&program, main, translation.root, MOST_NODES).ok_or_else(too_large)?;
 
     let (is_folded, unit) = (classes.count > budget.columns, rules.lowered.written.unit());
-    let lookahead = Lookahead::new(&program, &network, classes.count.min(budget.columns));
-    let table = subsets::build(&network, &lookahead, is_folded);
+    // Over characters, a look of a few dozen terminals would see little, and would break up runs.
+    let predicts = matches!(unit, Unit::Word | Unit::Token) && !is_folded;
+    let brackets = match predicts {
+        true => brackets::find(&program, &network, &rules.lowered.written.kind, classes),
+        false => Vec::new(),
+    };
+    let lookahead = Lookahead::new(
+        &program,
+        &network,
+        &brackets,
+        classes.count.min(budget.columns),
+    );
+    let predictor = predicts.then(|| Predictor::new(&network, &lookahead, &brackets));
+    let table = subsets::build(&network, &lookahead, is_folded, predictor);
     let columns = lookahead.end + column::END;
     let reads_bytes = matches!(unit, Unit::Character | Unit::Byte) && !is_folded;
     let is_packed = table.rows.len() * columns > budget.cells / if reads_bytes { 1 } else { 4 };
@@ -114,6 +130,12 @@ pub(super) fn build(
     }
     Ok(DescentData {
         operators: translation.operators,
+        brackets: (brackets.iter())
+            .map(|pair| Brackets {
+                open: pair.open,
+                close: pair.close,
+            })
+            .collect(),
         root: network.root,
         late,
         // An end of the input that is passed over late is no longer at its place.

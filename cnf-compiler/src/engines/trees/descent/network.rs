@@ -38,7 +38,16 @@ pub(super) enum Node {
 }
 
 impl Node {
-    /// The nodes of the same frame that it leads to without reading or calling.
+    /// All the nodes of the same frame that come next.
+    pub(super) fn successors(&self) -> &[NodeId] {
+        match self {
+            Self::Shift(_, next) => std::slice::from_ref(next),
+            Self::Call { after, .. } => after,
+            _ => self.next(),
+        }
+    }
+
+    /// Those that it leads to without reading or calling.
     pub(super) fn next(&self) -> &[NodeId] {
         match self {
             Self::Fork(next) => next,

@@ -9,6 +9,7 @@ use super::closure::{Closures, Move, OpsId};
 use super::layout::{PatternId, Patterns, Row};
 use super::lookahead::Lookahead;
 use super::network::{Network, Node, NodeId};
+use super::predict::Predictor;
 use crate::base::Interner;
 
 /// For each node, how many moves the states of several nodes may have. Past that, no more such
@@ -25,7 +26,17 @@ pub(super) struct Table {
     pub(super) states_in_calls: Vec<usize>,
 }
 
-struct Builder<'b> {
+/// A cell with several ways.
+struct Choice {
+    row: usize,
+    cell: usize,
+    /// The first state of its prediction.
+    look: u32,
+    /// For each way, the action that tries it and then the later ones.
+    actions: Vec<ActionId>,
+}
+
+struct Builder<'b, 'p> {
     network: &'b Network,
     closures: Closures<'b>,
     /// Whether several classes share a column.
@@ -41,10 +52,17 @@ struct Builder<'b> {
     /// For each node, the number of the last cell that led to it.
     reached: Vec<u32>,
     cell_count: u32,
+    predictor: Option<Predictor<'p>>,
+    choices: Vec<Choice>,
     table: Table,
 }
 
-pub(super) fn build(network: &Network, lookahead: &Lookahead, is_folded: bool) -> Table {
+pub(super) fn build(
+    network: &Network,
+    lookahead: &Lookahead,
+    is_folded: bool,
+    predictor: Option<Predictor<'_>>,
+) -> Table {
     let count = network.nodes.len();
     let mut builder = Builder {
         network,
@@ -57,6 +75,8 @@ pub(super) fn build(network: &Network, lookahead: &Lookahead, is_folded: bool) -
         calls: vec![CallId::NONE; count],
         reached: vec![0; count],
         cell_count: 0,
+        predictor,
+        choices: Vec::new(),
         table: Table {
             rows: Vec::new(),
             patterns: Patterns::default(),
@@ -79,10 +99,41 @@ pub(super) fn build(network: &Network, lookahead: &Lookahead, is_folded: bool) -
         let pattern = builder.table.patterns.of(&moves, lookahead);
         builder.add_row(pattern, &moves);
     }
+    builder.add_predictions();
     builder.table
 }
 
-impl Builder<'_> {
+impl Builder<'_, '_> {
+    fn add_predictions(&mut self) {
+        let (Some(predictor), table) = (self.predictor.take(), &mut self.table) else {
+            return;
+        };
+        let looks = predictor.finish(&self.closures, &mut table.patterns, &mut table.rows);
+        let mut places = vec![ActionId::NONE; table.data.ops.len()];
+        for Choice {
+            row,
+            cell,
+            look,
+            actions,
+        } in &self.choices
+        {
+            let (Some(state), ops) = (looks[*look as usize], &mut table.data.ops) else {
+                continue;
+            };
+            let place = &mut places[actions[0]];
+            if ops.get(place.index()) != Some(&Op::Look(state).code()) {
+                *place = ActionId::new(ops.len());
+                ops.push(Op::Look(state).code());
+                for &action in actions {
+                    let is_try = matches!(Op::from_code(ops[action]), Op::Try(_));
+                    let alone = ActionId(action.0 + u32::from(is_try));
+                    ops.extend([Op::Jump(action).code(), Op::Jump(alone).code()]);
+                }
+            }
+            table.rows[*row].cells[*cell] = Op::Jump(*place);
+        }
+    }
+
     fn state_of(&mut self, node: NodeId) -> StateId {
         StateId(self.states.intern(&[self.closures.resolve(node).0]).0)
     }
@@ -91,19 +142,23 @@ impl Builder<'_> {
         let lists = self.table.patterns.lists(pattern);
         let cells = lists
             .iter()
-            .map(|places| self.cell(places, moves))
+            .enumerate()
+            .map(|(cell, places)| self.cell(cell, places, moves))
             .collect();
         self.table.rows.push(Row { pattern, cells });
     }
 
     /// `places` tells which of the moves can lead anywhere in the cell's columns.
-    fn cell(&mut self, places: &[u32], moves: &[Move]) -> Op {
+    fn cell(&mut self, cell: usize, places: &[u32], moves: &[Move]) -> Op {
         self.cell_count += 1;
         let mut ways: Vec<(OpsId, Op)> = Vec::new();
         // The nodes that go on together.
         let mut together = Vec::new();
+        // The node of each move, after the number of its way.
+        let mut nodes = Vec::new();
         for (index, &place) in places.iter().enumerate() {
             let Move { mut ops, node, .. } = moves[place as usize];
+            nodes.push((ways.len() as u32, node));
             let last = match self.network.nodes[node] {
                 Node::Shift(set, next) if self.is_folded => {
                     ops = self.closures.push(ops, Op::Expect(set.0));
@@ -114,6 +169,8 @@ impl Builder<'_> {
                     if next != NodeId::FAIL && self.reached[next] != self.cell_count {
                         self.reached[next] = self.cell_count;
                         together.push(next.0);
+                    } else {
+                        nodes.pop();
                     }
                     let is_joined = places.get(index + 1).is_some_and(|&place| {
                         let neighbour = moves[place as usize];
@@ -137,9 +194,18 @@ impl Builder<'_> {
         if let [(OpsId::NONE, shift @ Op::Shift(_))] = ways[..] {
             return shift;
         }
-        let mut action = ActionId::FAIL;
+        let (mut actions, mut action) = (vec![ActionId::FAIL; ways.len()], ActionId::FAIL);
         while let Some((ops, last)) = ways.pop() {
             action = self.action(ops, last, action);
+            actions[ways.len()] = action;
+        }
+        if let Some(predictor) = self.predictor.as_mut().filter(|_| actions.len() > 1) {
+            self.choices.push(Choice {
+                row: self.table.rows.len(),
+                cell,
+                look: predictor.choice(&nodes),
+                actions,
+            });
         }
         Op::Jump(action)
     }
