@@ -2,15 +2,22 @@
 
 use cnf_grammar::{Grammar, Limits, grammar};
 
-/// The tree, which the fast path must find and `parse` must agree on.
+/// The tree, which `parse` must agree on.
 macro_rules! tree {
     ($grammar:ident, $input:expr) => {{
-        assert!($grammar::__trees().takes_fast_path($input.as_ref()));
         let tree = $grammar::tree($input).unwrap();
         let forest = $grammar::parse($input).unwrap();
         assert_eq!(tree, forest.tree());
         assert_eq!(Some(&tree), forest.trees().next().as_ref());
         tree
+    }};
+}
+
+/// The same, where the first choice that the next terminal leaves is always right.
+macro_rules! fast_tree {
+    ($grammar:ident, $input:expr) => {{
+        assert!($grammar::__trees().takes_fast_path($input.as_ref()));
+        tree!($grammar, $input)
     }};
 }
 
@@ -23,12 +30,17 @@ macro_rules! nodes {
     }};
 }
 
+/// Allows a fixed number of steps for each byte.
+fn linear(input: &str) -> Limits {
+    Limits::new().with_work(50 * input.len() as u64)
+}
+
 grammar! { #[grammar(file = "examples/grammars/json.rules", keep(Value, Member))] struct Json; }
 
 #[test]
 fn only_kept_rules_and_the_root_are_nodes() {
     grammar! { #[grammar(keep(Atom))] List -> '(' (List | Item)* ')'; Item -> Atom ';'; Atom -> a | b; }
-    let tree = tree!(Recognizer, "(a;(b;))");
+    let tree = fast_tree!(Recognizer, "(a;(b;))");
     assert_eq!(
         tree.outline().to_string(),
         "List 0..8\n  Atom 1..2 \"a\"\n  Atom 4..5 \"b\"\n"
@@ -84,6 +96,10 @@ fn an_else_belongs_to_the_nearest_if_however_it_is_written() {
     assert_eq!(nodes!(Long, "iixex"), nearest);
     assert_eq!(nodes!(Optional, "iixex"), nearest);
     assert_eq!(nodes!(Named, "iixex"), nearest);
+    // Factored, these need never go back.
+    assert_eq!(fast_tree!(Short, "iixex").root().descendants().len(), 3);
+    assert_eq!(fast_tree!(Long, "iixex").root().descendants().len(), 3);
+    assert_eq!(fast_tree!(Optional, "iixex").root().descendants().len(), 3);
 }
 
 #[test]
@@ -97,7 +113,7 @@ fn operators_without_levels_group_to_the_left() {
 fn precedence_shows_the_rule_as_written() {
     grammar! { #[grammar(keep(E))] E -> d > #[right] E '^' E > '-' E > E '*' E > E '+' E | E '-' E; }
     let operations = |input: &'static str| {
-        let tree = tree!(Recognizer, input);
+        let tree = fast_tree!(Recognizer, input);
         let nodes = tree.root().find_all(RecognizerRule::E);
         let operators = nodes.filter(|node| node.alternative() > 0);
         Vec::from_iter(operators.map(|node| tree.text(node)))
@@ -109,12 +125,13 @@ fn precedence_shows_the_rule_as_written() {
 }
 
 #[test]
-fn common_beginnings_are_read_once_at_any_depth() {
+fn common_beginnings_take_linear_work_at_any_depth() {
     grammar! { #[grammar(keep(Sum))] struct Right; E -> Sum | T; Sum -> T '+' E; T -> F '*' T | F; F -> '(' E ')' | a; }
     grammar! { #[grammar(keep(E))] struct Loose; E -> a | '(' E ')' > E '*' E > E '+' E > '!' E; }
     let input = &("a+a*(".repeat(300) + "a" + &")".repeat(300));
     assert_eq!(tree!(Right, input).root().descendants().len(), 300);
-    assert_eq!(tree!(Loose, input).root().descendants().len(), 5 * 300);
+    assert_eq!(fast_tree!(Loose, input).root().descendants().len(), 5 * 300);
+    assert!(Right::tree_with(input, linear(input)).is_ok());
 }
 
 #[test]
@@ -125,7 +142,7 @@ fn spans_leave_out_skipped_text_in_every_mode() {
                 #[grammar($($option)*, keep(Item, Mark, Name))]
                 S -> Item+; Item -> Mark Name Mark ';'; Mark -> '!'?; #[token] Name -> "ab" | 'c'; Ws -> ' ';
             }
-            let tree = tree!(Recognizer, "  ab  ;  ! c ! ;  ");
+            let tree = fast_tree!(Recognizer, "  ab  ;  ! c ! ;  ");
             let spans = Vec::from_iter(tree.root().descendants().map(|child| child.span()));
             assert_eq!(spans, [2..7, 2..2, 2..4, 4..4, 9..16, 9..10, 11..12, 13..14]);
             assert_eq!(tree.root().span(), 2..16);
@@ -181,14 +198,17 @@ fn a_choice_that_has_failed_is_not_tried_again() {
     grammar! { #[grammar(keep(Word, User))] To -> Word+ '<' User '>' | User '@'; Word -> ('a'..='z')+; User -> ('a'..='z')+; }
     let input = "averylongnamethatcouldbemanywords@";
     assert_eq!(tree!(Recognizer, input).to_string(), "(To (User))");
+    // There are 2³² ways to cut the name into words.
+    let limits = Limits::new().with_work(input.len().pow(3) as u64);
+    assert!(Recognizer::tree_with(input, limits).is_ok());
 }
 
 #[test]
-fn the_general_parser_takes_over_where_backtracking_is_not_linear() {
+fn going_back_is_not_exponential() {
     grammar! { #[grammar(keep(A))] S -> A* b | B* c; A -> a | a a; B -> a; }
     let input = "a".repeat(600) + "c";
     assert!(!Recognizer::__trees().takes_fast_path(input.as_bytes()));
-    let tree = Recognizer::tree(&input).unwrap();
+    let tree = Recognizer::tree_with(&input, linear(&input)).unwrap();
     assert_eq!(
         (tree.root().alternative(), tree.root().children().count()),
         (1, 0)
@@ -200,7 +220,7 @@ fn the_general_parser_takes_over_where_backtracking_is_not_linear() {
 }
 
 #[test]
-fn the_general_parser_takes_over_where_a_choice_is_forgotten() {
+fn a_choice_is_taken_back_however_long_ago_it_was_made() {
     grammar! { #[grammar(words, keep(A, B))] struct Far; S -> "a" A "x" | _ "a"* "." B; A -> "a"* "."; B -> "y"; }
     grammar! { #[grammar(keep(A, B))] struct Many; S -> A* x | B* y; A -> a b | _ B c; B -> a? b; }
     let (far, many) = ("a ".repeat(20_000) + ". y", "ab".repeat(5000) + "y");
@@ -235,7 +255,10 @@ fn nothing_recurses_on_depth() {
         );
         grammar! { #[grammar(keep(E))] E -> E '-' a | a; }
         let input = &("a-".repeat(20_000) + "a");
-        assert_eq!(tree!(Recognizer, input).root().descendants().len(), 20_000);
+        assert_eq!(
+            fast_tree!(Recognizer, input).root().descendants().len(),
+            20_000
+        );
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     thread.spawn(run).unwrap().join().unwrap();
@@ -279,7 +302,7 @@ fn the_default_limits_hold_for_trees_and_point_to_keep() {
 
 #[test]
 fn nodes_can_be_found_and_walked_from_either_end() {
-    let tree = tree!(Json, r#"[1,{"a":[2]},3,4]"#);
+    let tree = fast_tree!(Json, r#"[1,{"a":[2]},3,4]"#);
     let array = tree.root().find(JsonRule::Value).unwrap();
     assert!(
         array
