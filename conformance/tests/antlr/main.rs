@@ -4,6 +4,8 @@ mod cases;
 mod end_of_file;
 mod modes;
 mod nesting;
+mod order;
+mod preferred_tree;
 mod random_lexers;
 mod reading;
 mod through_the_macro;
