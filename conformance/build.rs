@@ -3,6 +3,9 @@
 #[expect(dead_code)]
 #[path = "src/model.rs"]
 mod model;
+#[expect(dead_code)]
+#[path = "src/typed.rs"]
+mod typed;
 
 use std::error::Error;
 use std::fmt::Write;
@@ -11,16 +14,30 @@ use std::{env, fs};
 
 use model::Model;
 use serde_json::Value;
+use typed::Kind;
 
 /// The options that ask for each engine, after a name for the type.
 const ENGINES: [(&str, &str); 2] = [("Fastest", ""), ("Cyk", "engine = \"cyk\",")];
+
+/// How many grammars with actions there are of each kind. Each adds to the build of `tests/values.rs`.
+const TYPED: [(Kind, usize); 4] = [
+    (Kind::Distinct, 12),
+    (Kind::Token, 12),
+    (Kind::Alike, 24),
+    (Kind::Operators, 24),
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed=CNF_CORPUS");
     println!("cargo::rerun-if-env-changed=CNF_PUBLISHED");
     println!("cargo::rerun-if-changed=src/model.rs");
+    println!("cargo::rerun-if-changed=src/typed.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     fs::write(out.join("random.rs"), random_calls()?)?;
+    for (kind, count) in TYPED {
+        let calls = typed_calls(kind, count)?;
+        fs::write(out.join(format!("values_{kind:?}.rs")), calls)?;
+    }
     let mut calls = String::new();
     if let Ok(folder) = env::var("CNF_CORPUS") {
         calls += &corpus_calls(Path::new(&folder))?;
@@ -45,6 +62,24 @@ fn random_calls() -> Result<String, Box<dyn Error>> {
         }
     }
     Ok(format!("{{ {calls} }}"))
+}
+
+fn typed_calls(kind: Kind, count: usize) -> Result<String, Box<dyn Error>> {
+    let tokens = if kind == Kind::Token { "tokens," } else { "" };
+    let options = format!("{tokens} engine = \"cyk\", allow(unreachable, duplicate, operator)");
+    let models = (0..).map(|seed| (seed, typed::Model::random(kind, seed)));
+    let sound = models.filter(|(_, model)| model.mistakes() == 0);
+    let wanted = sound.filter(|(_, model)| kind != Kind::Token || model.uses_token());
+    let mut calls = String::new();
+    for (seed, model) in wanted.take(count) {
+        let rules = model.text();
+        let fields = "check: |input| G::check(input), value: |input| G::value(input)";
+        writeln!(
+            calls,
+            "{{ grammar! {{ #[grammar({options})] struct G;\n{rules} }} Expanded {{ seed: {seed}, {fields} }} }},"
+        )?;
+    }
+    Ok(format!("[{calls}]"))
 }
 
 /// Each subfolder that has an `about.json`, with its content.

@@ -4,6 +4,7 @@ pub mod antlr;
 pub mod model;
 pub mod oracle;
 pub mod sentences;
+pub mod typed;
 pub mod wide;
 
 use cnf_compiler::base::diagnostic::Diagnostic;
