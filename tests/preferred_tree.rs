@@ -151,3 +151,19 @@ fn an_operator_that_was_kept_open_cannot_end_after_all() {
     assert_eq!(Recognizer::parse(input).unwrap().count(), 1);
     assert_tree!(Recognizer, input, "E[E[n]<E[E[n]<E[E[n]<E[n]]:E[n]]:E[n]]");
 }
+
+/// `=` may not follow `[n:n`, whatever stands before it, so the first `:` must be the infix one.
+#[test]
+fn nonassoc_holds_inside_an_operator_that_could_go_on() {
+    grammar! {
+        #[grammar(keep(E))]
+        E -> n > E ':' E > '!' E (':' E)? > #[nonassoc] '[' E ':' E | E '=' E;
+    }
+    assert_eq!(
+        Recognizer::tree("![n:n=n"),
+        Err(Recognizer::check("![n:n=n").unwrap_err())
+    );
+    let input = "![n:n=n:n";
+    assert_eq!(Recognizer::parse(input).unwrap().count(), 1);
+    assert_tree!(Recognizer, input, "E[!E[[E[E[E[n]:E[n]]=E[n]]:E[n]]]");
+}
