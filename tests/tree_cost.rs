@@ -29,7 +29,8 @@ fn cost(read: Read, cap: Cap, input: &str) -> u64 {
     })
 }
 
-/// Ten times the input may cost fifteen times as much.
+/// Ten times the input may cost fifteen times as much. `count` must be too large for a look ahead
+/// to settle the input, and for the meter to pass it unseen.
 #[track_caller]
 fn assert_linear(read: Read, input: impl Fn(usize) -> String, count: usize) {
     for (name, cap) in CAPS {
@@ -89,7 +90,7 @@ fn a_script_of_statements_that_could_each_be_a_batch_is_linear() {
 #[test]
 fn keywords_as_names_cost_only_there() {
     let names = |count| format!("select {}a;\n", "go, work end, end go, ".repeat(count));
-    assert_linear(SQL, names, 50);
+    assert_linear(SQL, names, 500);
     let block = format!("begin work; begin select go end; end {}", names(20));
     assert_local(SQL, &QUERY.repeat(2000), &block);
 }
@@ -131,7 +132,7 @@ fn a_prototype_with_many_parameters_costs_only_there() {
         C::tree(&prototype(12)).unwrap().to_string(),
         format!("(File (Declaration{}))", " (Parameter)".repeat(12))
     );
-    assert_linear(read, prototype, 12);
+    assert_linear(read, prototype, 120);
     let plain = "int g(int y) { int z; }\n".repeat(2000);
     assert_local(read, &plain, &prototype(12));
 }

@@ -1,5 +1,6 @@
 mod descent;
 mod keep;
+mod order;
 
 use std::collections::HashSet;
 use std::ops::Range;

@@ -37,11 +37,12 @@ fn move_late_nodes(nodes: &[Entry], late: LabelId) -> Vec<Entry> {
     for (place, node) in nodes.iter().enumerate() {
         before.push(count);
         count += u32::from(node.label != late);
-        if node.label == late
-            && nodes[place - 1].label == late
-            && node.descendants > nodes[place - 1].descendants
+        // Of two such nodes in a row, the second is the outer of a pair if it holds the first.
+        if let Some(inner) = nodes[..place].last()
+            && (node.label, inner.label) == (late, late)
+            && node.descendants > 0
         {
-            let first = place - 1 - nodes[place - 1].descendants as usize;
+            let first = place - 1 - inner.descendants as usize;
             stays[first..place].fill(false);
             stretches.push((place - node.descendants as usize, usize::MAX - place, first));
         }

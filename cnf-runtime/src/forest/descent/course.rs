@@ -217,7 +217,7 @@ impl Parser<'_> {
                 let count = course.base.saturating_sub(course.retreat);
                 course.doubt +=
                     (course.retreat > 1) as usize * (furthest - course.position_of(count)) as usize;
-                course.retreat *= 2;
+                course.retreat *= 4;
                 Some(self.search_from(count, furthest))
             }
         };

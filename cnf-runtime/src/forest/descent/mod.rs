@@ -7,7 +7,7 @@
 //! Most text never needs a second choice, so the parser starts out noting none, and only leaves a
 //! checkpoint now and then. When it fails, it reads again from the last checkpoint with a
 //! `Search`, which notes choices and remembers what rules have matched. Once past the trouble, it
-//! forgets those. If a forgotten choice was the wrong one, it goes back twice as many checkpoints
+//! forgets those. If a forgotten choice was the wrong one, it goes back four times as many checkpoints
 //! each time. So trouble costs time and memory only around the place where it is.
 
 mod amend;

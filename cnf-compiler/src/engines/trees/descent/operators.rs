@@ -11,7 +11,7 @@ use cnf_runtime::format::trees::{Exit, LabelId, Op, Operator, OperatorId};
 
 use super::choice::Alternative;
 use super::items::{Owner, Place};
-use super::program::{Facts, ProcedureId, Term, TermId};
+use super::program::{ProcedureId, Term, TermId};
 use super::translate::{Key, Translator};
 use crate::front::precedence::forms::Splitter;
 use crate::front::syntax::precedence::Associativity;
@@ -251,11 +251,11 @@ impl Translator<'_> {
         closed: Option<u32>,
     ) -> TermId {
         let mut leave = vec![self.program.op(Op::Reduce(Op::ALL_LEVELS))];
-        if context.bounds != Bounds::Whole {
-            leave.push(self.program.add(Term::Return(
-                ProcedureId(context.frame),
-                Exit(reading as u32),
-            )));
+        if let Some(exit) = self.machines[&rule].exit(context.bounds, reading, closed) {
+            leave.push(
+                self.program
+                    .add(Term::Return(ProcedureId(context.frame), exit)),
+            );
         }
         let leave = self.program.sequence(&leave);
         let need = match (reading, context.bounds) {
@@ -391,13 +391,9 @@ impl Translator<'_> {
                 items.push(self.before_operand(rule, next));
                 return self.program.sequence(&items);
             }
-            Some((_, level)) => {
-                // Once the operand has ended, nothing tells which operators it had.
-                self.needs_check |= !machine.nonassoc.is_empty();
-                Bounds::Undecided {
-                    ceiling: machine.ceiling(level),
-                }
-            }
+            Some((_, level)) => Bounds::Undecided {
+                ceiling: machine.ceiling(level),
+            },
             None if !facts.is_nullable && facts.first & first_of_tails != 0 => Bounds::Middle,
             // The order of readings makes no difference, so the rule's own machine will do.
             None => {
@@ -405,7 +401,12 @@ impl Translator<'_> {
                 return self.program.sequence(&[call, rest]);
             }
         };
-        let callee_facts = self.facts_of(rule).unwrap_or(Facts::default());
+        let floors = if closing.is_some() {
+            machine.floors()
+        } else {
+            0
+        };
+        let callee_facts = self.facts_of(rule).unwrap_or_default();
         let callee = self.procedure(
             Key::Operators {
                 rule,
@@ -420,23 +421,27 @@ impl Translator<'_> {
             ],
             None => [TermId::EMPTY; 2],
         };
-        let after = READINGS.map(|reading| {
-            let mut ways = vec![match reading {
-                Reading::NextSign => self.within(rule, context, tail, Need::Sign),
-                Reading::NextOperand => self.within(rule, context, tail, Need::Operand),
-                _ => TermId::FAIL,
-            }];
-            if let Some((operator, level)) = closing {
-                let closed = [
-                    self.node_of(operator),
-                    self.read_as(rule, context, reading, Some(level)),
-                ];
-                ways.push(self.program.sequence(&closed));
+        // In the order of `Operators::exit`.
+        let mut after = Vec::new();
+        for floor in std::iter::once(None).chain((0..floors).map(Some)) {
+            for reading in READINGS {
+                let mut ways = vec![match reading {
+                    Reading::NextSign => self.within(rule, context, tail, Need::Sign),
+                    Reading::NextOperand => self.within(rule, context, tail, Need::Operand),
+                    _ => TermId::FAIL,
+                }];
+                if let (Some((operator, level)), Some(floor)) = (closing, floor) {
+                    let closed = [
+                        self.node_of(operator),
+                        self.read_as(rule, context, reading, Some(level.max(floor))),
+                    ];
+                    ways.push(self.program.sequence(&closed));
+                }
+                let ways = self.program.choice(&ways);
+                after.push(self.program.sequence(&[end, ways]));
             }
-            let ways = self.program.choice(&ways);
-            self.program.sequence(&[end, ways])
-        });
-        let branch = self.program.add(Term::Branch(callee, after.to_vec()));
+        }
+        let branch = self.program.add(Term::Branch(callee, after));
         self.program.sequence(&[begin, branch])
     }
 
@@ -460,6 +465,32 @@ impl Operators {
     fn bits(&self, test: &dyn Fn(u32) -> bool) -> u8 {
         (self.nonassoc.iter().zip(0..))
             .fold(0, |bits, (&level, bit)| bits | u8::from(test(level)) << bit)
+    }
+
+    /// How many floors the exits of an undecided machine tell apart. The *floor* is the loosest level
+    /// down the right edge of its operand, and the caller may read only operators that take that in.
+    ///
+    /// Without `#[nonassoc]` one will do: any other operator has been tried inside the operand, and
+    /// would fail outside as well.
+    fn floors(&self) -> u32 {
+        if self.nonassoc.is_empty() {
+            1
+        } else {
+            self.ceiling(u32::MAX) + 1
+        }
+    }
+
+    /// A called machine has an exit for each reading: first those by which the caller's operator
+    /// must go on, and then, for each floor, those by which it may end.
+    fn exit(&self, bounds: Bounds, reading: Reading, closed: Option<u32>) -> Option<Exit> {
+        let group = match bounds {
+            Bounds::Whole => return None,
+            Bounds::Middle => 0,
+            Bounds::Undecided { ceiling } => {
+                1 + ceiling.max(closed.unwrap_or(0)).min(self.floors() - 1)
+            }
+        };
+        Some(Exit(group * READINGS.len() as u32 + reading as u32))
     }
 
     /// All levels beyond the loosest operator with a left operand are alike.
