@@ -83,6 +83,7 @@ impl<'t> Parser<'t> {
     }
 
     /// The forest, its root, and what they cost.
+    #[inline]
     pub(super) fn finish(mut self) -> Result<(Graph<'t>, NodeId, Meter), Exceeded> {
         if self.meter.terminals == 0 {
             return Ok((self.graph, Graph::empty_node(self.tables.start), self.meter));

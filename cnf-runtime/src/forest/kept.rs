@@ -29,6 +29,7 @@ impl<'a> TreeTables<'a> {
         })
     }
 
+    #[inline]
     pub(super) fn preorder(
         &self,
         check: Check<'_>,
@@ -41,6 +42,7 @@ impl<'a> TreeTables<'a> {
     }
 
     /// The nodes of the same tree, children first and the root last.
+    #[inline]
     pub fn postorder(
         &self,
         check: Check<'_>,
@@ -51,6 +53,7 @@ impl<'a> TreeTables<'a> {
     }
 
     /// The same at another pace, and with what it took, for tests and benchmarks to know what they run.
+    #[inline]
     pub fn postorder_at(
         &self,
         pace: Option<Pace>,
@@ -67,6 +70,7 @@ impl<'a> TreeTables<'a> {
     }
 
     /// Whether the input has a tree, and every first choice leads to it.
+    #[inline]
     pub fn takes_fast_path(&self, input: &[u8]) -> bool {
         let found = self.postorder_at(None, &|| Ok(()), input, Limits::new());
         found.is_ok_and(|(_, effort)| effort == Effort::Straight)

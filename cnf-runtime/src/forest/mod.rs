@@ -4,6 +4,9 @@
 //! `graph`. A tree is one derivation in that forest, unfolded into a flat array.
 //!
 //! Under `keep`, the preferred tree comes from `descent`, which builds no forest.
+//!
+//! The loops of both parsers are large, and every function on the way to them is generic or
+//! `#[inline]`. So only a program that asks for trees compiles them.
 
 mod count;
 mod descent;

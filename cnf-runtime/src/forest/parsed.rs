@@ -33,6 +33,7 @@ type Stop = (usize, Exceeded);
 
 impl<'a> Parsed<'a> {
     /// The forest of a sentence, if its preferred tree fits in the limits too.
+    #[inline]
     pub(super) fn new(
         tables: &'a TreeTables<'a>,
         input: &'a [u8],
@@ -53,6 +54,7 @@ impl<'a> Parsed<'a> {
         Ok(parsed)
     }
 
+    #[inline]
     fn build(
         tables: &'a TreeTables<'a>,
         input: &'a [u8],

@@ -39,6 +39,7 @@ struct Unfolding<'f> {
 }
 
 /// Returns the entries in preorder. Fails only under a meter.
+#[inline]
 pub(super) fn unfold(
     parsed: &Parsed<'_>,
     choose: Choose<'_>,

@@ -21,6 +21,7 @@ pub struct Tables<'t> {
 
 impl Tables<'_> {
     /// Takes the time of `tree`. `check` gives the error for a rejected input.
+    #[inline]
     pub fn steps(
         &self,
         check: &dyn Fn() -> Result<(), Error>,
@@ -46,6 +47,7 @@ impl Tables<'_> {
     }
 
     /// Replaces each token that has nodes inside it by their tree.
+    #[inline]
     fn open_tokens(
         &self,
         outer: &[Entry],

@@ -48,6 +48,7 @@ struct Parser<'p> {
 }
 
 /// The preferred tree, in postorder, and what it took to find. `check` may be called many times.
+#[inline]
 pub(super) fn parse(
     tables: &TreeTables<'_>,
     check: Check<'_>,

@@ -2,8 +2,8 @@
 
 use super::network::{Network, Node, NodeId};
 use super::program::Program;
-use crate::base::NONE;
 use crate::base::classes::Classes;
+use crate::base::{Interner, NONE};
 use crate::grammar::Terminals;
 
 pub(super) struct Pair {
@@ -84,10 +84,10 @@ impl Pair {
 
     /// The nodes that can come after the closing bracket, given the one after the opening one.
     pub(super) fn after_closing(&self, network: &Network, inside: NodeId) -> Vec<NodeId> {
-        let (mut seen, mut after) = (std::collections::HashSet::new(), Vec::new());
+        let (mut seen, mut after) = (Interner::default(), Vec::new());
         let mut pending = vec![inside];
         while let Some(id) = pending.pop() {
-            if id == NodeId::FAIL || !seen.insert(id.0) {
+            if id == NodeId::FAIL || !seen.intern(&[id.0]).1 {
                 continue;
             }
             match self.depths[id] < self.depths[inside] {

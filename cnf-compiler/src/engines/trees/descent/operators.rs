@@ -51,6 +51,7 @@ struct Tails {
     term: TermId,
 }
 
+#[derive(Clone, Default)]
 pub(super) struct Operators {
     /// The alternatives that do not begin with an operand.
     seeds: TermId,
@@ -193,7 +194,7 @@ impl Translator<'_> {
                 .nonassoc
                 .extend((associativity == Associativity::None).then_some(level));
         }
-        self.machines.insert(rule, machine);
+        self.machines[rule] = machine;
         let body = self.spot(rule, Spot::Entry(Bounds::Whole), frame);
         Some(self.program.marked(body))
     }
@@ -232,7 +233,7 @@ impl Translator<'_> {
     }
 
     fn before_operand(&mut self, rule: usize, context: Context) -> TermId {
-        self.within(rule, context, &[self.machines[&rule].seeds], Need::Nothing)
+        self.within(rule, context, &[self.machines[rule].seeds], Need::Nothing)
     }
 
     fn within(&mut self, rule: usize, context: Context, rest: &[TermId], need: Need) -> TermId {
@@ -251,7 +252,7 @@ impl Translator<'_> {
         closed: Option<u32>,
     ) -> TermId {
         let mut leave = vec![self.program.op(Op::Reduce(Op::ALL_LEVELS))];
-        if let Some(exit) = self.machines[&rule].exit(context.bounds, reading, closed) {
+        if let Some(exit) = self.machines[rule].exit(context.bounds, reading, closed) {
             leave.push(
                 self.program
                     .add(Term::Return(ProcedureId(context.frame), exit)),
@@ -270,7 +271,7 @@ impl Translator<'_> {
             level,
             associativity,
             term,
-        } in self.machines[&rule].tails.clone()
+        } in self.machines[rule].tails.clone()
         {
             // It takes the operators below this level into its left operand.
             let bound = level + u32::from(associativity == Associativity::Left);
@@ -284,7 +285,7 @@ impl Translator<'_> {
                 ways.extend((!std::mem::replace(&mut has_left, true)).then_some(leave));
                 next.bounds = Bounds::Middle;
             }
-            let machine = &self.machines[&rule];
+            let machine = &self.machines[rule];
             if context.exposed & machine.bits(&|other| other == level) == 0 {
                 next.exposed &= machine.bits(&|other| other >= bound);
                 let reduce = if bound > 0 {
@@ -339,7 +340,7 @@ impl Translator<'_> {
             }
             _ => {
                 // Nothing here restricts an operand that stands deeper.
-                self.needs_check |= facts.has_operand && !self.machines[&rule].nonassoc.is_empty();
+                self.needs_check |= facts.has_operand && !self.machines[rule].nonassoc.is_empty();
                 let (some, none) = match need {
                     Need::Nothing => (head, TermId::FAIL),
                     Need::Operand => (TermId::FAIL, self.program.only_empty(head)),
@@ -376,7 +377,7 @@ impl Translator<'_> {
             Closing::Closed(operator) => Some((operator, self.operators[operator].level)),
             _ => None,
         };
-        let (facts, machine) = (self.program.facts(rest), &self.machines[&rule]);
+        let (facts, machine) = (self.program.facts(rest), &self.machines[rule]);
         let first_of_tails = (machine.tails.iter()).fold(0, |first, tails| {
             first | self.program.facts(tails.term).first
         });

@@ -12,7 +12,7 @@ use super::closure::{Closures, Move, OpsId};
 use super::layout::{Patterns, Row};
 use super::lookahead::{ColumnsId, Lookahead};
 use super::network::{Network, Node, NodeId};
-use crate::base::{Interner, gather};
+use crate::base::{Interner, gather, in_order};
 
 /// The steps of all closures together, for each node of the network and at most.
 const STEPS_PER_NODE: usize = 100;
@@ -379,7 +379,7 @@ impl<'p> Predictor<'p> {
                 }
             }
         }
-        all.sort_unstable();
+        let mut all = in_order(all);
         all.dedup();
         all
     }

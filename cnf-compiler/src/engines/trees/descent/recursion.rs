@@ -10,7 +10,7 @@
 use cnf_runtime::format::trees::{LabelId, Op};
 
 use super::program::{ProcedureId, Program, Term, TermId};
-use crate::base::{NONE, components};
+use crate::base::{Interner, NONE, components};
 use crate::engines::trees::labels::Labels;
 
 /// For each procedure, those that it can begin with.
@@ -293,7 +293,8 @@ impl Groups<'_> {
     /// The seeds, and for each member the climbs from it, as a walk from the goal meets them.
     fn walk(&self, goal: ProcedureId) -> (Vec<Climb>, Vec<Vec<Climb>>) {
         let (mut seeds, mut climbs) = (Vec::new(), vec![Vec::new()]);
-        let mut numbers = std::collections::HashMap::from([(goal.0, 0)]);
+        let mut numbers = Interner::default();
+        numbers.intern(&[goal.0]);
         let mut path = vec![(0, self.ways[goal].iter())];
         while let Some((to, ways)) = path.last_mut() {
             let (to, Some(&Way { from, rest })) = (*to, ways.next()) else {
@@ -304,7 +305,7 @@ impl Groups<'_> {
                 seeds.push(Climb { to, rest });
                 continue;
             }
-            let number = *numbers.entry(from.0).or_insert(climbs.len());
+            let number = numbers.intern(&[from.0]).0 as usize;
             if number == climbs.len() {
                 climbs.push(Vec::new());
                 path.push((number, self.ways[from].iter()));

@@ -4,11 +4,10 @@
 //! tells what it matches, and two leaves are written alike if they name the same definition.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::{TerminalSet, flat};
+use crate::base::{Interner, TerminalSet, flat};
 use crate::front::lower::{self, Lowered};
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
@@ -35,7 +34,7 @@ impl Rules {
         let first_leaf = written.definitions.len();
         let mut leaves = Leaves {
             first: first_leaf,
-            numbers: HashMap::new(),
+            numbers: Interner::default(),
             definitions: Vec::new(),
             end: None,
         };
@@ -70,7 +69,7 @@ impl Rules {
 struct Leaves {
     first: usize,
     /// By the leaf's spelling, after whether it is tight.
-    numbers: HashMap<Vec<u32>, usize>,
+    numbers: Interner,
     definitions: Vec<Definition>,
     end: Option<usize>,
 }
@@ -85,12 +84,12 @@ impl Leaves {
             }
             _ => {}
         }
-        let next = self.first + self.definitions.len();
         let mut key = vec![u32::from(is_tight)];
         expr.walk(&mut |part| spell(part, &mut key));
-        let number = *self.numbers.entry(key).or_insert(next);
+        let (place, is_new) = self.numbers.intern(&key);
+        let number = self.first + place as usize;
         let mut leaf = std::mem::replace(expr, Expr::new(ExprKind::Rule(number), expr.span));
-        if number != next {
+        if !is_new {
             return;
         }
         if let ExprKind::End = leaf.kind {

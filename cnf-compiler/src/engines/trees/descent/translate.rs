@@ -84,8 +84,8 @@ pub(super) struct Translator<'t> {
     procedures: HashMap<Key, ProcedureId>,
     /// In the order of asking.
     keys: Vec<(Key, ProcedureId)>,
-    /// By rule.
-    pub(super) machines: HashMap<usize, Operators>,
+    /// For each written definition. Only those with operators are filled in.
+    pub(super) machines: Vec<Operators>,
     pub(super) operators: Vec<Operator>,
     pub(super) needs_check: bool,
 }
@@ -113,7 +113,7 @@ pub(super) fn translate(
         program: Program::new(),
         procedures: HashMap::new(),
         keys: Vec::new(),
-        machines: HashMap::new(),
+        machines: vec![Operators::default(); rules.written.definitions.len()],
         operators: Vec::new(),
         needs_check: false,
     };
@@ -163,7 +163,6 @@ impl<'t> Translator<'t> {
         (self.program, self.needs_check) = (Program::new(), false);
         self.procedures.clear();
         self.keys.clear();
-        self.machines.clear();
         self.operators.clear();
 
         let (start, skip) = (self.rules.written.start, self.skip());
