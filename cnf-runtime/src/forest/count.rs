@@ -29,6 +29,7 @@ impl Count {
     }
 
     /// The number, if it is finite and fits.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn to_u64(&self) -> Option<u64> {
         match self.0 {
             Some(Natural::Small(count)) => Some(count),
@@ -38,12 +39,14 @@ impl Count {
 }
 
 impl PartialEq<u64> for Count {
+    #[cfg_attr(debug_assertions, inline)]
     fn eq(&self, other: &u64) -> bool {
         self.to_u64() == Some(*other)
     }
 }
 
 impl fmt::Display for Count {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Some(count) => count.fmt(f),
@@ -53,11 +56,13 @@ impl fmt::Display for Count {
 }
 
 impl fmt::Debug for Count {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn count(graph: &Graph<'_>, root: NodeId) -> Count {
     let Some((order, mut uses)) = children_first(graph, root) else {
         return Count(None);
@@ -92,6 +97,7 @@ pub(super) fn count(graph: &Graph<'_>, root: NodeId) -> Count {
 }
 
 /// The inner nodes under `root`, and how many families use each. `None` if they form a cycle.
+#[cfg_attr(debug_assertions, inline)]
 fn children_first(graph: &Graph<'_>, root: NodeId) -> Option<(Vec<NodeId>, Vec<u32>)> {
     let is_inner = |node: NodeId| {
         node != graph.filler()

@@ -45,6 +45,7 @@ pub(super) struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(tables: &'t TreeTables<'t>, limits: Limits) -> Self {
         Self {
             tables,
@@ -210,6 +211,7 @@ impl<'t> Parser<'t> {
         stay != 0
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn end_repetitions(&mut self) {
         let looked_at = (self.repetitions).end(self.next, &mut self.ended_repetitions);
         self.meter.work += looked_at as u64;
@@ -277,6 +279,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Gives Leo's shortcut to each new prediction that can do nothing but complete one other.
+    #[cfg_attr(debug_assertions, inline)]
     fn add_shortcuts(&mut self) {
         let (all, steps) = (&mut self.predictions.all, &mut self.shortcuts.steps);
         let recurs = |symbol| self.tables.symbol(symbol).is_right_recursive();

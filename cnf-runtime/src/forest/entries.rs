@@ -58,6 +58,7 @@ impl Iterator for Siblings<'_> {
 }
 
 impl DoubleEndedIterator for Siblings<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn next_back(&mut self) -> Option<usize> {
         if self.rest.is_empty() {
             return None;
@@ -71,6 +72,7 @@ impl DoubleEndedIterator for Siblings<'_> {
 }
 
 /// Moves each parent from after its descendants to before them, in place and in linear time.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn to_preorder(entries: &mut [Entry]) {
     // The ancestors of the place being read, each with the `first` of the one before it.
     let mut ancestors: Vec<(Entry, u32)> = Vec::new();
@@ -98,6 +100,7 @@ pub(super) fn to_preorder(entries: &mut [Entry]) {
 }
 
 /// Whether two trees in one order are the same, wherever their empty nodes lie.
+#[cfg_attr(debug_assertions, inline)]
 pub(super) fn is_same_derivation(one: &[Entry], other: &[Entry]) -> bool {
     let placed = |entry: &Entry| {
         let span = (entry.start < entry.end).then(|| entry.span());

@@ -111,6 +111,7 @@ pub(super) struct Graph<'t> {
 
 impl<'t> Graph<'t> {
     /// Holds every derivation of the empty string.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(tables: &'t TreeTables<'t>) -> Self {
         let unused = Derivation::Deferred {
             step: StepId::NONE,
@@ -168,11 +169,13 @@ impl<'t> Graph<'t> {
     }
 
     /// Makes this the node's only derivation.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn replace(&mut self, node: NodeId, derivation: Derivation) {
         self.slots[node] = Slot::new(derivation, self.slots[node].start, FamilyId::NONE);
     }
 
     /// Packs a further derivation into a node.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn add(&mut self, node: NodeId, derivation: Derivation) {
         let first = self.slots[node];
         let (front, behind) = if self.prefers(derivation, first.derivation()) {
@@ -185,6 +188,7 @@ impl<'t> Graph<'t> {
     }
 
     /// A bound on the nodes in any tree that repeats no cycle, apart from those in unit chains.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn most_nodes(&self) -> u64 {
         let empty_nodes = |node| match self.kind(node) {
             NodeKind::Empty(symbol) => u64::from(self.tables.symbol(symbol).empty_nodes()),
@@ -198,6 +202,7 @@ impl<'t> Graph<'t> {
     }
 
     /// Whether the placed right child of `H -> H X` stands for several `X` of one terminal each.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn ends_in_repetition(&self, family: Family) -> bool {
         let right = self.slots[family.right].packed;
         right.production == family.production
@@ -272,10 +277,12 @@ impl<'t> Graph<'t> {
         Some(self.slots[id].next).filter(|&next| next != FamilyId::NONE)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn families(&self, node: NodeId) -> impl Iterator<Item = Family> {
         self.list(node).map(|id| self.family(id))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn derivations(&self, node: NodeId) -> impl Iterator<Item = Derivation> {
         self.list(node).map(|id| self.slots[id].derivation())
     }

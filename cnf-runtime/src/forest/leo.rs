@@ -45,6 +45,7 @@ pub(super) struct Shortcuts {
 
 impl Shortcuts {
     /// Replaces every deferred derivation under `root` by the families that it stands for.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn expand(
         &self,
         graph: &mut Graph<'_>,
@@ -79,6 +80,7 @@ impl Shortcuts {
         Ok(())
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn expand_node(&self, graph: &mut Graph<'_>, top: NodeId, taken: &mut [Taken]) {
         let (mut deferred, mut families) = (Vec::new(), Vec::new());
         for derivation in graph.derivations(top) {

@@ -6,7 +6,8 @@
 //! Under `keep`, the preferred tree comes from `descent`, which builds no forest.
 //!
 //! The loops of both parsers are large, and every function on the way to them is generic or
-//! `#[inline]`. So only a program that asks for trees compiles them.
+//! `#[inline]`. So only a program that asks for trees compiles them. The functions that they
+//! call are `inline` in debug builds for the same reason, and otherwise left to the optimizer.
 
 mod count;
 mod descent;

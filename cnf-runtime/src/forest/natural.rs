@@ -18,6 +18,7 @@ pub(super) enum Natural {
 
 impl Natural {
     /// `self += a * b`, where neither factor is zero.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn add_product(&mut self, a: &Self, b: &Self) {
         if let (Self::Small(sum), Self::Small(a), Self::Small(b)) = (&mut *self, a, b)
             && let Some(total) = a
@@ -48,6 +49,7 @@ impl Natural {
         *self = Self::Large(sum);
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn digits(&self) -> Cow<'_, [u32]> {
         match self {
             Self::Small(n) => [n % BASE, n / BASE % BASE, n / BASE / BASE]
@@ -60,6 +62,7 @@ impl Natural {
 }
 
 impl fmt::Display for Natural {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Small(n) => n.fmt(f),

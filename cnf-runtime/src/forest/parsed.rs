@@ -20,6 +20,7 @@ pub(super) struct Parsed<'a> {
 }
 
 impl TreeTables<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn gave_up(&self, input: &[u8], offset: usize, limit: Exceeded) -> Error {
         Error::limit(
             Position::start(&self.alphabet).after(&input[..offset]),

@@ -92,6 +92,7 @@ pub(super) struct Predictions<'t> {
 }
 
 impl<'t> Predictions<'t> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(tables: &'t TreeTables<'t>) -> Self {
         Self {
             tables,
@@ -159,11 +160,13 @@ impl<'t> Predictions<'t> {
     }
 
     /// At least all that can follow a prediction, other than through its own production `except`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn follow_besides(&self, id: PredictionId, except: ProductionId) -> u64 {
         self.follow_within(id, except, &mut { CONTEXT })
     }
 
     /// Recurses at most `budget` deep.
+    #[cfg_attr(debug_assertions, inline)]
     fn follow_within(&self, id: PredictionId, except: ProductionId, budget: &mut usize) -> u64 {
         let (tables, at_most) = (self.tables, self.all[id].follow);
         let (mut follow, mut place) = (0, self.all[id].waiting);
@@ -183,10 +186,12 @@ impl<'t> Predictions<'t> {
         follow & at_most
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn memory(&self) -> usize {
         bytes_of(&self.all) + bytes_of(&self.waiting) + bytes_of(&self.sets)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn make_room(&mut self) {
         grow_if_nearly_full(&mut self.all);
         grow_if_nearly_full(&mut self.waiting);

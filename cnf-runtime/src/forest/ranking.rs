@@ -10,6 +10,7 @@ impl Graph<'_> {
     ///
     /// A family that stays on a cycle never displaces another. It is first only if it was found
     /// first, when its child already had a derivation, so preferred families form no cycle.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn prefers(&self, new: Derivation, old: Derivation) -> bool {
         let leaving_cycles = |derivation| match derivation {
             Derivation::Family(family) if !self.stays_on_cycle(family) => Some(family),
@@ -21,6 +22,7 @@ impl Graph<'_> {
     }
 
     /// Lower is better.
+    #[cfg_attr(debug_assertions, inline)]
     fn rank(&self, family: Family) -> (ProductionId, Reverse<u32>, u32) {
         const AT_THE_END: u32 = u32::MAX;
         let start = || self.start(family.right, AT_THE_END);
@@ -39,6 +41,7 @@ impl Graph<'_> {
     }
 
     /// Whether a child spans all that the node does, and its symbol can derive the node's again.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn stays_on_cycle(&self, family: Family) -> bool {
         let production = self.tables.production(family.production);
         let cycle = |symbol| self.tables.symbol(symbol).cycle();

@@ -27,6 +27,7 @@ pub(super) struct Repetitions {
 }
 
 impl Repetitions {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new() -> Self {
         Self {
             open: Vec::new(),
@@ -40,6 +41,7 @@ impl Repetitions {
         self.stay & next != 0
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn open(&mut self, repetition: Repetition) {
         self.stay &= repetition.stay;
         self.last_origin = self.last_origin.max(repetition.item.origin);
@@ -47,6 +49,7 @@ impl Repetitions {
     }
 
     /// Moves those that `next` ends to `ended`. Returns how many it looked at.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn end(&mut self, next: u64, ended: &mut Vec<Repetition>) -> usize {
         (self.stay, self.last_origin) = (u64::MAX, PredictionId::ROOT);
         self.open.retain(|repetition| {

@@ -37,6 +37,7 @@ pub(super) enum Terminals<'a> {
 
 impl<'a> Terminals<'a> {
     /// Ready to be given each terminal of `input`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(alphabet: &Alphabet<'a>, input: &'a [u8]) -> Self {
         let classes = alphabet.single_bytes;
         if alphabet.is_direct() && (classes.len() > 0xFF || input.is_ascii()) {
@@ -53,6 +54,7 @@ impl<'a> Terminals<'a> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn len(&self) -> u32 {
         match self {
             Self::Bytes { input, .. } => input.len() as u32,

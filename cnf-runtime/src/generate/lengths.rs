@@ -18,6 +18,7 @@ pub(super) struct Lengths {
 }
 
 impl Lengths {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(cnf: &CnfTables<'_>) -> Self {
         Self {
             derived: vec![Vec::new(); cnf.names.len()],
@@ -28,6 +29,7 @@ impl Lengths {
     }
 
     /// Moves on to the next length of a sentence. Returns false if there is none.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn advance(&mut self, cnf: &CnfTables<'_>) -> bool {
         // A longer string would have a part between half this length and all of it.
         while self.known < self.most.min(2 * self.longest) {
@@ -56,6 +58,7 @@ impl Lengths {
     }
 
     /// Each length of `left` that `right` can make up to `total`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn splits(
         &self,
         left: SymbolId,

@@ -6,6 +6,7 @@ use crate::format::{Records, TerminalRange};
 pub(super) struct Random(pub(super) u64);
 
 impl Random {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn below(&mut self, bound: u64) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mut mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -19,6 +20,7 @@ impl Random {
     }
 
     /// Each range is as likely as any other.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn member(
         &mut self,
         ranges: Records<'_, TerminalRange>,
@@ -29,6 +31,7 @@ impl Random {
     }
 
     /// If ASCII is favoured, the range's ASCII end gets half of the picks.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn within(&mut self, first: u32, mut last: u32, favours_ascii: bool) -> u32 {
         if favours_ascii && first < 0x7F && self.below(2) == 0 {
             last = last.min(0x7E);

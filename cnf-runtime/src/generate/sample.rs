@@ -30,6 +30,7 @@ impl TreeTables<'_> {
         self.sample_bytes(seed, max_len as u64).map(I::__from_bytes)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn sample_bytes(&self, seed: u64, max_len: u64) -> Option<Vec<u8>> {
         if self.shortest(self.start) == u64::from(u32::MAX) {
             return None;
@@ -53,15 +54,18 @@ impl TreeTables<'_> {
         None
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn shortest(&self, symbol: SymbolId) -> u64 {
         self.symbol(symbol).shortest_length().into()
     }
 
     /// The most that a symbol can add to its shortest string.
+    #[cfg_attr(debug_assertions, inline)]
     fn capacity(&self, symbol: SymbolId) -> u64 {
         u64::from(self.symbol(symbol).longest_length()).saturating_sub(self.shortest(symbol))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn derive(&self, allowance: u64, random: &mut Random) -> Option<Writer<'_>> {
         // Free choices are rationed, since a cycle can make any number and write nothing.
         let mut choices =
@@ -110,6 +114,7 @@ impl TreeTables<'_> {
     }
 
     /// One of the productions that fit in `room`, and if possible one that can fill most of it.
+    #[cfg_attr(debug_assertions, inline)]
     fn pick(&self, symbol: SymbolId, room: u64, random: &mut Random) -> Option<ProductionId> {
         let shortest = |id| {
             self.shortest(self.production(id).left()) + self.shortest(self.production(id).right())

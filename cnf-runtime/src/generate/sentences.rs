@@ -78,6 +78,7 @@ struct Place {
 }
 
 impl Place {
+    #[cfg_attr(debug_assertions, inline)]
     fn option_from(&self, least: u32) -> Option<u32> {
         self.options
             .iter()
@@ -112,6 +113,7 @@ impl<'t> Cnf<'t> {
 }
 
 impl<'t> CnfTables<'t> {
+    #[cfg_attr(debug_assertions, inline)]
     fn rules_of(&self, symbol: SymbolId) -> Records<'t, CnfProduction> {
         let first = self
             .productions
@@ -125,6 +127,7 @@ impl<'t> CnfTables<'t> {
 
 impl Search<'_> {
     /// Moves the last place that can move to its next terminal, dropping those after it.
+    #[cfg_attr(debug_assertions, inline)]
     fn turn(&mut self) -> bool {
         while let Some(place) = self.places.last_mut() {
             if let Some(terminal) = place.option_from(place.terminal + 1) {
@@ -138,6 +141,7 @@ impl Search<'_> {
     }
 
     /// The right siblings that the last terminal makes due, each with its parent.
+    #[cfg_attr(debug_assertions, inline)]
     fn due(&mut self) -> Vec<(SymbolId, usize)> {
         let Some(last) = self.places.last() else {
             return Vec::new();
@@ -164,6 +168,7 @@ impl Search<'_> {
     }
 
     /// Adds a place, with the first terminal that fits there.
+    #[cfg_attr(debug_assertions, inline)]
     fn extend(&mut self) {
         let (position, first_prediction) = (self.places.len(), self.predictions.len());
         let (due, symbol_count) = (self.due(), self.cnf.names.len());
@@ -230,6 +235,7 @@ impl Search<'_> {
         self.places.push(place);
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<Vec<u8>> {
         if core::mem::take(&mut self.owes_empty) {
             return Some(Vec::new());
@@ -263,6 +269,7 @@ impl<I: ?Sized> Sentences<'_, I> {
 impl<I: Input + ?Sized> Iterator for Sentences<'_, I> {
     type Item = I::Owned;
 
+    #[cfg_attr(debug_assertions, inline)]
     fn next(&mut self) -> Option<I::Owned> {
         self.search.next().map(I::__from_bytes)
     }

@@ -25,6 +25,7 @@ pub(super) struct Writer<'t> {
 
 impl Alphabet<'_> {
     /// A short text that is read as these terminals, if one is found.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn spell(&self, terminals: &[u32]) -> Option<Vec<u8>> {
         let (mut writer, mut random) = (Writer::new(self), Random(0));
         (terminals
@@ -34,6 +35,7 @@ impl Alphabet<'_> {
     }
 
     /// The least that a terminal adds to a text, counting a space after a word.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn shortest_length(&self, terminal: u32) -> u64 {
         if self.lexer.is_used() {
             self.lexer
@@ -51,6 +53,7 @@ impl Alphabet<'_> {
 }
 
 impl<'t> Writer<'t> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(alphabet: &'t Alphabet<'t>) -> Self {
         Self {
             alphabet,
@@ -65,6 +68,7 @@ impl<'t> Writer<'t> {
     /// Appends a terminal. A token may take up to `spare` characters more than its shortest text.
     ///
     /// Returns false if it finds no way to keep a token apart from the one before.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn push(&mut self, terminal: u32, spare: u64, random: &mut Random) -> bool {
         let Alphabet {
             lexer, vocabulary, ..
@@ -99,6 +103,7 @@ impl<'t> Writer<'t> {
     }
 
     /// Tries the token with nothing before it, and then with each separator. The lexer judges.
+    #[cfg_attr(debug_assertions, inline)]
     fn push_token(&mut self, kind: u32, token: &[char]) -> bool {
         let separators = self.alphabet.lexer.separators;
         let (bytes, length) = (self.text.len(), self.length);
@@ -129,6 +134,7 @@ impl<'t> Writer<'t> {
         false
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn token_text(&self, kind: u32, spare: u64, random: &mut Random) -> Vec<char> {
         let lexer = &self.alphabet.lexer;
         if spare == 0 || lexer.kinds.get(kind as usize).is_literal() {
@@ -139,6 +145,7 @@ impl<'t> Writer<'t> {
     }
 
     /// Replaces a part of the kind's example by a random walk of the DFA, such as the inside of a string.
+    #[cfg_attr(debug_assertions, inline)]
     fn respell(&self, kind: u32, spare: u64, random: &mut Random) -> Vec<char> {
         let lexer = &self.alphabet.lexer;
         let example: Vec<char> = lexer.examples.get(kind as usize).chars().collect();

@@ -86,6 +86,7 @@ impl Tables<'_> {
     }
 
     /// The first node in which typed nodes nest more than `most` deep, itself included.
+    #[cfg_attr(debug_assertions, inline)]
     fn higher_than(&self, most: usize, entries: &[Entry]) -> Option<Entry> {
         // The place and the height of each node whose parent is still to come.
         let mut orphans: Vec<(u32, u32)> = Vec::new();
@@ -103,6 +104,7 @@ impl Tables<'_> {
         None
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn position(&self, input: &[u8], offset: u32) -> Position {
         Position::start(&self.trees[0].alphabet).after(&input[..offset as usize])
     }

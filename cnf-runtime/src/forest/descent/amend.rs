@@ -27,6 +27,7 @@ pub(super) fn amend(
 
 /// See [`Descent::late`](crate::format::trees::Descent::late). The two nodes with that label are dropped.
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn move_late_nodes(nodes: &[Entry], late: LabelId) -> Vec<Entry> {
     // Each late stretch, by the place before which it belongs. The outermost was made last, and comes first.
     let mut stretches = Vec::new();
@@ -75,6 +76,7 @@ fn move_late_nodes(nodes: &[Entry], late: LabelId) -> Vec<Entry> {
 
 /// See [`Decision`](crate::format::trees::Decision). A node decides only for its descendants.
 #[cold]
+#[cfg_attr(debug_assertions, inline)]
 fn decide_labels(nodes: &mut [Entry], tables: &TreeTables<'_>) {
     let decisions = |label: LabelId| tables.descent.decisions.get(label.index());
     let is_undecided =
@@ -99,6 +101,7 @@ fn decide_labels(nodes: &mut [Entry], tables: &TreeTables<'_>) {
 }
 
 /// An empty node lies where the text before it ends, unless its parent begins after a gap there.
+#[cfg_attr(debug_assertions, inline)]
 fn move_empty_nodes_inside(nodes: &mut [Entry]) {
     for index in 0..nodes.len() {
         let parent = nodes[index];

@@ -87,6 +87,7 @@ pub(super) struct Course {
 }
 
 impl Course {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(pace: Pace) -> Self {
         Self {
             pace,
@@ -107,17 +108,20 @@ impl Course {
     }
 
     /// No choice, and no checkpoint that is likely to be needed, lies before this position.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn oldest_position(&self) -> u32 {
         self.position_of(self.base.saturating_sub(1))
     }
 
     /// The position of the last of the first `count` checkpoints.
+    #[cfg_attr(debug_assertions, inline)]
     fn position_of(&self, count: usize) -> u32 {
         self.checkpoints[..count]
             .last()
             .map_or(0, |last| last.position)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn truncate(&mut self, count: usize) {
         if let Some(dropped) = self.checkpoints.get(count) {
             self.marks.truncate(dropped.first_mark);
@@ -126,6 +130,7 @@ impl Course {
     }
 
     /// Probes stand at the same positions on every way, so that each way meets the others' failures.
+    #[cfg_attr(debug_assertions, inline)]
     fn next_probe(&self, position: u32) -> u32 {
         let every = self.pace.probe_every;
         (position - position % every).saturating_add(every)
@@ -134,7 +139,8 @@ impl Course {
 
 impl Parser<'_> {
     /// Gives the position of the next pause, or `None` if this state is known to fail here.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub(super) fn pause(
         &mut self,
         state: StateId,
@@ -166,6 +172,7 @@ impl Parser<'_> {
     }
 
     /// Lets the checkpoint just made stand for all before it, if the trouble is far enough behind.
+    #[cfg_attr(debug_assertions, inline)]
     fn forget_choices(&mut self, position: u32) -> Result<(), Error> {
         if let Some(search) = &self.search {
             if position < self.course.search_until || position <= search.furthest {
@@ -184,7 +191,8 @@ impl Parser<'_> {
     }
 
     /// Undoes all since the latest choice, or else since a checkpoint, and gives its position.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub(super) fn go_back(&mut self, position: u32, offset: u32) -> Result<(Resume, u32), Error> {
         let Some(search) = &mut self.search else {
             return Ok(self.search_from(self.course.base, position));
@@ -236,6 +244,7 @@ impl Parser<'_> {
     /// Begins a search at the last of the first `count` checkpoints, for a way past `trouble`.
     ///
     /// At the start of the input it leaves the stack empty, since only the source knows the first mark.
+    #[cfg_attr(debug_assertions, inline)]
     fn search_from(&mut self, count: usize, trouble: u32) -> (Resume, u32) {
         let course = &mut self.course;
         course.truncate(count);
@@ -271,6 +280,7 @@ impl Parser<'_> {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn grow(&mut self, offset: u32) -> Result<(), Error> {
         // The meter looks at memory only after work.
         self.meter.work += self.nodes.growth() as u64;
@@ -288,6 +298,7 @@ impl Parser<'_> {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn check_limits_now(&mut self, offset: u32) -> Result<(), Error> {
         self.meter.terminals = self.meter.terminals.max(offset.into());
         let search = self.search.as_ref().map_or(0, |search| search.memory());
@@ -298,6 +309,7 @@ impl Parser<'_> {
 
     /// A rejection tells more than a limit.
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn gave_up(&self, offset: u32, limit: Exceeded) -> Error {
         let gave_up = || self.tables.gave_up(self.input, offset as usize, limit);
         (self.check)().err().unwrap_or_else(gave_up)

@@ -81,6 +81,7 @@ enum Place {
 }
 
 impl Place {
+    #[cfg_attr(debug_assertions, inline)]
     fn code(self) -> u32 {
         match self {
             Self::Resume(Resume::Action(action)) => action.0 << 2,
@@ -96,6 +97,7 @@ impl Memo {
         latest: FrameId::NONE,
     };
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new() -> Self {
         Self {
             scope: Self::START,
@@ -106,6 +108,7 @@ impl Memo {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn clear(&mut self) {
         self.scope = Self::START;
         self.frames.clear();
@@ -114,6 +117,7 @@ impl Memo {
         self.visits.clear();
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn memory(&self) -> usize {
         bytes_of(&self.frames) + bytes_of(&self.ends) + self.whole.memory() + self.visits.memory()
     }
@@ -190,16 +194,19 @@ impl Memo {
     }
 
     /// Whether the open call ends in this way for the first time.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn first_ends(&mut self, exit: Exit, position: u32) -> bool {
         self.visit(Place::End(exit), position)
     }
 
     /// Whether the open call goes on in this way for the first time, and may still get anywhere.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn first_resumes(&mut self, resume: Resume, position: u32) -> bool {
         self.visit(Place::Resume(resume), position)
     }
 
     /// The same for a state that it passes through.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn probe(&mut self, state: StateId, position: u32) -> bool {
         self.first_resumes(Resume::State(state), position)
     }
@@ -208,7 +215,8 @@ impl Memo {
     ///
     /// If the visitor was another call of the same rule, and found no end from there on, then no call
     /// will. That keeps a rule linear which is tried at every position, reads far, and fails.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn visit(&mut self, place: Place, position: u32) -> bool {
         let (open, key) = (self.scope.open, |frame: FrameId| {
             [place.code(), position, frame.0]

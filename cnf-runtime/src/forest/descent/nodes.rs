@@ -47,6 +47,7 @@ pub(super) struct Nodes {
 }
 
 impl Nodes {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new() -> Self {
         Self {
             list: Vec::with_capacity(16),
@@ -67,6 +68,7 @@ impl Nodes {
     }
 
     /// Of the list, or of the tree once it is flat if that is larger.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn memory(&self) -> u64 {
         let count = if self.has_overflowed {
             u32::MAX
@@ -193,6 +195,7 @@ impl Nodes {
     }
 
     /// Goes back to a checkpoint, whose nodes must lie before all links.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn replace(&mut self, count: u32, gap: Gap) {
         self.list.truncate(count as usize);
         (self.gap, self.has_links) = (gap, false);
@@ -200,6 +203,7 @@ impl Nodes {
     }
 
     /// Drops all that is not in the tree. No choice or remembered match may be used afterwards.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn flatten(&mut self) {
         if core::mem::take(&mut self.has_links) {
             let (mut place, mut left) = (self.list.len(), self.count() as usize - self.plain);
@@ -229,6 +233,7 @@ impl Nodes {
     }
 
     /// The tree in postorder, and whether it may have empty nodes.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn finish(mut self) -> (Vec<Entry>, bool) {
         self.flatten();
         if let Some(root) = self.root {

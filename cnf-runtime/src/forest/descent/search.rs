@@ -51,6 +51,7 @@ pub(super) struct Search {
 }
 
 impl Search {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(patience: u32) -> Self {
         Self {
             memo: Memo::new(),
@@ -62,11 +63,13 @@ impl Search {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn memory(&self) -> usize {
         bytes_of(&self.choices) + self.memo.memory()
     }
 
     /// Forgets all choices and matches. Gives whether any way has failed since the last time.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn forget(&mut self) -> bool {
         self.choices.clear();
         self.memo.clear();
@@ -110,7 +113,8 @@ impl Search {
     /// Takes the remembered match `id` in place of a call, and notes the later ones as a choice.
     ///
     /// Gives how and where it ends, or `None` if there is none.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     pub(super) fn reuse(
         &mut self,
         call: CallId,

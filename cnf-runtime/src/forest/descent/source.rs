@@ -64,6 +64,7 @@ pub(super) struct Direct<'s> {
 }
 
 impl<'s> Direct<'s> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(
         alphabet: &'s Alphabet<'s>,
         table: &Descent<'s>,
@@ -92,7 +93,8 @@ impl<'s> Direct<'s> {
         skip_run(set, self.shown, offset) as u32
     }
 
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn decode(self, offset: usize) -> usize {
         if offset == self.input.len() {
             self.columns - column::END
@@ -129,6 +131,7 @@ impl Source for Direct<'_> {
         table.cells.get(state.index() + column)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn is_in(&self, _: u32, _: Records<'_, ClassId>) -> bool {
         unreachable!("a table that reads bytes has a column for each class")
     }
@@ -178,6 +181,7 @@ impl<'s> Window<'s> {
         class: ClassId::STRAY,
     };
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(alphabet: &'s Alphabet<'s>, table: &Descent<'s>, input: &'s [u8]) -> Self {
         let mut tokens = Vec::with_capacity(input.len().min(256) + 2);
         tokens.push(Self::BEFORE_THE_FIRST);
@@ -193,6 +197,7 @@ impl<'s> Window<'s> {
     }
 
     /// The first position that has not been scanned.
+    #[cfg_attr(debug_assertions, inline)]
     fn scanned(&self) -> u32 {
         self.base + self.tokens.len() as u32 - 1
     }
@@ -204,7 +209,8 @@ impl<'s> Window<'s> {
 }
 
 impl Source for Window<'_> {
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn show(&mut self, position: u32, horizon: u32) {
         let is_rescanning = position < self.base;
         if is_rescanning {
@@ -266,6 +272,7 @@ impl Source for Window<'_> {
         table.cells.get(state.index() + place)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn is_in(&self, position: u32, classes: Records<'_, ClassId>) -> bool {
         let class = self.token(position).class;
         let place = classes.partition_point(|other| other < class);

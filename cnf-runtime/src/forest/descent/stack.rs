@@ -62,6 +62,7 @@ pub(super) struct Stack {
 }
 
 impl Stack {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new() -> Self {
         Self {
             marks: Vec::with_capacity(16),
@@ -75,6 +76,7 @@ impl Stack {
     }
 
     /// There must be no choice left.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn replace(&mut self, marks: &[Mark]) {
         self.forget_trail();
         self.marks.clear();
@@ -87,6 +89,7 @@ impl Stack {
         self.unsaved = 0;
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn memory(&self) -> usize {
         bytes_of(&self.marks) + bytes_of(&self.trail)
     }
