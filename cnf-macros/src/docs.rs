@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::base::source::Source;
 use cnf_compiler::driver::{Compiled, Evaluator};
 use cnf_compiler::front::notation::rules::{Token, TokenKind};
@@ -51,7 +52,7 @@ fn signatures(plan: &Plan) -> String {
     let mut text = String::new();
     for action in &plan.actions {
         if let Body::Code(_) = action.body {
-            let inputs: Vec<String> = action.inputs.iter().map(input).collect();
+            let inputs: Vec<String> = action.inputs.iter().map(input).listed();
             text += &format!(
                 "{}({}): {}\n",
                 action.name,

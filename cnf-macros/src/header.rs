@@ -7,6 +7,8 @@ use std::collections::VecDeque;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+use cnf_compiler::base::PushAll;
+
 pub struct Header {
     /// All but `#[grammar(…)]`.
     pub attributes: Vec<Attribute>,
@@ -61,7 +63,7 @@ pub fn parse(input: TokenStream, errors: &mut Vec<syn::Error>) -> (Header, Vec<T
     };
     let mut of_first_rule = header.read_attributes(&mut cursor, errors);
     header.read_struct_line(&mut cursor, errors);
-    of_first_rule.extend(cursor.0);
+    of_first_rule.push_all(cursor.0);
     (header, of_first_rule)
 }
 
@@ -93,7 +95,7 @@ impl Header {
         let mut of_first_rule = Vec::new();
         while let Some(attribute) = cursor.attribute() {
             match (&*attribute.name, &*attribute.arguments) {
-                ("token" | "name", _) => of_first_rule.extend(attribute.tokens),
+                ("token" | "name", _) => of_first_rule.push_all(attribute.tokens),
                 ("grammar", [TokenTree::Group(options)]) => self.options.push(options.stream()),
                 ("grammar", _) => errors.push(syn::Error::new(
                     attribute.tokens[1].span(),

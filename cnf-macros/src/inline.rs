@@ -1,5 +1,6 @@
 //! Flattens the macro's rules into the tokens that the compiler's parser reads.
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::notation::rules::{self, Gap, Token, TokenKind};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
@@ -48,7 +49,7 @@ pub fn flatten(trees: Vec<TokenTree>, spans: &mut Spans) -> Vec<Token> {
                 TokenKind::Code
             }
             TokenTree::Group(group) => {
-                let inside: Vec<TokenTree> = group.stream().into_iter().collect();
+                let inside: Vec<TokenTree> = group.stream().listed();
                 if let Some((opening, closing)) = brackets(group, inside.len()) {
                     flat.push(
                         TokenKind::Punct(opening),

@@ -1,5 +1,6 @@
 //! Emits the type, its rule enum and its functions.
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::driver::Compiled;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -77,7 +78,7 @@ impl Items<'_> {
         let names: Vec<String> = variants
             .iter()
             .map(|variant| variant.unraw().to_string())
-            .collect();
+            .listed();
         let variant_docs = names.iter().map(|name| format!("The rule `{name}`."));
         quote! {
             #cfgs
@@ -150,7 +151,7 @@ fn variants(identifiers: &[String]) -> Vec<Ident> {
         }
     }
     let variant = |name: &String| Ident::new_raw(name, Span::call_site());
-    names.iter().map(variant).collect()
+    names.iter().map(variant).listed()
 }
 
 /// Whether `r#` makes an identifier of a name of the `rules` notation.

@@ -2,6 +2,7 @@
 
 use cnf_compiler::base::diagnostic::{Lint, list};
 use cnf_compiler::base::suggest::Suggester;
+use cnf_compiler::base::{Listed, PushAll};
 use cnf_compiler::front::notation::Notation;
 use cnf_compiler::front::options::{Engine, NormalForm, Options, Setting};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -57,11 +58,11 @@ pub fn parse(
         spans,
     };
     for list in lists {
-        let tokens: Vec<TokenTree> = list.clone().into_iter().collect();
+        let tokens: Vec<TokenTree> = list.clone().listed();
         let options = tokens.split(|token| is_punct(token, ','));
         for option in options.filter(|option| !option.is_empty()) {
             let read = |input: ParseStream| reader.option(input);
-            errors.extend(read.parse2(option.iter().cloned().collect()).err());
+            errors.push_all(read.parse2(option.iter().cloned().collect()).err());
         }
     }
     (reader.options, reader.inputs)
@@ -82,12 +83,7 @@ impl Reader<'_> {
             .into_iter()
             .chain(SINGLE)
             .map(|name| (name, name));
-        let name = look_up(
-            "option",
-            &key.to_string(),
-            key.span(),
-            &known.collect::<Vec<_>>(),
-        )?;
+        let name = look_up("option", &key.to_string(), key.span(), &known.listed())?;
         if SINGLE.contains(&name) && self.seen.contains(&name) {
             return Err(error(
                 key.span(),
@@ -244,7 +240,7 @@ fn look_up<T: Copy>(kind: &str, name: &str, span: Span, known: &[(&str, T)]) -> 
     if let Some((_, value)) = known.iter().find(|(known, _)| *known == name) {
         return Ok(*value);
     }
-    let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
+    let names: Vec<&str> = known.iter().map(|(name, _)| *name).listed();
     let help = match Suggester::new(names.clone()).similar(name) {
         Some(similar) => format!("did you mean `{similar}`?"),
         None => format!("the {kind}s are {}", list(&names, "and")),

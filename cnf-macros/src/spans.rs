@@ -1,5 +1,6 @@
 //! Translates between rustc's spans and the compiler's, which number the macro's tokens.
 
+use cnf_compiler::base::PushAll;
 use cnf_compiler::base::source::{self, Source, SourceId};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
@@ -35,7 +36,7 @@ impl Spans {
         let mut depth = 0;
         let mut outermost = Vec::new();
         for tree in &self.trees[span.range()] {
-            outermost.extend(tree.clone().filter(|_| depth == 0));
+            outermost.push_all(tree.clone().filter(|_| depth == 0));
             match tree {
                 Some(TokenTree::Group(_)) => depth += 1,
                 Some(_) => {}

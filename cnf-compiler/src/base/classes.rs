@@ -3,7 +3,7 @@
 use cnf_runtime::format::alphabet::{FIRST_MARKER, Interval};
 use cnf_runtime::format::{ClassId, SymbolId};
 
-use crate::base::TerminalSet;
+use crate::base::{Listed, PushAll, TerminalSet};
 
 /// Class 0 holds the terminals that are in no set, and may be empty.
 #[derive(Clone, Debug)]
@@ -29,11 +29,11 @@ impl Classes {
         let intervals_of = |set: &&TerminalSet| -> Vec<usize> {
             let mut intervals = Vec::new();
             for &(first, last) in set.ranges() {
-                intervals.extend(interval_at(first)..interval_at(last + 1));
+                intervals.push_all(interval_at(first)..interval_at(last + 1));
             }
             intervals
         };
-        let covered: Vec<Vec<usize>> = sets.iter().map(intervals_of).collect();
+        let covered: Vec<Vec<usize>> = sets.iter().map(intervals_of).listed();
 
         let mut label = vec![0; starts.len()];
         // For each label, the last set that split it and the label of the part inside that set.
@@ -62,13 +62,13 @@ impl Classes {
             let mut classes: Vec<u32> = intervals
                 .iter()
                 .map(|&interval| class_of[label[interval]].0)
-                .collect();
+                .listed();
             classes.sort_unstable();
             classes.dedup();
-            classes.into_iter().map(ClassId).collect()
+            classes.into_iter().map(ClassId).listed()
         };
         Self {
-            of_set: covered.iter().map(classes_of).collect(),
+            of_set: covered.iter().map(classes_of).listed(),
             intervals: starts
                 .iter()
                 .zip(&label)
@@ -76,7 +76,7 @@ impl Classes {
                     first,
                     class: class_of[label],
                 })
-                .collect(),
+                .listed(),
             count,
         }
     }

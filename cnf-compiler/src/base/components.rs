@@ -1,6 +1,7 @@
 //! Reachability and strongly connected components, without recursion.
 
 use super::NONE;
+use crate::base::{Listed, PushAll};
 
 /// The same graph with every edge turned round.
 pub(crate) fn reversed(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
@@ -46,7 +47,7 @@ pub(crate) fn components(edges: &[Vec<u32>]) -> Components {
             if let Some(&next) = edges[node].get(edge) {
                 let next = next as usize;
                 if low[next] == NONE {
-                    path.extend([(node, place, edge), (next, open.len(), 0)]);
+                    path.push_all([(node, place, edge), (next, open.len(), 0)]);
                     continue;
                 }
                 if found.of[next] == NONE {
@@ -81,7 +82,7 @@ pub(crate) fn gather(edges: &[Vec<u32>], masks: &[u64]) -> Vec<u64> {
         .of
         .iter()
         .map(|&component| unions[component as usize])
-        .collect()
+        .listed()
 }
 
 #[cfg(test)]

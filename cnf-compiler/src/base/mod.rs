@@ -3,6 +3,7 @@
 //! Cargo builds proc macros without optimization, where iterator chains and std's hash
 //! maps cost ten times an indexed loop over a slice. Hot loops here are plain for that reason.
 //! Every user also compiles this crate, and `flatten` and `flat_map` are costly to compile.
+//! So are `collect` and `extend`: use `listed` and `push_all` to fill a `Vec`.
 
 pub mod suggest;
 
@@ -13,7 +14,7 @@ mod components;
 mod refine;
 
 pub(crate) use cnf_runtime::__private::Interner;
-pub use cnf_syntax::base::{TerminalSet, diagnostic, limits, source, unicode};
+pub use cnf_syntax::base::{Listed, PushAll, TerminalSet, diagnostic, limits, source, unicode};
 pub(crate) use cnf_syntax::base::{in_order, reach, sorted};
 pub(crate) use components::{components, gather, reversed};
 pub(crate) use refine::refine;

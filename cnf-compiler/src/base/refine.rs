@@ -1,6 +1,7 @@
 //! Partition refinement: the coarsest grouping in which a block's members look alike.
 
 use super::Interner;
+use crate::base::Listed;
 
 type Signature<'f> = &'f mut dyn FnMut(usize, &[u32], &mut Vec<u32>);
 
@@ -13,10 +14,10 @@ pub(crate) fn refine(dependents: &[Vec<u32>], signature: Signature<'_>) -> Vec<u
     let count = dependents.len();
     let mut partition = Partition {
         block: vec![0; count],
-        members: vec![(0..count as u32).collect()],
-        place: (0..count as u32).collect(),
+        members: vec![(0..count as u32).listed()],
+        place: (0..count as u32).listed(),
     };
-    let mut stale: Vec<u32> = (0..count as u32).collect();
+    let mut stale: Vec<u32> = (0..count as u32).listed();
     let mut is_stale = vec![false; count].into_boxed_slice();
     let mut key = Vec::new();
     while !stale.is_empty() {

@@ -1,5 +1,7 @@
 //! Guesses what an unknown name was meant to be.
 
+use crate::base::Listed;
+
 /// Longer names get no guess.
 const LONGEST_NAME: usize = 64;
 
@@ -80,7 +82,7 @@ impl<'n> Suggester<'n> {
 fn distance(a: &[u8], b: &[u8]) -> usize {
     let same = |i: usize, j: usize| a[i - 1].eq_ignore_ascii_case(&b[j - 1]);
     let width = b.len() + 1;
-    let mut table: Vec<usize> = (0..width).collect();
+    let mut table: Vec<usize> = (0..width).listed();
     for i in 1..=a.len() {
         table.push(i);
         for j in 1..width {

@@ -3,6 +3,7 @@
 use cnf_runtime::Engine;
 use cnf_runtime::format;
 
+use crate::base::Listed;
 use crate::encode;
 use crate::engines::automaton::{self, Automaton, Network, Obstacle, Refusal, Unbuilt};
 use crate::grammar::{Grammar, Indexed};
@@ -163,7 +164,7 @@ fn explain(grammar: &Grammar, refusal: &Refusal) -> Unmet {
     let names: Vec<String> = rules
         .iter()
         .map(|&rule| format!("`{}`", grammar.name(rule)))
-        .collect();
+        .listed();
     let names = names.join(", ");
     let reason = match refusal.obstacle {
         Obstacle::NeedsStack => format!("the nesting in {names} has no bound, so it needs a stack"),

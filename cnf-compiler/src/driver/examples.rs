@@ -1,5 +1,6 @@
 //! The `accept` and `reject` options, run on the engine that the macro emits.
 
+use crate::base::PushAll;
 use crate::base::diagnostic::Diagnostic;
 use crate::driver::Compiled;
 use crate::front::options::{Options, Setting};
@@ -9,7 +10,7 @@ pub fn check(compiled: &Compiled, options: &Options, findings: &mut Vec<Diagnost
         let failures = examples
             .iter()
             .filter_map(|example| failure(compiled, example, is_sentence));
-        findings.extend(failures);
+        findings.push_all(failures);
     }
 }
 

@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::base::diagnostic::{Diagnostic, Lint, Severity};
-use crate::base::report;
 use crate::base::source::Source;
+use crate::base::{Listed, report};
 use crate::driver::Analysis;
 use crate::front::notation::{self, Notation};
 use crate::front::options::Options;
@@ -28,7 +28,7 @@ pub struct ParseGrammarError {
 
 impl ParseGrammarError {
     fn new(errors: &[Diagnostic], sources: &[Source]) -> Self {
-        let texts: Vec<String> = errors.iter().map(|error| error.render(sources)).collect();
+        let texts: Vec<String> = errors.iter().map(|error| error.render(sources)).listed();
         Self {
             text: texts.join("\n\n"),
         }

@@ -17,8 +17,8 @@ pub use trees::check as check_kept;
 pub use values::Evaluator;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::report;
 use crate::base::source::{Source, SourceId, Span};
+use crate::base::{Listed, report};
 use crate::front::check::Context;
 use crate::front::notation::Notation;
 use crate::front::options::{Engine, Options};
@@ -156,16 +156,12 @@ impl<'o> Analysis<'o> {
     pub fn stand_in(&self) -> Compiled {
         let span = Span::new(SourceId::Inline, 0, 0);
         let names = match &self.resolved {
-            Some(resolved) => resolved
-                .definitions
-                .iter()
-                .map(|rule| &*rule.name)
-                .collect(),
+            Some(resolved) => resolved.definitions.iter().map(|rule| &*rule.name).listed(),
             None => vec!["S"],
         };
         let define = |name: &str| Definition::new(name, span, vec![Expr::new(ExprKind::Any, span)]);
         let resolved = Resolved {
-            definitions: names.into_iter().map(define).collect(),
+            definitions: names.into_iter().map(define).listed(),
             bytes: self.options.bytes,
             ..Resolved::default()
         };

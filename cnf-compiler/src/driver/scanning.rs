@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use cnf_runtime::format::alphabet::Alphabet;
 
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
+use crate::base::{Listed, TerminalSet};
 use crate::encode;
 use crate::engines::alphabet::alphabet;
 use crate::grammar::lexer::Lexicon;
@@ -32,12 +32,12 @@ impl Grammar {
             Terminals::Characters => text
                 .char_indices()
                 .map(|(start, c)| terminal(c.into(), start, c.len_utf8()))
-                .collect(),
+                .listed(),
             Terminals::Bytes => input
                 .iter()
                 .zip(0..)
                 .map(|(&byte, start)| terminal(byte.into(), start, 1))
-                .collect(),
+                .listed(),
             Terminals::Words(vocabulary) => (text.split_whitespace())
                 .map(|word| {
                     terminal(
@@ -46,13 +46,13 @@ impl Grammar {
                         word.len(),
                     )
                 })
-                .collect(),
+                .listed(),
             Terminals::Tokens(lexicon) => (self.scanner(lexicon).cut(input).into_iter())
                 .map(|(class, span)| Terminal {
                     number: class.0.wrapping_sub(1),
                     span,
                 })
-                .collect(),
+                .listed(),
         }
     }
 
@@ -63,7 +63,7 @@ impl Grammar {
             terminals
                 .iter()
                 .map(|&terminal| self.text_of(terminal))
-                .collect::<Vec<_>>()
+                .listed()
         };
         match &self.kind {
             Terminals::Characters | Terminals::Bytes => Some(texts().concat()),
@@ -77,11 +77,8 @@ impl Grammar {
         Alphabet::new(lexicon.scanner_tables.get_or_init(|| {
             let kinds = (0..lexicon.kinds.len() as u32)
                 .map(|kind| TerminalSet::from_ranges(vec![(kind, kind)]));
-            let sets: Vec<TerminalSet> = kinds.collect();
-            encode::bytes::<Alphabet<'_>>(&alphabet(
-                self,
-                &Classes::new(&sets.iter().collect::<Vec<_>>()),
-            ))
+            let sets: Vec<TerminalSet> = kinds.listed();
+            encode::bytes::<Alphabet<'_>>(&alphabet(self, &Classes::new(&sets.iter().listed())))
         }))
     }
 }

@@ -3,6 +3,7 @@
 use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::TreeTables;
 
+use crate::base::Listed;
 use crate::base::diagnostic::Diagnostic;
 use crate::encode;
 use crate::engines::trees;
@@ -52,6 +53,6 @@ impl Evaluator {
         self.work
             .iter()
             .map(|work| matches!(work, Work::Action(_)))
-            .collect()
+            .listed()
     }
 }

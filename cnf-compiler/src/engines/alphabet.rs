@@ -3,6 +3,7 @@
 use cnf_runtime::format::alphabet::{AlphabetData, VocabularyData};
 
 use super::lexer;
+use crate::base::Listed;
 use crate::base::classes::Classes;
 use crate::grammar::{Grammar, Terminals};
 
@@ -10,19 +11,19 @@ pub(crate) fn alphabet(grammar: &Grammar, classes: &Classes) -> AlphabetData {
     let mut data = AlphabetData {
         intervals: classes.intervals.clone(),
         reads_bytes: grammar.reads_bytes(),
-        group_names: grammar.named.iter().map(|rule| rule.name.clone()).collect(),
+        group_names: grammar.named.iter().map(|rule| rule.name.clone()).listed(),
         groups: grammar
             .named
             .iter()
             .map(|rule| rule.first.records())
-            .collect(),
+            .listed(),
         ..AlphabetData::default()
     };
     // Classes are numbered from the lowest terminal up, so at most the last byte's is too large.
     let single_bytes = |count| {
         (0..count)
             .map_while(|byte| u8::try_from(classes.class_of(byte).0).ok())
-            .collect()
+            .listed()
     };
     match &grammar.kind {
         Terminals::Characters => data.single_bytes = single_bytes(0x80),

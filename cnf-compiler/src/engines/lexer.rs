@@ -4,7 +4,7 @@ use cnf_runtime::format::ClassId;
 use cnf_runtime::format::lexer::{LexerData, NestingToken, STOP, TokenKind, Unfinished};
 
 use crate::base::classes::Classes;
-use crate::base::{Interner, components, reach};
+use crate::base::{Interner, Listed, PushAll, components, reach};
 use crate::grammar::lexer::{Dfa, KindId, LexerStateId, Lexicon};
 
 /// Enough to part any two tokens of a real language.
@@ -44,13 +44,13 @@ impl Layout {
         let first_start = states.len();
         states.extend_from_slice(&dfa.starts);
         let shift = states.len() as u32 - 1;
-        states.extend(LexerStateId::all(dfa.len()).skip(1));
+        states.push_all(LexerStateId::all(dfa.len()).skip(1));
         Self {
             states,
             first_start,
             shift,
             copies,
-            restarts: (0..dfa.len()).map(restarts).collect(),
+            restarts: (0..dfa.len()).map(restarts).listed(),
         }
     }
 
@@ -63,7 +63,7 @@ impl Layout {
         let kind = |(place, &state): (usize, &LexerStateId)| {
             dfa.accepts[state].filter(|_| !self.is_start(place))
         };
-        self.states.iter().enumerate().map(kind).collect()
+        self.states.iter().enumerate().map(kind).listed()
     }
 
     /// One entry for each state.
@@ -73,7 +73,7 @@ impl Layout {
             .starts
             .iter()
             .map(|&start| self.copies[dfa.row(start)[class]])
-            .collect();
+            .listed();
         let (states, restarts, modes) = (
             self.states.as_slice(),
             self.restarts.as_slice(),
@@ -109,7 +109,7 @@ pub(super) fn token_classes(lexicon: &Lexicon, classes: &Classes) -> Vec<ClassId
         .into_iter()
         .enumerate()
         .map(class)
-        .collect()
+        .listed()
 }
 
 pub(super) fn build(lexicon: &Lexicon) -> LexerData {
@@ -118,7 +118,7 @@ pub(super) fn build(lexicon: &Lexicon) -> LexerData {
     let mut columns = Interner::default();
     let class_columns: Vec<u32> = (0..dfa.classes.count)
         .map(|class| columns.intern(&layout.column(dfa, class)).0)
-        .collect();
+        .listed();
     let byte_columns = byte_columns(lexicon, &layout, &class_columns, &mut columns);
     let state_count = layout.states.len();
     let mut transitions = vec![0; 2 * state_count * columns.len()];
@@ -132,7 +132,7 @@ pub(super) fn build(lexicon: &Lexicon) -> LexerData {
         columns
             .iter()
             .map(|column| column * state_count as u32)
-            .collect()
+            .listed()
     };
     let unfinished = unfinished(dfa);
     let skipped = dfa
@@ -151,13 +151,13 @@ pub(super) fn build(lexicon: &Lexicon) -> LexerData {
             .accepted(dfa)
             .iter()
             .map(|kind| kind.unwrap_or(KindId::NONE).0)
-            .collect(),
+            .listed(),
         unfinished: layout
             .states
             .iter()
             .map(|&state| unfinished[state])
-            .collect(),
-        separators: skipped.take(MOST_SEPARATORS).map(|path| path.1).collect(),
+            .listed(),
+        separators: skipped.take(MOST_SEPARATORS).map(|path| path.1).listed(),
         ..LexerData::default()
     };
     for kind in &lexicon.kinds {
@@ -209,7 +209,7 @@ fn add_commands(lexicon: &Lexicon, layout: &Layout, data: &mut LexerData) {
             .states
             .iter()
             .map(|&state| dfa.overflows[state].is_some().into()))
-        .collect();
+        .listed();
         data.program = lexicon.machine.data();
     }
 }
@@ -230,7 +230,7 @@ fn byte_columns(
                 state.0 + layout.shift
             }
         })
-        .collect();
+        .listed();
     let stay = columns.intern(&stay).0;
     let column = |byte: u8| {
         let (first, last) = match super::alphabet::characters_beginning_with(byte) {
@@ -242,7 +242,7 @@ fn byte_columns(
         let mut candidates: Vec<u32> = intervals
             .iter()
             .map(|interval| class_columns[interval.class])
-            .collect();
+            .listed();
         candidates.sort_unstable();
         candidates.dedup();
         if let [only] = candidates[..] {
@@ -260,7 +260,7 @@ fn byte_columns(
         }
         columns.intern(&agreed).0
     };
-    (0..=u8::MAX).map(column).collect()
+    (0..=u8::MAX).map(column).listed()
 }
 
 /// For each state in which no token ends, the nearest kind that can still be finished.
@@ -270,12 +270,12 @@ fn unfinished(dfa: &Dfa) -> Vec<Unfinished> {
     for sources in &mut sources {
         sources.retain(|&source| dfa.accepts[source as usize].is_none());
     }
-    let mut kinds: Vec<_> = (dfa.accepts.iter().zip(&dfa.overflows))
+    let mut kinds = (dfa.accepts.iter().zip(&dfa.overflows))
         .map(|(ended, deep)| ended.or(*deep))
-        .collect();
+        .listed();
     let mut queue: Vec<usize> = (0..dfa.len())
         .filter(|&state| kinds[state].is_some())
-        .collect();
+        .listed();
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
         done += 1;
@@ -296,5 +296,5 @@ fn unfinished(dfa: &Dfa) -> Vec<Unfinished> {
         kind: kinds[state].unwrap_or(KindId::NONE).0,
         is_open_ended: before_cycle[state],
     };
-    (0..dfa.len()).map(entry).collect()
+    (0..dfa.len()).map(entry).listed()
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Grammar, Symbol, marked};
-use crate::base::{components, reach};
+use crate::base::{Listed, components, reach};
 
 /// A nonterminal's cheapest derivation.
 #[derive(Clone, Copy)]
@@ -26,17 +26,17 @@ struct Waiting {
 impl Grammar {
     /// The nonterminals that derive the empty string, ascending. Takes linear time.
     pub fn nullable(&self) -> Vec<u32> {
-        marked(&self.nullable_marks()).collect()
+        marked(&self.nullable_marks()).listed()
     }
 
     /// The nonterminals that derive some sentence, ascending. Takes linear time.
     pub fn productive(&self) -> Vec<u32> {
-        marked(&self.productive_marks()).collect()
+        marked(&self.productive_marks()).listed()
     }
 
     /// The nonterminals that the start symbol leads to, ascending. Takes linear time.
     pub fn reachable(&self) -> Vec<u32> {
-        marked(&self.reachable_marks()).collect()
+        marked(&self.reachable_marks()).listed()
     }
 
     /// Each `(A, B)` where `A` derives another nonterminal `B` by unit rules alone.
@@ -54,7 +54,7 @@ impl Grammar {
             marked(&reached)
                 .filter(|&to| to != from)
                 .map(|to| (from, to))
-                .collect::<Vec<_>>()
+                .listed()
         })
     }
 
@@ -128,8 +128,8 @@ impl Grammar {
         };
         self.rules
             .iter()
-            .map(|bodies| bodies.iter().filter_map(target).collect())
-            .collect()
+            .map(|bodies| bodies.iter().filter_map(target).listed())
+            .listed()
     }
 
     /// Knuth's form of Dijkstra's algorithm, with `cost` giving each terminal's length.
@@ -199,7 +199,7 @@ impl Grammar {
             .iter()
             .filter(|r| r.missing == 0)
             .map(|r| r.head)
-            .collect();
+            .listed();
         let mut derivable = vec![false; self.rules.len()];
         while let Some(id) = ready.pop() {
             if !std::mem::replace(&mut derivable[id as usize], true) {

@@ -3,7 +3,7 @@
 //! These sets are exact, unlike the masks of [`lookahead`](super::lookahead).
 
 use super::{Grammar, Symbol};
-use crate::base::{TerminalSet, reach};
+use crate::base::{Listed, PushAll, TerminalSet, reach};
 
 /// Graphs over the [codes](Symbol::code) of a grammar's symbols.
 pub(crate) struct Edges<'g> {
@@ -30,7 +30,7 @@ impl<'g> Edges<'g> {
                 let mut is_at_front = true;
                 for symbol in body {
                     let code = symbol.code();
-                    begins_with[head as usize].extend(is_at_front.then_some(code));
+                    begins_with[head as usize].push_all(is_at_front.then_some(code));
                     exposed
                         .iter()
                         .for_each(|&left| precedes[left as usize].push(code));
@@ -58,7 +58,7 @@ impl<'g> Edges<'g> {
     /// The terminals that the strings of some nonterminals begin with. Takes linear time.
     pub(crate) fn first(&self, nonterminals: &[u32]) -> TerminalSet {
         let code = |&id: &u32| Symbol::Nonterminal(id).code();
-        self.first_of_any(nonterminals.iter().map(code).collect())
+        self.first_of_any(nonterminals.iter().map(code).listed())
     }
 
     /// The terminals that come right after `terminal` in some sentence. Takes linear time.

@@ -2,8 +2,8 @@
 
 use cnf_runtime::format::SymbolId;
 
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
+use crate::base::{Listed, TerminalSet};
 use crate::grammar::{Grammar, Symbol};
 
 /// The right side of a binary rule.
@@ -54,7 +54,7 @@ impl<'g> Indexed<'g> {
             pairs.push(own_pairs);
             sets.push(TerminalSet::from_ranges(ranges));
         }
-        let classes = Classes::new(&sets.iter().collect::<Vec<_>>());
+        let classes = Classes::new(&sets.iter().listed());
         Self {
             grammar,
             originals,

@@ -7,7 +7,7 @@
 use cnf_runtime::format::alphabet::FIRST_MARKER;
 
 use super::{Edges, Grammar, Symbol};
-use crate::base::{TerminalSet, sorted};
+use crate::base::{Listed, TerminalSet, sorted};
 
 /// A rule with a `#[name]`.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Grammar {
         let mut named = self.named.to_vec();
         named.retain(|rule| !edges.first(&rule.nonterminals).is_empty());
         for (rule, marker) in named.iter().zip(FIRST_MARKER..) {
-            let mut body = Vec::from_iter(rule.skip);
+            let mut body = rule.skip.listed();
             body.push(Symbol::Terminal(marked.terminals.len() as u32));
             (marked.terminals).push(TerminalSet::from_ranges(vec![(marker, marker)]));
             for &nonterminal in &rule.nonterminals {

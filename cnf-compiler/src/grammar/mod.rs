@@ -18,7 +18,7 @@ mod vocabulary;
 
 use std::sync::Arc;
 
-use crate::base::TerminalSet;
+use crate::base::{Listed, TerminalSet};
 pub(crate) use edges::Edges;
 pub(crate) use indexed::{Indexed, Pair};
 pub(crate) use markers::NamedRule;
@@ -102,14 +102,12 @@ impl Grammar {
     ///
     /// Takes time linear in the grammar.
     pub fn nonterminals(&self) -> Vec<u32> {
-        let mut present: Vec<bool> = self.rules.iter().map(|bodies| !bodies.is_empty()).collect();
+        let mut present: Vec<bool> = self.rules.iter().map(|bodies| !bodies.is_empty()).listed();
         for used in self.uses().concat() {
             present[used as usize] = true;
         }
         present[self.start as usize] = false;
-        std::iter::once(self.start)
-            .chain(marked(&present))
-            .collect()
+        std::iter::once(self.start).chain(marked(&present)).listed()
     }
 
     /// A nonterminal's name, as written. Panics on a number from another grammar.

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::Grammar;
+use crate::base::Listed;
 use crate::base::unicode::is_name_mark;
 
 /// Makes names that no symbol of a grammar has.
@@ -48,7 +49,7 @@ impl Namer {
 
 /// A distinct identifier for each of some distinct names. One that is fine as it is never changes.
 pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
-    let mut identifiers: Vec<String> = names.iter().map(|name| spell(name)).collect();
+    let mut identifiers: Vec<String> = names.iter().map(|name| spell(name)).listed();
     if names
         .iter()
         .zip(&identifiers)
@@ -62,7 +63,8 @@ pub(crate) fn identifiers(names: &[&str]) -> Vec<String> {
         let stem = identifier.len();
         while name != identifier && !taken.insert(identifier.as_str().into()) {
             clashes += 1;
-            identifier.replace_range(stem.., &format!("_{clashes}"));
+            identifier.truncate(stem);
+            identifier.push_str(&format!("_{clashes}"));
         }
     }
     identifiers

@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::lexer::{KindOrigin, Lexicon};
 use super::{Grammar, Symbol, Terminals, Vocabulary, identifiers};
-use crate::base::TerminalSet;
+use crate::base::{Listed, TerminalSet};
 
 /// One line for each nonterminal, the start symbol's first.
 impl fmt::Display for Grammar {
@@ -50,7 +50,7 @@ impl Grammar {
     #[doc(hidden)]
     pub fn spelling(&self) -> Spelling {
         let present = self.nonterminals();
-        let names: Vec<&str> = present.iter().map(|&id| self.name(id)).collect();
+        let names: Vec<&str> = present.iter().map(|&id| self.name(id)).listed();
         let mut nonterminals = vec![String::new(); self.names.len()];
         for (&id, identifier) in present.iter().zip(identifiers(&names)) {
             nonterminals[id as usize] = identifier;
@@ -59,14 +59,14 @@ impl Grammar {
             .iter()
             .map(|n| &**n)
             .filter(|n| n.len() == 1)
-            .collect();
+            .listed();
         let spell = |set: &TerminalSet| match &self.kind {
             Terminals::Characters => spell_chars(set, &letters, false),
             Terminals::Bytes => spell_chars(set, &letters, true),
             Terminals::Words(vocabulary) => spell_words(set, vocabulary),
             Terminals::Tokens(lexicon) => spell_tokens(set, lexicon),
         };
-        let terminals = self.terminals.iter().map(spell).collect();
+        let terminals = self.terminals.iter().map(spell).listed();
         Spelling {
             nonterminals,
             terminals,
@@ -88,7 +88,7 @@ fn spell_chars(set: &TerminalSet, rule_names: &[&str], is_bytes: bool) -> String
                 format!("{}..={}", quoted(first), quoted(last))
             }
         };
-        choice(set.ranges().iter().map(range).collect())
+        choice(set.ranges().iter().map(range).listed())
     };
     if let [(first, last)] = *set.ranges()
         && first == last
@@ -113,7 +113,7 @@ fn spell_words(set: &TerminalSet, vocabulary: &Vocabulary) -> String {
         set.members()
             .into_iter()
             .map(|number| number as usize)
-            .collect()
+            .listed()
     };
     let word = |number: usize| {
         let text = &vocabulary.words[number];
@@ -127,13 +127,13 @@ fn spell_words(set: &TerminalSet, vocabulary: &Vocabulary) -> String {
         match spellings
             .iter()
             .map(|&exact| format!("{:?}", vocabulary.words[exact]))
-            .collect::<Vec<_>>()
+            .listed()
         {
             excepted if excepted.is_empty() => format!("{text:?}i"),
             excepted => format!("({text:?}i - {})", choice(excepted)),
         }
     };
-    let list = |set: &TerminalSet| choice(numbers(set).into_iter().map(word).collect());
+    let list = |set: &TerminalSet| choice(numbers(set).into_iter().map(word).listed());
     if *set == all {
         "_".to_owned()
     } else if set.contains(vocabulary.words.len() as u32 - 1) {
@@ -157,7 +157,7 @@ fn spell_tokens(set: &TerminalSet, lexicon: &Lexicon) -> String {
             format!("{:?}{flag}", kind.name)
         }
     };
-    choice(set.members().into_iter().map(token).collect())
+    choice(set.members().into_iter().map(token).listed())
 }
 
 fn choice(mut options: Vec<String>) -> String {

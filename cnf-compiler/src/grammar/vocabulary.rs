@@ -1,7 +1,7 @@
 //! The words of a `words` grammar, and their numbers.
 
-use crate::base::TerminalSet;
 use crate::base::in_order;
+use crate::base::{Listed, PushAll, TerminalSet};
 
 /// Numbers the exact words, then those that ignore case, then one word that stands for all others.
 #[derive(Debug)]
@@ -21,18 +21,18 @@ impl Vocabulary {
             Some(lower) => (true, lower),
             None => (false, text),
         };
-        let mut entries = in_order(literals.into_iter().map(entry).collect());
+        let mut entries = in_order(literals.into_iter().map(entry).listed());
         entries.dedup();
         let exact_count = entries.partition_point(|entry| !entry.0);
         let has_caseless = exact_count < entries.len();
-        let mut words: Vec<String> = entries.into_iter().map(|entry| entry.1).collect();
+        let mut words: Vec<String> = entries.into_iter().map(|entry| entry.1).listed();
         for lower in words.split_off(exact_count) {
             let is_free = |spelling: &String| words[..exact_count].binary_search(spelling).is_err();
-            words.extend(spellings(&lower).find(is_free));
+            words.push_all(spellings(&lower).find(is_free));
         }
         let mut by_lower_case = Vec::new();
         if has_caseless {
-            by_lower_case.extend(
+            by_lower_case.push_all(
                 words[..exact_count]
                     .iter()
                     .map(|w| w.to_ascii_lowercase())
@@ -58,7 +58,7 @@ impl Vocabulary {
 
         let mut numbers = Vec::new();
         if let Some(lower) = folded(text, ignore_case) {
-            numbers.extend(
+            numbers.push_all(
                 caseless
                     .binary_search_by(|word| word.to_ascii_lowercase().cmp(&lower))
                     .ok()
@@ -68,16 +68,16 @@ impl Vocabulary {
             let spellings = self.by_lower_case[first..]
                 .iter()
                 .take_while(|entry| entry.0 == lower);
-            numbers.extend(spellings.map(|entry| entry.1));
+            numbers.push_all(spellings.map(|entry| entry.1));
         } else {
-            numbers.extend(
+            numbers.push_all(
                 exact
                     .binary_search_by(|word| (**word).cmp(text))
                     .ok()
                     .map(|index| index as u32),
             );
         }
-        TerminalSet::from_ranges(numbers.into_iter().map(|number| (number, number)).collect())
+        TerminalSet::from_ranges(numbers.into_iter().map(|number| (number, number)).listed())
     }
 
     /// The number of a word of the input.

@@ -1,5 +1,6 @@
 //! Emits what makes the value of one node.
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::base::source::SourceId;
 use cnf_compiler::front::syntax::values::Code;
 use cnf_compiler::front::values::{Action, Body, Input, Middle, Shape, Take, TypeId};
@@ -20,7 +21,7 @@ impl Values<'_> {
         items: &mut TokenStream,
     ) -> TokenStream {
         let ty = self.written_type(&action.written);
-        let mut takes: Vec<&Take> = action.takes.iter().collect();
+        let mut takes: Vec<&Take> = action.takes.iter().listed();
         let last = match action.body {
             Body::Text => push(action, &self.parsed(action, &ty)),
             Body::Forward => self.forward(action, &ty, &mut takes),

@@ -5,6 +5,8 @@ use quote::{quote, quote_spanned};
 
 use crate::header::is_punct;
 
+use cnf_compiler::base::Listed;
+
 pub struct Block {
     /// What stands between the braces.
     inside: TokenStream,
@@ -19,7 +21,7 @@ impl Block {
     /// `tokens` is a block, or a fragment of `macro_rules!`.
     pub fn new(mut inside: TokenStream) -> Self {
         let mut span = Span::call_site();
-        while let [TokenTree::Group(group)] = &Vec::from_iter(inside.clone())[..]
+        while let [TokenTree::Group(group)] = &inside.clone().listed()[..]
             && matches!(group.delimiter(), Delimiter::Brace | Delimiter::None)
         {
             (inside, span) = (group.stream(), group.span());
@@ -30,7 +32,7 @@ impl Block {
         let (mut words, mut gives_conversion) = (Vec::new(), false);
         let mut pending = vec![inside.clone()];
         while let Some(tokens) = pending.pop() {
-            let trees = Vec::from_iter(tokens);
+            let trees = tokens.listed();
             gives_conversion |=
                 (0..trees.len()).any(|at| begins_with_bare_conversion(&trees[at..]));
             for tree in trees {
@@ -92,7 +94,7 @@ impl Block {
 
     /// Whether the block plainly names no type of error, and so needs no inference.
     fn fails_only_by_question_mark(&self) -> bool {
-        let trees = Vec::from_iter(self.inside.clone());
+        let trees = self.inside.clone().listed();
         // A path before the `Ok` may name one.
         matches!(&trees[..], [before @ .., TokenTree::Ident(ok), TokenTree::Group(_)]
             if ok == "Ok" && !before.last().is_some_and(|last| is_punct(last, ':')))

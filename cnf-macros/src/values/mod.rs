@@ -4,6 +4,7 @@ mod action;
 mod block;
 mod take;
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::base::diagnostic::Diagnostic;
 use cnf_compiler::base::source::{self, Source};
 use cnf_compiler::driver::Evaluator;
@@ -103,7 +104,7 @@ impl Values<'_> {
                     .as_ref()
                     .map_or(self.text_type(), |ty| self.written_type(ty))
             })
-            .collect();
+            .listed();
         let mut items = TokenStream::new();
         let mut actions = Vec::new();
         for (number, action) in plan.actions.iter().enumerate() {

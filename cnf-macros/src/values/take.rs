@@ -1,5 +1,6 @@
 //! Emits the statements that move an action's inputs from a stack into variables.
 
+use cnf_compiler::base::Listed;
 use cnf_compiler::front::values::{Input, Middle, Receiver, Shape, Take};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -55,7 +56,7 @@ fn by_rule(
         (TokenStream::new(), TokenStream::new(), TokenStream::new());
     for (index, input) in inputs.iter().enumerate() {
         let rules = pairs.iter().filter(|pair| pair.1 == index);
-        let rules: Vec<_> = rules.map(|pair| number(pair.0)).collect();
+        let rules = rules.map(|pair| number(pair.0)).listed();
         if rules.is_empty() {
             continue;
         }

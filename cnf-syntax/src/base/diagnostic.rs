@@ -1,7 +1,7 @@
 //! Errors and warnings as data, for the macro and `cnfc` to show in their own ways.
 
-use crate::base::named_enum;
 use crate::base::source::{Source, SourceId, Span};
+use crate::base::{Listed, named_enum};
 
 named_enum! {
     /// The name of a warning, as `allow(…)` takes it.
@@ -154,7 +154,7 @@ pub fn list(names: &[&str], conjunction: &str) -> String {
     const SHOWN: usize = 20;
 
     let shown = names.iter().take(SHOWN);
-    let mut items: Vec<String> = shown.map(|name| format!("`{name}`")).collect();
+    let mut items: Vec<String> = shown.map(|name| format!("`{name}`")).listed();
     if names.len() > SHOWN {
         items.push(format!("{} more", names.len() - SHOWN));
     }

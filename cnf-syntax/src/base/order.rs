@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
+use crate::base::Listed;
+
 /// The indexes below `count`, in the order of `compare`. Equal ones keep their order.
 pub fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indexes: Vec<usize> = (0..count).collect();
+    let mut indexes: Vec<usize> = (0..count).listed();
     indexes.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     indexes
 }
@@ -14,5 +16,5 @@ pub fn in_order<T: Ord + Clone>(items: Vec<T>) -> Vec<T> {
     indexes
         .into_iter()
         .map(|index| items[index].clone())
-        .collect()
+        .listed()
 }

@@ -2,6 +2,8 @@
 
 use cnf_runtime::format::TerminalRange;
 
+use crate::base::{Listed, PushAll};
+
 /// A set of terminals: Unicode scalar values, bytes, or the numbers of words or tokens.
 ///
 /// ```
@@ -65,7 +67,7 @@ impl TerminalSet {
         self.ranges
             .iter()
             .map(|&(first, last)| TerminalRange { first, last })
-            .collect()
+            .listed()
     }
 
     /// Whether the set has no member.
@@ -86,7 +88,7 @@ impl TerminalSet {
     pub fn members(&self) -> Vec<u32> {
         let mut members = Vec::new();
         for &(first, last) in &self.ranges {
-            members.extend(first..=last);
+            members.push_all(first..=last);
         }
         members
     }
@@ -126,13 +128,13 @@ impl TerminalSet {
                 .iter()
                 .take_while(|hole| hole.0 <= last)
             {
-                ranges.extend(
+                ranges.push_all(
                     rest.filter(|&from| from < hole.0)
                         .map(|from| (from, hole.0 - 1)),
                 );
                 rest = hole.1.checked_add(1);
             }
-            ranges.extend(rest.filter(|&from| from <= last).map(|from| (from, last)));
+            ranges.push_all(rest.filter(|&from| from <= last).map(|from| (from, last)));
         }
         Self { ranges }
     }

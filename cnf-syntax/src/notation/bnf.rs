@@ -7,7 +7,7 @@ use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Step, is_blank, is_space, is_word};
 use super::escape;
 use super::textbook;
-use crate::base::diagnostic::fault;
+use crate::base::{Listed, PushAll, diagnostic::fault};
 use crate::syntax::Document;
 
 pub(super) fn read(cursor: Cursor) -> Document {
@@ -45,7 +45,7 @@ pub(super) fn angle_name(cursor: &mut Cursor) -> Option<String> {
     if !name.contains(is_blank) {
         return Some(name.to_owned());
     }
-    let words: Vec<&str> = name.split_whitespace().collect();
+    let words: Vec<&str> = name.split_whitespace().listed();
     Some(words.join(" "))
 }
 
@@ -60,7 +60,7 @@ fn step(first: char, cursor: &mut Cursor, builder: &mut Builder) -> Step {
             let text = cursor.quoted()?;
             let help = "for a control character, use a name here and supply its rule inline";
             let warning = escape::warning(opening.until(cursor.offset), "BNF", help);
-            builder.document.diagnostics.extend(warning);
+            builder.document.diagnostics.push_all(warning);
             builder.literal(text, cursor.span_from(start))
         }
         '.' | '…' if ellipsis(cursor) => builder.ellipsis(cursor.span_from(start)),

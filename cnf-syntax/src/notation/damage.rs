@@ -2,8 +2,8 @@
 
 use super::file::undecoded_byte;
 use super::for_each_leaf;
-use crate::base::diagnostic::fault;
 use crate::base::source::{SourceId, Span};
+use crate::base::{PushAll, diagnostic::fault};
 use crate::syntax::{Document, ExprKind};
 
 const NO_BREAK_SPACE: char = '\u{A0}';
@@ -48,15 +48,15 @@ fn report_code_page(undecoded: &[(Span, u8)], document: &mut Document) {
     let mut guilty = Vec::new();
     document.diagnostics.retain(|diagnostic| {
         let cause = diagnostic.span.and_then(first_within);
-        guilty.extend(cause);
+        guilty.push_all(cause);
         cause.is_none()
     });
     for rule in &document.rules {
-        guilty.extend(first_within(rule.span));
+        guilty.push_all(first_within(rule.span));
     }
     for_each_leaf(document, &mut |kind, span| {
         if !matches!(kind, ExprKind::Prose(_)) {
-            guilty.extend(first_within(span));
+            guilty.push_all(first_within(span));
         }
     });
     if let Some(&(span, byte)) = guilty.into_iter().min() {

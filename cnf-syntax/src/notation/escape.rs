@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Step, is_digit};
 use super::{error_count, for_each_leaf};
 use crate::base::diagnostic::{Diagnostic, Lint, fault};
-use crate::base::source::Span;
+use crate::base::{PushAll, source::Span};
 use crate::syntax::{Document, ExprKind};
 
 const UNKNOWN: &str = "is not a known escape";
@@ -60,7 +60,7 @@ pub(super) fn read_either_way(
             warnings.push(Diagnostic::warning(Lint::Escape, span, message).with_help(help));
         } else if !is_proved {
             let help = "another of its escapes is not known; mend that, and all will be read";
-            warnings.extend(warning(quoted, "this file", help));
+            warnings.push_all(warning(quoted, "this file", help));
         }
     });
     document.diagnostics.append(&mut warnings);

@@ -4,9 +4,9 @@ use std::io::{ErrorKind, Read};
 use std::path::Path;
 
 use super::document::xml;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::FILE_BYTES;
 use crate::base::source::Source;
+use crate::base::{Listed, diagnostic::Diagnostic};
 
 /// A byte of an unknown code page is kept as the private-use character this far above it.
 ///
@@ -164,7 +164,7 @@ fn from_utf16(bytes: &[u8], big_endian: bool) -> Result<String, &'static str> {
     } else {
         u16::from_le_bytes
     };
-    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    let units: Vec<u16> = pairs.iter().copied().map(unit).listed();
     match String::from_utf16(&units) {
         _ if units.contains(&0) => Err(BINARY),
         Ok(text) if odd_byte.is_empty() => Ok(text),

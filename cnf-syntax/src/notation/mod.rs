@@ -27,8 +27,8 @@ use std::ops::Range;
 
 use self::cursor::Cursor;
 use crate::base::diagnostic::{Diagnostic, fault};
-use crate::base::named_enum;
 use crate::base::source::{Source, SourceId, Span};
+use crate::base::{Listed, named_enum};
 use crate::options::Options;
 use crate::syntax::{Document, ExprKind, Rule};
 
@@ -178,7 +178,7 @@ fn error_count(document: &Document) -> usize {
 /// `text` with all but `parts` blanked, so that spans and line numbers stay true.
 fn blanked(text: &str, parts: &mut dyn Iterator<Item = Range<usize>>) -> String {
     let blank = |byte| if byte == b'\n' { byte } else { b' ' };
-    let mut bytes: Vec<u8> = text.bytes().map(blank).collect();
+    let mut bytes: Vec<u8> = text.bytes().map(blank).listed();
     for part in parts {
         bytes[part.clone()].copy_from_slice(&text.as_bytes()[part]);
     }

@@ -1,7 +1,7 @@
 //! Types, labels and actions. They stand beside the rules, so that other stages need not know of them.
 
-use crate::base::sorted;
 use crate::base::source::Span;
+use crate::base::{Listed, sorted};
 
 #[derive(Clone, Debug, Default)]
 pub struct Values {
@@ -75,9 +75,9 @@ impl Values {
             labels, actions, ..
         } = self;
         let order = sorted(labels.len(), &|a, b| labels[a].item.cmp(&labels[b].item));
-        *labels = order.iter().map(|&index| labels[index].clone()).collect();
+        *labels = order.iter().map(|&index| labels[index].clone()).listed();
         let order = sorted(actions.len(), &|a, b| actions[a].0.cmp(&actions[b].0));
-        *actions = order.iter().map(|&index| actions[index]).collect();
+        *actions = order.iter().map(|&index| actions[index]).listed();
     }
 
     /// The label of the expression at `item`.

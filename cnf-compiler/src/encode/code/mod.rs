@@ -11,6 +11,7 @@ use std::fmt::Write;
 use cnf_runtime::format::ClassId;
 use cnf_runtime::format::automaton::ChunkForm;
 
+use crate::base::Listed;
 use crate::engines::automaton::skips::{chunk_form, is_wide};
 use crate::engines::automaton::table::byte_columns;
 use crate::engines::automaton::{Automaton, PopCase, Vertex, VertexId};
@@ -56,9 +57,9 @@ pub(crate) fn closure(automaton: &Automaton, grammar: &Grammar) -> Option<String
     let mut successors = Vec::new();
     for (vertex, id) in vertices.iter().zip(0..) {
         let mut targets: Vec<u32> = match vertex {
-            Vertex::State { next, .. } => next.iter().map(|target| target.0).collect(),
+            Vertex::State { next, .. } => next.iter().map(|target| target.0).listed(),
             Vertex::Push { next, .. } => vec![next.0],
-            Vertex::Pop { cases } => cases.iter().map(|case| case.next.0).collect(),
+            Vertex::Pop { cases } => cases.iter().map(|case| case.next.0).listed(),
         };
         let loops = |target: u32| target == id && matches!(vertex, Vertex::State { .. });
         targets.retain(|&target| target != VertexId::NONE.0 && !loops(target));
@@ -117,9 +118,9 @@ impl StateWriter<'_> {
                 _ if target == self.id => Action::Stay,
                 _ => Action::Go(target),
             })
-            .collect();
+            .listed();
         let action = |column: &ClassId| *by_class.get(column.index()).unwrap_or(&Action::Decode);
-        let mut by_byte: Vec<Action> = columns.iter().map(action).collect();
+        let mut by_byte: Vec<Action> = columns.iter().map(action).listed();
         if unit == Unit::Character {
             read_whole_characters(&mut by_byte);
         }

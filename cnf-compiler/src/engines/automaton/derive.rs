@@ -12,6 +12,7 @@ use cnf_runtime::format::ClassId;
 use super::budget::OverBudget;
 use super::frames::{Call, FrameId, Frames, Stub};
 use super::stacks::{Branch, SetId, Stacks};
+use crate::base::{Listed, PushAll};
 
 /// On reading any of `classes`, a frame is replaced by any stack of `result`.
 struct Move {
@@ -71,14 +72,16 @@ impl<'c> Deriver<'c> {
         for Exposed { set, .. } in self.exposed(set)? {
             for branch in self.stacks.branches_of(set) {
                 match &self.stacks.frames.all[branch.top].stub {
-                    Some(Stub::Readers(lower)) => readers.extend(lower.iter().map(|frame| frame.0)),
+                    Some(Stub::Readers(lower)) => {
+                        readers.push_all(lower.iter().map(|frame| frame.0))
+                    }
                     _ => readers.push(branch.top.0),
                 }
             }
         }
         readers.sort_unstable();
         readers.dedup();
-        let stub = Stub::Readers(readers.into_iter().map(FrameId).collect());
+        let stub = Stub::Readers(readers.into_iter().map(FrameId).listed());
         let stub = self.stacks.frames.stub(stub);
         Ok(self.stacks.single(stub))
     }
@@ -98,7 +101,7 @@ impl<'c> Deriver<'c> {
                     && !exposed.iter().any(|other| other.set == below)
                 {
                     let mut popped = exposed[done].popped.clone();
-                    popped.extend(self.has_optional_tails.then_some(top));
+                    popped.push_all(self.has_optional_tails.then_some(top));
                     exposed.push(Exposed { set: below, popped });
                 }
             }
@@ -244,7 +247,7 @@ impl<'c> Deriver<'c> {
         self.stacks.budget.spend(self.class_count + 8 * live.len());
         let gather = |same: &[(u32, u32)]| Move {
             result: SetId(same[0].0),
-            classes: same.iter().map(|&(_, class)| ClassId(class)).collect(),
+            classes: same.iter().map(|&(_, class)| ClassId(class)).listed(),
         };
         live.chunk_by(|a, b| a.0 == b.0).map(gather).collect()
     }

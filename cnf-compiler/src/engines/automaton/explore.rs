@@ -19,8 +19,8 @@ use super::derive::Deriver;
 use super::frames::{FrameId, Frames};
 use super::stacks::SetId;
 use super::{Automaton, MOST_VERTICES, Obstacle, PopCase, Refusal, StackSymbol, Vertex, VertexId};
-use crate::base::Interner;
 use crate::base::classes::Classes;
+use crate::base::{Interner, Listed};
 
 /// A state that holds more self-embedding frames than this is taken to grow without end.
 const MOST_NESTING: u32 = 10;
@@ -121,7 +121,7 @@ pub(super) fn explore(
             .vertex
             .expect("every vertex was reached, and so visited")
     };
-    let vertices = explorer.drafts.into_iter().map(vertex).collect();
+    let vertices = explorer.drafts.into_iter().map(vertex).listed();
     Ok(Automaton::new(
         vertices,
         start,

@@ -3,8 +3,8 @@
 //! The [network](super::network) does this too, and better. But here the result is a grammar,
 //! whose CNF can be searched, which is the only way for some rules with hidden left recursion.
 
-use crate::base::TerminalSet;
 use crate::base::components;
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::grammar::regular::{Cycles, DfaState, Nfa};
 use crate::grammar::{Body, Grammar, Symbol};
 
@@ -16,7 +16,7 @@ pub(crate) fn flatten(grammar: &Grammar, budget: usize) -> Option<Grammar> {
     let nests = nesting_groups(&grammar, &groups);
     let members: Vec<usize> = (0..groups.len())
         .filter(|&id| nests[groups[id] as usize])
-        .collect();
+        .listed();
     if members.len() < 2 {
         return None;
     }
@@ -29,7 +29,7 @@ pub(crate) fn flatten(grammar: &Grammar, budget: usize) -> Option<Grammar> {
     let codes = 0..2 * groups.len().max(grammar.terminals.len()) as u32;
     inner.terminals = codes
         .map(|code| TerminalSet::from_ranges(vec![(code, code)]))
-        .collect();
+        .listed();
     for &head in &members {
         inner.rules[head] = std::mem::take(&mut grammar.rules[head]);
         make_opaque(&mut inner.rules[head], &|symbol, place, length| {
@@ -62,7 +62,7 @@ pub(crate) fn flatten(grammar: &Grammar, budget: usize) -> Option<Grammar> {
                 restored.push(body.clone());
                 continue;
             };
-            restored.extend(
+            restored.push_all(
                 inner
                     .terminal(set)
                     .members()
@@ -96,7 +96,7 @@ fn nesting_groups(grammar: &Grammar, groups: &[u32]) -> Vec<bool> {
     }
     (0..groups.len())
         .map(|group| after_first[group] && before_last[group])
-        .collect()
+        .listed()
 }
 
 /// `is_opaque` gets a symbol, its place, and the length of its body.

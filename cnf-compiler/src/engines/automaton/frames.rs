@@ -6,7 +6,7 @@
 use cnf_runtime::format::ClassId;
 
 use super::corners::Corners;
-use crate::base::Interner;
+use crate::base::{Interner, Listed};
 
 cnf_runtime::id! {
     /// A place in [`Frames::all`]. `NONE` stands for a frame that has nothing left to do.
@@ -90,7 +90,7 @@ impl Frames<'_> {
     /// The one frame that is this stub.
     pub(super) fn stub(&mut self, stub: Stub) -> FrameId {
         let key = match &stub {
-            Stub::Readers(frames) => frames.iter().map(|frame| frame.0).collect(),
+            Stub::Readers(frames) => frames.iter().map(|frame| frame.0).listed(),
             Stub::DeferredRead(class) => vec![FrameId::NONE.0, class.0],
         };
         let (id, is_new) = self.stub_ids.intern(&key);

@@ -5,7 +5,7 @@
 use cnf_runtime::format::alphabet::FIRST_MARKER;
 
 use super::{Automaton, Vertex, VertexId};
-use crate::base::TerminalSet;
+use crate::base::{Listed, TerminalSet};
 use crate::grammar::{Grammar, Symbol};
 
 impl Automaton {
@@ -20,7 +20,7 @@ impl Automaton {
             ranges.retain(|range| range.0 < FIRST_MARKER);
             TerminalSet::from_ranges(ranges)
         };
-        let classes: Vec<TerminalSet> = classes.map(without_markers).collect();
+        let classes: Vec<TerminalSet> = classes.map(without_markers).listed();
         let mut text = String::from("digraph {\n  rankdir=LR;\n  node [shape=circle];\n");
         text += &format!("  start [shape=point];\n  start -> {};\n", self.start.0);
         for (id, vertex) in self.vertices.iter().enumerate() {

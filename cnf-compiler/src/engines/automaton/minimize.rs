@@ -3,7 +3,7 @@
 //! The first two are nodes of one partition refinement: first come the vertices, and then the symbols.
 
 use super::{Automaton, PopCase, StackSymbol, Vertex, VertexId};
-use crate::base::{Interner, NONE, refine};
+use crate::base::{Interner, NONE, PushAll, refine};
 
 /// The first word of a node's signature.
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl Automaton {
         for (class, column) in columns.iter().enumerate() {
             let (number, is_new) = distinct.intern(column);
             numbers.push(number);
-            kept.extend(is_new.then_some(class));
+            kept.push_all(is_new.then_some(class));
         }
         for row in rows {
             *row = kept.iter().map(|&class| row[class]).collect();

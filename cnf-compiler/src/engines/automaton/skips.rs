@@ -4,7 +4,7 @@ use cnf_runtime::format::ClassId;
 use cnf_runtime::format::automaton::{ChunkForm, LoopSet, RANGES};
 
 use super::{Vertex, VertexId};
-use crate::base::Interner;
+use crate::base::{Interner, Listed, PushAll};
 
 /// Hot tables should stay in the first-level cache.
 const MOST_SETS: usize = 32;
@@ -44,7 +44,7 @@ impl Skips {
                 continue;
             }
             let looping = (0..stay.0).filter(|&class| next[class as usize] == state);
-            let (set, is_new) = set_ids.intern(&looping.collect::<Vec<_>>());
+            let (set, is_new) = set_ids.intern(&looping.listed());
             if set as usize >= MOST_SETS {
                 continue;
             }
@@ -98,7 +98,7 @@ pub(crate) fn chunk_form(members: &[bool; 256], most_ranges: usize) -> Option<Ch
     // The stretches of members and of others in turn, each as its last byte.
     let mut ends: Vec<i8> = Vec::new();
     let holds = |byte: i8| members[usize::from(byte.cast_unsigned())];
-    ends.extend((i8::MIN..i8::MAX).filter(|&byte| holds(byte) != holds(byte + 1)));
+    ends.push_all((i8::MIN..i8::MAX).filter(|&byte| holds(byte) != holds(byte + 1)));
     let stops_inside = holds(i8::MIN);
     if ends.len() % 2 == 1 {
         ends.push(i8::MAX);

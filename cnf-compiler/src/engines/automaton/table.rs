@@ -5,6 +5,7 @@ use cnf_runtime::format::automaton::{AutomatonData, DEAD, DECODE, FIRST_PUSH, NA
 
 use super::skips::Skips;
 use super::{Automaton, MOST_VERTICES, Vertex, VertexId};
+use crate::base::Listed;
 use crate::base::classes::Classes;
 use crate::engines::alphabet::alphabet;
 use crate::grammar::{Grammar, Unit};
@@ -45,7 +46,7 @@ pub(crate) fn build(automaton: &Automaton, grammar: &Grammar) -> AutomatonData {
         first_pop: states + FIRST_PUSH + pushes.len(),
         stack_symbols: automaton.stack_symbols,
         columns,
-        loop_set_of: skipping.iter().filter_map(|&id| skips.set_of[id]).collect(),
+        loop_set_of: skipping.iter().filter_map(|&id| skips.set_of[id]).listed(),
         ..AutomatonData::default()
     };
     for set in &skips.sets {
@@ -149,5 +150,5 @@ pub(crate) fn byte_columns(unit: Unit, classes: &Classes) -> Vec<ClassId> {
             decode
         }
     };
-    (0..=0xFF).map(column).collect()
+    (0..=0xFF).map(column).listed()
 }

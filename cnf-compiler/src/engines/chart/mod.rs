@@ -4,7 +4,7 @@ use cnf_runtime::format::SymbolId;
 use cnf_runtime::format::cyk::{ACCEPT, BEGIN, CykData, Rule, Symbol};
 
 use super::alphabet::alphabet;
-use crate::base::components;
+use crate::base::{Listed, components};
 use crate::grammar::lookahead::{BinaryRule, Lookahead, mask};
 use crate::grammar::{Indexed, Pair};
 
@@ -88,7 +88,7 @@ fn nesting(rules: &[BinaryRule], count: usize) -> Vec<bool> {
         on_right[group as usize] |= groups[rule.body.right] == group;
     }
     let nests = |&group: &u32| on_left[group as usize] && on_right[group as usize];
-    groups.iter().map(nests).collect()
+    groups.iter().map(nests).listed()
 }
 
 /// `ACCEPT -> BEGIN START`, and then the CNF's binary rules by ascending head.

@@ -3,7 +3,7 @@
 use cnf_runtime::format::SymbolId;
 use cnf_runtime::format::trees::{Production, Role, TreeData};
 
-use crate::base::components;
+use crate::base::{Listed, components};
 use crate::grammar::Pair;
 use crate::grammar::lookahead::{BinaryRule, Lookahead};
 
@@ -11,7 +11,7 @@ use crate::grammar::lookahead::{BinaryRule, Lookahead};
 pub(super) fn fill_in(data: &mut TreeData) {
     let nullable: Vec<bool> = (data.symbols.iter())
         .map(|symbol| symbol.shortest_length == 0)
-        .collect();
+        .listed();
     add_lookahead(data, &nullable);
     add_recursion(data, &nullable);
     // A mask that only filters cannot tell which chain a terminal takes.
@@ -34,8 +34,8 @@ fn add_lookahead(data: &mut TreeData, nullable: &[bool]) {
             right: production.right,
         },
     };
-    let rules: Vec<BinaryRule> = data.productions.iter().map(rule).collect();
-    let terminals: Vec<u64> = data.symbols.iter().map(|symbol| symbol.first).collect();
+    let rules: Vec<BinaryRule> = data.productions.iter().map(rule).listed();
+    let terminals: Vec<u64> = data.symbols.iter().map(|symbol| symbol.first).listed();
     let lookahead = Lookahead::new(&rules, &terminals, nullable, data.start);
     for (id, symbol) in data.symbols.iter_mut().enumerate() {
         (symbol.first, symbol.follow) = (lookahead.first[id], lookahead.follow[id]);

@@ -3,7 +3,7 @@
 use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::{Decision, Label, LabelId};
 
-use crate::base::Interner;
+use crate::base::{Interner, PushAll};
 
 #[derive(Default)]
 pub(super) struct Labels {
@@ -18,7 +18,7 @@ impl Labels {
     pub(super) fn of(&mut self, rule: RuleId, alternative: u32, decisions: &[Decision]) -> LabelId {
         let mut key = vec![rule.0, alternative];
         for decision in decisions {
-            key.extend([decision.undecided.0, decision.decided.0]);
+            key.push_all([decision.undecided.0, decision.decided.0]);
         }
         let (label, is_new) = self.keys.intern(&key);
         if is_new {

@@ -11,9 +11,9 @@ use cnf_runtime::format::trees::{LabelId, Production, ProductionId, Role, TreeDa
 use cnf_runtime::format::{SymbolId, lookahead};
 
 use super::alphabet;
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::front::lower::{self, Lowered};
 use crate::front::syntax::Resolved;
 use crate::grammar::lookahead::mask;
@@ -38,10 +38,10 @@ pub(crate) fn build(
     // Both parsers read the classes of one scanner.
     let mut sets = Vec::new();
     if let Some(rules) = &rules {
-        sets.extend(&rules.lowered.written.terminals);
+        sets.push_all(&rules.lowered.written.terminals);
     }
     let sets_of_descent = sets.len();
-    sets.extend(&grammar.terminals);
+    sets.push_all(&grammar.terminals);
     let mut classes = Classes::new(&sets);
     let (mut data, mut labels) = (TreeData::default(), Labels::default());
     if let Some(rules) = &rules {
@@ -57,8 +57,8 @@ pub(crate) fn build(
         first_terminal: SymbolId::new(grammar.rules.len()),
         names: (lowered.rule_names().into_iter())
             .map(str::to_owned)
-            .collect(),
-        sets: grammar.terminals.iter().map(TerminalSet::records).collect(),
+            .listed(),
+        sets: grammar.terminals.iter().map(TerminalSet::records).listed(),
         ..data
     };
     if classes.count > lookahead::CLASSES as usize {
@@ -66,7 +66,7 @@ pub(crate) fn build(
     }
     let terminals: Vec<TreeSymbol> = (0..grammar.terminals.len())
         .map(|set| terminal(grammar, set, mask(&classes.of_set[set])))
-        .collect();
+        .listed();
     add_nonterminals(&mut data, lowered, &paired, &terminals, &mut labels);
     data.symbols.extend_from_slice(&terminals);
     data.labels = labels.all;
@@ -81,7 +81,7 @@ pub(crate) fn build_for_values(
 ) -> Result<TreeData, Vec<Diagnostic>> {
     let rules = Rules::new(resolved)?;
     let (grammar, mut labels) = (&rules.lowered.written, Labels::default());
-    let classes = Classes::new(&Vec::from_iter(&grammar.terminals));
+    let classes = Classes::new(&grammar.terminals.iter().listed());
     Ok(TreeData {
         descent: descent::build(&rules, &classes, wrapper_of, &mut labels, Budget::default())?,
         alphabet: alphabet::alphabet(grammar, &classes),
@@ -136,7 +136,7 @@ fn member_lengths(grammar: &Grammar, set: usize) -> Vec<(u32, u32)> {
     members
         .into_iter()
         .map(|member| (length(member) as u32, member))
-        .collect()
+        .listed()
 }
 
 fn add_nonterminals(

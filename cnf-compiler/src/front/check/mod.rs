@@ -10,9 +10,9 @@ mod undefined;
 mod useless;
 mod words;
 
-use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{Source, SourceId, Span};
+use crate::base::{PushAll, components};
 use crate::front::notation::Notation;
 use crate::front::options::Options;
 use crate::front::resolve::{Resolution, as_identifier};
@@ -60,7 +60,7 @@ impl<'a> Context<'a> {
         undefined::check(self, findings);
         duplicate::check(self, findings);
         operator::check(self, findings);
-        findings.extend(words::check(self));
+        findings.push_all(words::check(self));
     }
 
     /// Adds the findings that need every rule and the right start symbol.

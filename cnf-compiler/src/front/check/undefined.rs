@@ -3,7 +3,7 @@
 use super::Context;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{SourceId, Span};
-use crate::base::suggest::Suggester;
+use crate::base::{Listed, suggest::Suggester};
 use crate::front::notation::Notation;
 use crate::front::resolve::{Citations, Origin, is_among};
 use crate::front::syntax::{Expr, ExprKind};
@@ -17,9 +17,9 @@ pub(super) fn check(context: &Context, findings: &mut Vec<Diagnostic>) {
         context,
         findings,
         is_allowed: context.options.allow.contains(&Lint::Undefined),
-        suggester: Suggester::new(defined.collect()),
+        suggester: Suggester::new(defined.listed()),
         help: vec![None; context.definitions.len()],
-        citations: texts.map(Citations::new).collect(),
+        citations: texts.map(Citations::new).listed(),
     };
     for (index, definition) in context.relevant() {
         if context.resolution.origins[index] == Origin::ExtensionOnly && !check.is_allowed {

@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::base::diagnostic::{Diagnostic, Lint, list};
-use crate::base::{reach, reversed};
+use crate::base::{Listed, reach, reversed};
 use crate::front::resolve::Origin;
 use crate::front::syntax::{Definition, Expr, ExprKind};
 
@@ -76,7 +76,7 @@ fn empty_language(context: &Context, productive: &[bool]) -> Diagnostic {
     let culprits = reach(&uses, [context.start as u32]);
     let names: Vec<&str> = (context.definitions.iter().zip(culprits))
         .filter_map(|(definition, is_culprit)| is_culprit.then_some(&*definition.name))
-        .collect();
+        .listed();
     let (verb, which) = match names.len() {
         1 => ("derives", "it"),
         _ => ("derive", "one of them"),
@@ -114,7 +114,7 @@ fn productive(context: &Context, gaps: Gaps) -> Vec<bool> {
         }
     }
     circuit.propagate();
-    circuit.missing[..count].iter().map(|&n| n == 0).collect()
+    circuit.missing[..count].iter().map(|&n| n == 0).listed()
 }
 
 /// A gate for each definition, sequence and choice, which fires once enough inputs have.

@@ -10,7 +10,7 @@ use super::difference::{Difference, Purpose};
 use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::base::{Interner, NONE, flat};
+use crate::base::{Interner, Listed, NONE, PushAll, flat};
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
 use crate::grammar::{Body, Grammar, Namer, Symbol, Terminals};
 
@@ -41,8 +41,8 @@ impl Builder {
                 .definitions
                 .iter()
                 .map(|d| d.name.as_str().into())
-                .collect(),
-            owners: (0..count as u32).collect(),
+                .listed(),
+            owners: (0..count as u32).listed(),
             rules: vec![Vec::new(); count],
             start: resolved.start as u32,
             terminals: Vec::new(),
@@ -66,7 +66,7 @@ impl Builder {
                     Shown::As { rule, .. } => Role::Rule(RuleId::new(rule)),
                     Shown::Inlined => Role::Helper,
                 })
-                .collect(),
+                .listed(),
             errors: Vec::new(),
             differences: Vec::new(),
             skip: None,
@@ -130,7 +130,7 @@ impl Builder {
             self.append(expr, skipping, &mut body);
             body
         };
-        alternatives.iter().map(body).collect()
+        alternatives.iter().map(body).listed()
     }
 
     fn symbol(&mut self, expr: &Expr, skipping: Option<&[bool]>) -> Symbol {
@@ -143,13 +143,13 @@ impl Builder {
     fn append(&mut self, expr: &Expr, skipping: Option<&[bool]>, body: &mut Body) {
         let skip = skipping.and(self.skip);
         if let Some(set) = self.set(expr) {
-            body.extend(skip);
+            body.push_all(skip);
             body.push(self.terminal(set));
             return;
         }
         match &expr.kind {
             ExprKind::Rule(id) => {
-                body.extend(skip.filter(|_| skipping.is_some_and(|tight| tight[*id])));
+                body.push_all(skip.filter(|_| skipping.is_some_and(|tight| tight[*id])));
                 body.push(Symbol::Nonterminal(*id as u32));
             }
             ExprKind::Literal { text, .. } if text.is_empty() => {}
@@ -157,8 +157,8 @@ impl Builder {
                 let letters = text
                     .chars()
                     .map(|c| self.terminal(TerminalSet::of_char(c, *ignore_case)))
-                    .collect();
-                body.extend(skip);
+                    .listed();
+                body.push_all(skip);
                 body.push(self.helper(Role::Literal, vec![letters]));
             }
             ExprKind::Sequence(items) => items
@@ -179,7 +179,7 @@ impl Builder {
                     self.terminal(self.grammar.kind.all()),
                     self.symbol(excluded, None),
                 );
-                body.extend(skip);
+                body.push_all(skip);
                 body.push(self.defer(any, excluded, Purpose::Complement, expr.span));
             }
             ExprKind::Difference(kept, removed) => {
@@ -272,7 +272,7 @@ impl Builder {
     pub(super) fn helper(&mut self, role: Role, mut bodies: Vec<Body>) -> Symbol {
         let mut key = vec![u32::from(role == Role::Literal)];
         for body in &bodies {
-            key.extend(body.iter().map(|symbol| symbol.code()).chain([NONE]));
+            key.push_all(body.iter().map(|symbol| symbol.code()).chain([NONE]));
         }
         let (index, is_new) = self.helper_keys.intern(&key);
         if is_new {

@@ -3,11 +3,11 @@
 use super::Role;
 use super::builder::Builder;
 
-use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::DIFFERENCE_STATES;
 use crate::base::sorted;
 use crate::base::source::Span;
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::grammar::regular::{Cycles, DfaState, Failure, Nfa, determinize};
 use crate::grammar::{Grammar, Symbol};
 
@@ -44,7 +44,7 @@ pub(super) fn solve_all(builder: &mut Builder) {
     };
     let mut uses = builder.grammar.uses();
     for difference in &differences {
-        uses[difference.result as usize].extend(operands(difference));
+        uses[difference.result as usize].push_all(operands(difference));
     }
     let mut cycles = Cycles::new(&uses);
     let group = |index: usize| cycles.group[differences[index].result as usize];
@@ -123,7 +123,7 @@ fn solve(
         .filter(|_| skip_in_front)
         .into_iter()
         .chain([leaf])
-        .collect())
+        .listed())
 }
 
 fn write_rules(builder: &mut Builder, states: Vec<DfaState>) -> Symbol {
@@ -136,20 +136,20 @@ fn write_rules(builder: &mut Builder, states: Vec<DfaState>) -> Symbol {
         };
         (index == 0 || !state.moves.is_empty()).then(|| builder.add(role, Vec::new()))
     };
-    let symbols: Vec<Option<u32>> = states.iter().enumerate().map(symbol).collect();
+    let symbols: Vec<Option<u32>> = states.iter().enumerate().map(symbol).listed();
     let first = symbols[0].unwrap_or_default();
     for (state, symbol) in states.into_iter().zip(&symbols) {
         let Some(symbol) = *symbol else { continue };
         let body = |(set, target): (TerminalSet, u32)| {
             let rest = symbols[target as usize].map(Symbol::Nonterminal);
-            std::iter::once(builder.terminal(set)).chain(rest).collect()
+            std::iter::once(builder.terminal(set)).chain(rest).listed()
         };
         let bodies = state
             .moves
             .into_iter()
             .map(body)
             .chain(state.is_final.then(Vec::new))
-            .collect();
+            .listed();
         builder.grammar.rules[symbol as usize] = bodies;
     }
     Symbol::Nonterminal(first)

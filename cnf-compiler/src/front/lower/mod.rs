@@ -8,8 +8,8 @@ mod words;
 
 use cnf_runtime::format::RuleId;
 
-use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::RULES;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::front::syntax::{ExprKind, Resolved, Shown};
 use crate::grammar::{Grammar, Symbol};
 use builder::Builder;
@@ -53,7 +53,7 @@ impl Lowered {
         self.written.names[..self.rule_count]
             .iter()
             .map(|name| &**name)
-            .collect()
+            .listed()
     }
 
     /// The number that trees give to a nonterminal's rule at `place`.
@@ -100,10 +100,10 @@ pub(crate) fn lower(resolved: &Resolved, rule_count: usize) -> Result<Lowered, V
                 Shown::As { alternatives, .. } => alternatives.clone(),
                 _ => Vec::new(),
             })
-            .collect(),
+            .listed(),
         rule_count,
         keep: (resolved.keep.as_ref())
-            .map(|rules| rules.iter().map(|&rule| RuleId::new(rule)).collect()),
+            .map(|rules| rules.iter().map(|&rule| RuleId::new(rule)).listed()),
     })
 }
 

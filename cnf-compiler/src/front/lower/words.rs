@@ -1,8 +1,8 @@
 //! What literals and ranges mean when a terminal is a word.
 
-use crate::base::TerminalSet;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::WORDS_IN_RANGE;
+use crate::base::{Listed, TerminalSet};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 use crate::grammar::Vocabulary;
 
@@ -41,7 +41,7 @@ fn literals(expr: &Expr) -> Result<Vec<(String, bool)>, Diagnostic> {
                     .into_iter()
                     .filter_map(char::from_u32)
                     .filter(|c| !c.is_whitespace());
-                return Ok(chars.map(|c| (c.to_string(), false)).collect());
+                return Ok(chars.map(|c| (c.to_string(), false)).listed());
             }
             let message = format!(
                 "under `words` a range stands for words of one character, and this one is past the limit of {WORDS_IN_RANGE}"

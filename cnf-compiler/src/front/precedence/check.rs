@@ -2,8 +2,8 @@
 
 use super::forms::Splitter;
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::reach;
 use crate::base::source::Span;
+use crate::base::{PushAll, reach};
 use crate::front::syntax::precedence::Associativity;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 
@@ -13,7 +13,7 @@ pub(crate) fn check(
     is_judged: &dyn Fn(Span) -> bool,
     findings: &mut Vec<Diagnostic>,
 ) {
-    findings.extend(nonassoc_in_token(resolved));
+    findings.push_all(nonassoc_in_token(resolved));
     for (rule, definition) in resolved.definitions.iter().enumerate() {
         if definition.attributes.precedence.levels.is_empty() || !is_judged(definition.span) {
             continue;

@@ -4,7 +4,7 @@
 //! operator is open on the right, a postfix one on the left, and an infix one on both sides.
 //! `"return" E?` is open only sometimes, so it is first split into *forms* that always or never are.
 
-use crate::base::source::Span;
+use crate::base::{Listed, source::Span};
 use crate::front::syntax::values::Values;
 use crate::front::syntax::{Expr, ExprKind};
 
@@ -179,9 +179,7 @@ struct Edge {
 fn cases(expr: &Expr, side: Side) -> Vec<Vec<Expr>> {
     match &expr.kind {
         ExprKind::Sequence(items) => vec![items.clone()],
-        ExprKind::Choice(alternatives) => {
-            alternatives.iter().map(|one| vec![one.clone()]).collect()
-        }
+        ExprKind::Choice(alternatives) => alternatives.iter().map(|one| vec![one.clone()]).listed(),
         ExprKind::Repeat { item, min, max } if *max != Some(0) => {
             let mut some = vec![(**item).clone()];
             if *max != Some(1) {

@@ -5,7 +5,7 @@
 
 use super::Run;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::{Interner, NONE};
+use crate::base::{Interner, NONE, PushAll};
 use crate::front::syntax::precedence::Associativity;
 use crate::front::syntax::{Definition, Expr, ExprKind, Shown};
 
@@ -106,7 +106,7 @@ pub(super) fn define(
 
     // A kind that allows nothing arises only where the rule derives nothing, so the rule serves for it.
     let mut kinds = vec![rule; usize::from(is_node)];
-    kinds.extend(ends.iter().map(|&end| {
+    kinds.push_all(ends.iter().map(|&end| {
         prefixes
             .get(end as usize)
             .and_then(|end| end.definition)

@@ -6,7 +6,7 @@ use super::Origin;
 use super::catalog::{Catalog, EntryId, GroupId};
 use super::lookup::Meaning;
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::Span;
+use crate::base::{Listed, PushAll, source::Span};
 use crate::front::syntax::outline::Standing;
 use crate::front::syntax::{Expr, ExprKind};
 
@@ -40,10 +40,10 @@ pub(super) fn reach(
     roots: impl Iterator<Item = Meaning>,
     findings: &mut Vec<Diagnostic>,
 ) -> Reached {
-    let mut reached: Reached = catalog.entries.iter().map(|_| None).collect();
+    let mut reached: Reached = catalog.entries.iter().map(|_| None).listed();
     let inline = GroupId::all(catalog.groups.len()).filter(|&group| catalog.is_inline(group));
-    let mut pending: Vec<Meaning> = roots.collect();
-    pending.extend(inline.map(|group| catalog.meaning(group.into(), None)));
+    let mut pending: Vec<Meaning> = roots.listed();
+    pending.push_all(inline.map(|group| catalog.meaning(group.into(), None)));
     let (mut seen, mut keywords) = (HashMap::new(), Vec::new());
     let mut is_new = |text: &str| seen.insert(text.to_owned(), 0usize).is_none();
     while !pending.is_empty() {
@@ -59,17 +59,17 @@ pub(super) fn reach(
                 let bound = reached[entry].insert(catalog.bind(entry));
                 findings.append(&mut bound.remarks);
                 pending.append(&mut bound.uses);
-                keywords.extend(bound.keywords.drain(..).filter(|(word, _)| is_new(word)));
+                keywords.push_all(bound.keywords.drain(..).filter(|(word, _)| is_new(word)));
             }
         }
     }
-    findings.extend(keyword_warning(&keywords));
+    findings.push_all(keyword_warning(&keywords));
     reached
 }
 
 /// One warning for all the keywords.
 fn keyword_warning(keywords: &[(String, Span)]) -> Option<Diagnostic> {
-    let words: Vec<&str> = keywords.iter().map(|(word, _)| &**word).collect();
+    let words: Vec<&str> = keywords.iter().map(|(word, _)| &**word).listed();
     let all = words.join("`, `");
     let message = match words.len() {
         1 => format!("`{all}` has no rule, and is read as a keyword"),

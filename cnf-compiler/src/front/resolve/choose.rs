@@ -3,8 +3,8 @@
 use super::catalog::{Catalog, EntryId, GroupId};
 use super::prose::sole_prose;
 use super::shape::shape;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::front::syntax::outline::SectionId;
 
 /// A name with more rules than this needs a pick, which keeps the time for each use bounded.
@@ -55,7 +55,7 @@ impl Catalog<'_> {
         };
         let message = format!("`{name}` has {count} rules {how}, and nothing shows which is meant");
         let shown = &left[..count.min(SHOWN)];
-        let picks: Vec<String> = shown.iter().map(|&entry| self.pick_for(entry)).collect();
+        let picks: Vec<String> = shown.iter().map(|&entry| self.pick_for(entry)).listed();
         let mut error = Diagnostic::error(first.rule.span, message);
         for &entry in &shown[1..] {
             error = error.with_related(self.entries[entry].rule.span, "another stands here");

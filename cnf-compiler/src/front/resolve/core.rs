@@ -2,7 +2,7 @@
 
 use super::catalog::{Catalog, EntryId, GroupId, ScopeId};
 use super::shape::shape;
-use crate::base::TerminalSet;
+use crate::base::{PushAll, TerminalSet};
 use crate::front::syntax::{Expr, ExprKind};
 
 /// Expressions to look at for one question, which bounds both time and stack.
@@ -44,7 +44,7 @@ impl Catalog<'_> {
             match &alternative.kind {
                 ExprKind::Set(set) => sets.push(set.clone()),
                 ExprKind::Literal { text, ignore_case } => {
-                    sets.extend(text.chars().map(|c| TerminalSet::of_char(c, *ignore_case)));
+                    sets.push_all(text.chars().map(|c| TerminalSet::of_char(c, *ignore_case)));
                 }
                 ExprKind::Choice(items) => sets = self.spell(items, scope, fuel)?,
                 ExprKind::Sequence(items) => {

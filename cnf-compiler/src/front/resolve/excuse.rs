@@ -5,7 +5,7 @@ use std::mem::replace;
 use super::catalog::Catalog;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceId, Span};
-use crate::base::{in_order, sorted};
+use crate::base::{Listed, PushAll, in_order, sorted};
 use crate::front::syntax::{Document, Resolved, RuleKind};
 
 /// A rule of a grammar file: its name, and the span from there to its last alternative.
@@ -15,7 +15,7 @@ pub(super) type Owner = (String, Span);
 pub(super) fn owners(documents: &[Document], read: &[Diagnostic]) -> Vec<Option<Owner>> {
     let mut rules = Vec::new();
     for document in documents {
-        rules.extend(&document.rules);
+        rules.push_all(&document.rules);
     }
     rules.retain(|rule| rule.kind != RuleKind::BuiltIn && rule.span.source != SourceId::Inline);
     let order = sorted(rules.len(), &|a, b| rules[a].span.cmp(&rules[b].span));
@@ -33,7 +33,7 @@ pub(super) fn owners(documents: &[Document], read: &[Diagnostic]) -> Vec<Option<
         };
         is_inside.then(|| (rule.name.clone(), rule.extent()))
     };
-    read.iter().map(owner_of).collect()
+    read.iter().map(owner_of).listed()
 }
 
 impl Catalog<'_> {
@@ -47,7 +47,7 @@ impl Catalog<'_> {
     ) {
         let (reachable, mut used) = (resolved.reachable(&resolved.uses()), Vec::new());
         for (definition, _) in (resolved.definitions.iter().zip(reachable)).filter(|pair| pair.1) {
-            used.extend(definition.alternatives.iter().map(|expr| expr.span));
+            used.push_all(definition.alternatives.iter().map(|expr| expr.span));
         }
         let (used, mut owners) = (in_order(used), owners.iter());
         read.retain(|finding| match owners.next() {

@@ -11,7 +11,7 @@ use super::catalog::{Catalog, GroupId, JOINED, Picked, Role, Strength};
 use super::citation::cited_section;
 use super::prose::{Pointer, cites_abnf, sole_prose};
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::source::Span;
+use crate::base::{PushAll, source::Span};
 
 #[derive(Clone, Copy)]
 struct Request<'r> {
@@ -74,8 +74,8 @@ impl Catalog<'_> {
             return inline.filter(|_| is_import).or(first).map(Found::from);
         };
         let mut found = Found::from(winner);
-        found.warnings.extend(self.doubt_order(request, &best));
-        found.warnings.extend(self.doubt_section(request, winner));
+        found.warnings.push_all(self.doubt_order(request, &best));
+        found.warnings.push_all(self.doubt_section(request, winner));
         Some(found)
     }
 

@@ -8,7 +8,7 @@ use super::choose::narrow;
 use super::citation::first_rfc;
 use super::prose::{Pointer, sole_prose};
 use super::shape::shape;
-use crate::base::{reach, reversed};
+use crate::base::{PushAll, reach, reversed};
 use crate::front::syntax::ExprKind;
 use crate::front::syntax::outline::Standing;
 
@@ -29,7 +29,7 @@ impl Catalog<'_> {
             let is_rule = self.groups[entry.group].strength >= Strength::Pointer;
             for used in self.names_in(entry) {
                 self.groups[used].is_used |= is_rule && used != entry.group;
-                uses[entry.group].extend(is_left[id].then_some(used.0));
+                uses[entry.group].push_all(is_left[id].then_some(used.0));
             }
         }
         self.mark_collected(&uses);
@@ -107,7 +107,7 @@ impl Catalog<'_> {
         for alternative in (entry.rule.alternatives.iter()).filter(|_| entry.line > 0) {
             alternative.walk(&mut |expr| {
                 if let ExprKind::Name(name) | ExprKind::Prose(name) = &expr.kind {
-                    named.extend(self.group(self.groups[entry.group].scope, name, true));
+                    named.push_all(self.group(self.groups[entry.group].scope, name, true));
                 }
             });
         }

@@ -2,9 +2,9 @@
 //!
 //! After [`rewrite`], each character of a literal or a set stands for the byte with its number.
 
-use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::{Source, SourceId, Span};
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::front::notation::Notation;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
 
@@ -77,7 +77,7 @@ fn numbers(expr: &Expr, sources: &[Source], notations: &[Notation]) -> Option<(u
     let values = match &expr.kind {
         ExprKind::Set(set) => set.ranges().to_vec(),
         ExprKind::Literal { text, .. } if !text.is_ascii() && !written?.contains('"') => {
-            text.chars().map(|c| (c.into(), c.into())).collect()
+            text.chars().map(|c| (c.into(), c.into())).listed()
         }
         _ => return None,
     };
@@ -92,8 +92,8 @@ fn octets(expr: &Expr, values: &[(u32, u32)]) -> ExprKind {
     let bytes = values.iter().map(|range| (range.0 as u8, range.1 as u8));
     let one_of = |range| Expr::new(ExprKind::Bytes(vec![range]), expr.span);
     match expr.kind {
-        ExprKind::Set(_) => ExprKind::Choice(bytes.map(one_of).collect()),
-        _ => ExprKind::Bytes(bytes.collect()),
+        ExprKind::Set(_) => ExprKind::Choice(bytes.map(one_of).listed()),
+        _ => ExprKind::Bytes(bytes.listed()),
     }
 }
 
@@ -137,7 +137,7 @@ fn encodings(name: &str, set: &TerminalSet, span: Span) -> Definition {
     for (first, last) in aligned_ranges(set) {
         let (first, last) = (encode(first), encode(last));
         let bytes = first.chars().zip(last.chars()).map(byte);
-        sequences.push(expr(ExprKind::Sequence(bytes.collect())));
+        sequences.push(expr(ExprKind::Sequence(bytes.listed())));
     }
     let choice = expr(ExprKind::Choice(sequences));
     let nothing = expr(ExprKind::Set(TerminalSet::default()));
@@ -164,7 +164,7 @@ fn aligned_ranges(set: &TerminalSet) -> Ranges {
             }
         }
         match cut {
-            Some(end) => pending.extend([(first, end), (end + 1, last)]),
+            Some(end) => pending.push_all([(first, end), (end + 1, last)]),
             None => aligned.push((first, last)),
         }
     }

@@ -1,9 +1,9 @@
 //! The `ignore_case` and `keep_case` options.
 
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::reach;
 use crate::base::source::SourceId;
 use crate::base::suggest::Suggester;
+use crate::base::{Listed, reach};
 use crate::front::notation::Notation;
 use crate::front::options::Options;
 use crate::front::syntax::{ExprKind, Resolved};
@@ -80,7 +80,7 @@ pub(crate) fn rewrite(resolved: &mut Resolved) {
     let inside = reach(&resolved.uses(), tokens.map(|index| index as u32));
     let mut outside = resolved.outside_tokens();
     // A rule that serves both tokens and other rules keeps its case in a copy, for the tokens.
-    let mut copies: Vec<usize> = (0..count).collect();
+    let mut copies: Vec<usize> = (0..count).listed();
     for index in 0..count {
         outside[index] &= !resolved.is_token(index);
         if outside[index] && inside[index] {

@@ -1,8 +1,8 @@
 //! The literal tokens that an expression names.
 
 use super::bytes;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::TOKENS_IN_SET;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
 /// A text as the [`Lexicon`](crate::grammar::lexer::Lexicon) holds it, and whether it ignores case.
@@ -30,12 +30,12 @@ pub(crate) fn of(resolved: &Resolved, expr: &Expr) -> Option<Result<Vec<Literal>
         }
         ExprKind::Bytes(ranges) => match ranges[..] {
             [] => return None,
-            [(first, last)] => (first..=last).map(|byte| exact(&[byte])).collect(),
-            _ => vec![exact(&Vec::from_iter(ranges.iter().map(|range| range.0)))],
+            [(first, last)] => (first..=last).map(|byte| exact(&[byte])).listed(),
+            _ => vec![exact(&ranges.iter().map(|range| range.0).listed())],
         },
         ExprKind::Set(set) if set.len() <= TOKENS_IN_SET => {
             let members = set.members().into_iter().filter_map(char::from_u32);
-            members.map(|c| literal(&c.to_string(), false)).collect()
+            members.map(|c| literal(&c.to_string(), false)).listed()
         }
         ExprKind::Set(_) => {
             let message = format!(

@@ -1,10 +1,10 @@
 //! What can be wrong with tokens.
 
 use super::kinds::Kinds;
-use crate::base::components;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::limits::LEXER_STATES;
 use crate::base::source::{Span, floor_char_boundary};
+use crate::base::{PushAll, components};
 use crate::front::syntax::{Definition, Resolved};
 use crate::grammar::lexer::{Dfa, Kind, KindId, KindOrigin, Language};
 use crate::grammar::{Grammar, Symbol};
@@ -97,7 +97,7 @@ pub(super) fn check(
             let text: String = terminals.into_iter().filter_map(char::from_u32).collect();
             let end = (text.chars()).fold(dfa.starts[kind.mode], |state, c| dfa.step(state, c));
             let winner = dfa.accepts[end].map(|winner| &list.kinds[winner]);
-            found.extend(winner.map(|winner| hidden(kind, source.span, &text, winner)));
+            found.push_all(winner.map(|winner| hidden(kind, source.span, &text, winner)));
         }
     }
     found

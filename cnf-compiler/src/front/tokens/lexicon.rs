@@ -6,7 +6,7 @@ use super::kinds::{self, Kinds};
 use super::program::Compiler;
 use super::{blanks, findings};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::{NONE, TerminalSet};
+use crate::base::{Listed, NONE, TerminalSet};
 use crate::front::syntax::Resolved;
 use crate::grammar::lexer::{KindId, KindOrigin, Language, Lexicon, Machine, determinize};
 use crate::grammar::{Grammar, Symbol};
@@ -85,7 +85,7 @@ fn languages(
 
 fn add_literal(characters: &mut Grammar, text: &str, ignores_case: bool) -> u32 {
     let letter = |c| Symbol::Terminal(terminal(characters, TerminalSet::of_char(c, ignores_case)));
-    let body = text.chars().map(letter).collect();
+    let body = text.chars().map(letter).listed();
     characters.add("".into(), characters.start, vec![body])
 }
 

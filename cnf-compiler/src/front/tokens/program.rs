@@ -12,7 +12,7 @@ use super::kinds::Kinds;
 use super::special::{Special, is_text_without};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::LEXER_STATES;
-use crate::base::{NONE, TerminalSet};
+use crate::base::{Listed, NONE, TerminalSet};
 use crate::front::passes::lower;
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved};
 use crate::grammar::Grammar;
@@ -60,7 +60,7 @@ impl<'r> Compiler<'r> {
         Self {
             resolved,
             list,
-            plain: resolved.definitions.iter().map(plain).collect(),
+            plain: resolved.definitions.iter().map(plain).listed(),
             machine: Machine::new(),
             leaves: Vec::new(),
             special: Special::new(resolved),
@@ -100,7 +100,7 @@ impl<'r> Compiler<'r> {
         let written = &self.resolved.definitions;
         let (start, span) = (self.plain.len(), written[self.resolved.start].span);
         let all = (written.len()..start).map(|rule| Expr::new(ExprKind::Rule(rule), span));
-        self.plain.push(Definition::new("", span, all.collect()));
+        self.plain.push(Definition::new("", span, all.listed()));
         let mut inside = Resolved {
             definitions: self.plain,
             start,
@@ -157,11 +157,11 @@ impl<'r> Compiler<'r> {
         let mut next = RETURN;
         if !tails.is_empty() {
             next = self.machine.add(Instruction::Return);
-            let mut ways: Vec<u32> = tails.iter().map(|tail| self.sequence(tail, next)).collect();
+            let mut ways: Vec<u32> = tails.iter().map(|tail| self.sequence(tail, next)).listed();
             ways.push(RETURN);
             self.machine.instructions[next as usize] = self.machine.forks(&ways);
         }
-        let ways: Vec<u32> = seeds.iter().map(|seed| self.expr(seed, next)).collect();
+        let ways: Vec<u32> = seeds.iter().map(|seed| self.expr(seed, next)).listed();
         self.machine.choice(&ways)
     }
 
@@ -185,7 +185,7 @@ impl<'r> Compiler<'r> {
         match &expr.kind {
             ExprKind::Sequence(items) if is_structure => self.sequence(items, next),
             ExprKind::Choice(items) if is_structure => {
-                let ways: Vec<u32> = items.iter().map(|item| self.expr(item, next)).collect();
+                let ways: Vec<u32> = items.iter().map(|item| self.expr(item, next)).listed();
                 self.machine.choice(&ways)
             }
             ExprKind::Repeat { .. } if is_structure => self.repeat(expr, false, next),

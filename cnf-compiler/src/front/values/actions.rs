@@ -6,7 +6,7 @@ use super::types::{self, Typed};
 use super::{Action, Body, Input, Plan, Receiver, TypeId};
 use crate::base::diagnostic::{Diagnostic, list};
 use crate::base::source::Span;
-use crate::base::{in_order, reach, reversed};
+use crate::base::{Listed, PushAll, in_order, reach, reversed};
 use crate::front::syntax::values::RuleName;
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
@@ -26,7 +26,7 @@ pub(super) fn add(
         (Some(code), Some(_)) => {
             findings.push(types::second_action(&signature.name.text, code.span))
         }
-        (Some(_), None) => served = (0..all.len()).map(Some).collect(),
+        (Some(_), None) => served = (0..all.len()).map(Some).listed(),
         _ => {}
     }
     for alternative in served {
@@ -49,7 +49,7 @@ pub(super) fn add(
         let scope = Scope::new(resolved, &plan.type_of, action.alternatives(resolved));
         let finder = Finder { plan, scope };
         match code {
-            None => findings.extend(finder.implied(&mut action)),
+            None => findings.push_all(finder.implied(&mut action)),
             Some(_) if signature.parameters.is_empty() => finder.labels(&mut action, findings),
             Some(_) => finder.parameters(&signature.parameters, &mut action, findings),
         }
@@ -191,11 +191,11 @@ impl Finder<'_> {
         let name = |rule: usize| resolved.definitions[rule].name.replace('-', "_");
         let stem = format!("_{}_", name(rule));
         let beneath = self.scope.places.iter().filter_map(|place| place.rule());
-        let mut kin = in_order(beneath.collect());
+        let mut kin = in_order(beneath.listed());
         kin.dedup();
-        let mut kin: Vec<String> = kin.into_iter().map(name).collect();
+        let mut kin: Vec<String> = kin.into_iter().map(name).listed();
         kin.retain(|other| format!("_{other}_").contains(&stem));
-        match &Vec::from_iter(kin.iter().map(String::as_str))[..] {
+        match &kin.iter().map(String::as_str).listed()[..] {
             [] => {
                 format!("name a rule that `{owner}` uses, directly or through rules without a type")
             }

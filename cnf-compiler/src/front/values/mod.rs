@@ -19,8 +19,8 @@ pub use takes::{Middle, Receiver, Take};
 use self::actions::Wanted;
 use self::scope::Scope;
 use self::wrappers::Wrappers;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::front::syntax::Resolved;
 use crate::front::syntax::values::{Code, Type};
 
@@ -115,13 +115,13 @@ pub fn plan(resolved: &Resolved, findings: &mut Vec<Diagnostic>) -> Plan {
     let type_of: Vec<Option<TypeId>> = signatures
         .iter()
         .map(|typed| Some(typed.as_ref()?.ty))
-        .collect();
+        .listed();
     let mut plan = Plan {
         types,
         actions: Vec::new(),
         result: type_of[resolved.start],
         wrappers: Wrappers::default(),
-        is_kept: type_of.iter().map(Option::is_some).collect(),
+        is_kept: type_of.iter().map(Option::is_some).listed(),
         type_of,
     };
     types::check_placement(resolved, &plan.type_of, findings);

@@ -1,7 +1,7 @@
 //! The grammars whose trees `value` walks.
 
 use super::Plan;
-use crate::base::{gather, reach};
+use crate::base::{Listed, gather, reach};
 use crate::front::syntax::{Definition, ExprKind, Resolved};
 
 impl Plan {
@@ -25,7 +25,7 @@ impl Plan {
         let is_read = resolved.outside_tokens();
         (0..kept.len())
             .filter(|&rule| is_needed[rule] != 0 && is_read[rule] && resolved.is_token(rule))
-            .collect()
+            .listed()
     }
 
     /// The rules with `keep` set: those of the whole input, or of the inside of a `token`, which is
@@ -41,7 +41,7 @@ impl Plan {
             Some(token) => inside(written, token),
         };
         let is_kept = |rule: &usize| self.is_kept[*rule] || opened.binary_search(rule).is_ok();
-        resolved.keep = Some((0..self.is_kept.len()).filter(is_kept).collect());
+        resolved.keep = Some((0..self.is_kept.len()).filter(is_kept).listed());
         resolved
     }
 }

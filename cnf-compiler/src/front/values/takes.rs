@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use super::scope::Scope;
 use super::{Action, Plan, Shape, TypeId};
-use crate::base::source::Span;
+use crate::base::{Listed, source::Span};
 use crate::front::syntax::{Expr, Resolved};
 
 /// The input that gets a value, by its place in [`Action::inputs`]. Without one, the value is dropped.
@@ -50,10 +50,10 @@ pub(super) fn find(
 ) -> Vec<Take> {
     let alternatives = action.alternatives(resolved);
     let parts: Vec<&[Expr]> = match alternatives {
-        [only] if plan.wrappers.of(only.span).is_none() => only.items().chunks(1).collect(),
+        [only] if plan.wrappers.of(only.span).is_none() => only.items().chunks(1).listed(),
         _ => vec![alternatives],
     };
-    let mut by_type: Vec<Vec<Source>> = plan.types.iter().map(|_| Vec::new()).collect();
+    let mut by_type: Vec<Vec<Source>> = plan.types.iter().map(|_| Vec::new()).listed();
     for part in parts {
         let places = Scope::new(resolved, &plan.type_of, part).places;
         // Backwards, because an item's node comes after those beneath it.
@@ -80,7 +80,7 @@ pub(super) fn find(
         let (first, rest) = sources.split_at(sources.iter().take_while(is_fixed).count());
         let fixed_at_end = rest.iter().rev().take_while(is_fixed).count();
         let (middle, last) = rest.split_at(rest.len() - fixed_at_end);
-        let receivers = |sources: &[Source]| sources.iter().map(|source| source.receiver).collect();
+        let receivers = |sources: &[Source]| sources.iter().map(|source| source.receiver).listed();
         takes.push(Take {
             ty: TypeId(ty),
             first: receivers(first),

@@ -2,9 +2,9 @@
 
 use super::{TypeId, ValueType};
 use crate::base::diagnostic::{Diagnostic, Lint};
-use crate::base::reach;
 use crate::base::source::Span;
 use crate::base::suggest::Suggester;
+use crate::base::{Listed, PushAll, reach};
 use crate::front::syntax::values::{RuleName, Signature};
 use crate::front::syntax::{ExprKind, Resolved};
 
@@ -24,7 +24,7 @@ pub(super) fn assign<'r>(
         written: None,
         text: format!("&'input {slice}"),
     }];
-    let mut rules: Vec<Option<Typed>> = resolved.definitions.iter().map(|_| None).collect();
+    let mut rules: Vec<Option<Typed>> = resolved.definitions.iter().map(|_| None).listed();
     for signature in &resolved.values.signatures {
         let (name, written) = (&signature.name, &signature.ty);
         let Some(rule) = find(resolved, name, "has a type, but no rule", findings) else {
@@ -43,7 +43,7 @@ pub(super) fn assign<'r>(
                 findings.push(Diagnostic::error(written.span, message).with_help(help));
             }
             Some(first) if first.signature.action.is_some() => {
-                findings.extend(signature.action.map(|code| second_action(name, code.span)));
+                findings.push_all(signature.action.map(|code| second_action(name, code.span)));
             }
             _ => rules[rule] = Some(Typed { ty, signature }),
         }
@@ -67,7 +67,7 @@ pub(super) fn find(
         return name.rule;
     }
     let text = &name.text;
-    let names = Vec::from_iter(resolved.definitions.iter().map(|rule| &*rule.name));
+    let names = resolved.definitions.iter().map(|rule| &*rule.name).listed();
     // A use of the name has a stand-in, and an error already.
     if !names.contains(&&**text) {
         let help = match Suggester::new(names).similar(text) {

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::base::in_order;
 use crate::base::source::Span;
+use crate::base::{Listed, in_order};
 use crate::front::syntax::{Expr, ExprKind, Resolved};
 
 #[derive(Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Wrappers {
 impl Wrappers {
     /// Equal items of one rule and label share a wrapper, which spares the parser deciding it later.
     pub(super) fn new(resolved: &Resolved, spans: &[Span]) -> Self {
-        let mut items = in_order(spans.iter().map(|&span| (span, 0)).collect());
+        let mut items = in_order(spans.iter().map(|&span| (span, 0)).listed());
         items.dedup();
         let (mut numbers, mut inner_rules) = (HashMap::new(), Vec::new());
         for (rule, definition) in resolved.definitions.iter().enumerate() {

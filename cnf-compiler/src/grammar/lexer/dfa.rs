@@ -6,6 +6,7 @@ use cnf_runtime::format::ClassId;
 use cnf_runtime::format::nesting::END;
 
 use super::KindId;
+use crate::base::Listed;
 use crate::base::classes::Classes;
 use crate::grammar::regular::Edge;
 
@@ -115,11 +116,11 @@ impl Dfa {
     /// Each live state with a shortest text that leads to it and is not empty, the shortest first.
     pub(crate) fn paths(&self) -> Vec<(LexerStateId, String)> {
         let plain_members = self.plain_members();
-        let mut paths: Vec<_> = self
+        let mut paths = self
             .starts
             .iter()
             .map(|&start| (start, String::new()))
-            .collect();
+            .listed();
         // After an overflow, the DFA no longer knows what the text is.
         let mut is_found: Box<[bool]> = self.overflows.iter().map(Option::is_some).collect();
         is_found[0] = true;
@@ -156,6 +157,6 @@ impl Dfa {
             .map(|c| (self.classes.class_of(c.into()), c));
         members
             .filter(|&(class, _)| !std::mem::replace(&mut is_taken[class], true))
-            .collect()
+            .listed()
     }
 }

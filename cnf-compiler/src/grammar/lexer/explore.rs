@@ -10,7 +10,7 @@ use cnf_runtime::format::nesting::{END, Entry, Program};
 
 use super::Machine;
 use crate::base::classes::Classes;
-use crate::base::{Interner, NONE, TerminalSet, flat};
+use crate::base::{Interner, Listed, NONE, PushAll, TerminalSet, flat};
 use crate::grammar::regular::DfaState;
 
 /// As the target of a move: the token's DFA does not follow it any further.
@@ -30,7 +30,7 @@ impl Machine {
         let mut bytes = Vec::new();
         Program::write(&self.data(), &mut bytes);
         let program = &Program::new(&bytes);
-        let members = Classes::new(&self.sets.iter().collect::<Vec<_>>()).members();
+        let members = Classes::new(&self.sets.iter().listed()).members();
         let explore = |&entry| {
             let (threads, keys, depths) = Default::default();
             let explorer = Explorer {
@@ -43,7 +43,7 @@ impl Machine {
             };
             explorer.explore(&members[1..])
         };
-        entries.iter().map(explore).collect()
+        entries.iter().map(explore).listed()
     }
 }
 
@@ -83,7 +83,7 @@ impl Explorer<'_> {
             is_lazy: pair[0] & 1 == 1,
             stacks: StacksId(pair[1]),
         };
-        let live: Vec<Thread> = key[1..].chunks(2).map(thread).collect();
+        let live: Vec<Thread> = key[1..].chunks(2).map(thread).listed();
         // Most classes are read by the same threads as another, and so lead to the same state.
         let (mut readers, mut sets, mut targets) = (Interner::default(), Vec::new(), Vec::new());
         for ranges in classes {
@@ -91,10 +91,10 @@ impl Explorer<'_> {
             let reads = |thread: &Thread| {
                 (self.program.after_reading(thread.instruction, terminal)).is_some()
             };
-            self.threads.live = live.iter().copied().filter(reads).collect();
+            self.threads.live = live.iter().copied().filter(reads).listed();
             self.threads.work += live.len() as u64 / 4;
             let mut signature = vec![(terminal == END).into()];
-            signature.extend(self.threads.live.iter().map(|thread| thread.instruction));
+            signature.push_all(self.threads.live.iter().map(|thread| thread.instruction));
             let (number, is_new) = readers.intern(&signature);
             if is_new {
                 sets.push(Vec::new());
@@ -106,7 +106,7 @@ impl Explorer<'_> {
             |(ranges, target): (_, Option<u32>)| Some((TerminalSet::from_ranges(ranges), target?));
         DfaState {
             is_final: key[0] == 1,
-            moves: sets.into_iter().zip(targets).filter_map(step).collect(),
+            moves: sets.into_iter().zip(targets).filter_map(step).listed(),
         }
     }
 
@@ -144,7 +144,7 @@ impl Explorer<'_> {
                 thread.stacks.0,
             )
         };
-        let mut pairs: Vec<(u32, u32)> = self.threads.live.iter().map(pair).collect();
+        let mut pairs: Vec<(u32, u32)> = self.threads.live.iter().map(pair).listed();
         if !self.entry.is_ordered {
             pairs.sort_unstable();
         }

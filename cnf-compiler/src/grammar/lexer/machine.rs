@@ -2,7 +2,7 @@
 
 use cnf_runtime::format::nesting::{END, Instruction, ProgramData};
 
-use crate::base::{TerminalSet, components};
+use crate::base::{Listed, PushAll, TerminalSet, components};
 use crate::grammar::regular::DfaState;
 
 #[derive(Debug)]
@@ -88,12 +88,12 @@ impl Machine {
             .filter(|(_, place)| **place != next)
         {
             let read = |(set, target): (TerminalSet, u32)| self.read(set, places[target as usize]);
-            let reads: Vec<Instruction> = state.moves.into_iter().map(read).collect();
+            let reads: Vec<Instruction> = state.moves.into_iter().map(read).listed();
             self.instructions[place as usize] = match (&reads[..], state.is_final) {
                 (&[only], false) => only,
                 _ => {
-                    let mut ways: Vec<u32> = reads.into_iter().map(|read| self.add(read)).collect();
-                    ways.extend(state.is_final.then_some(next));
+                    let mut ways: Vec<u32> = reads.into_iter().map(|read| self.add(read)).listed();
+                    ways.push_all(state.is_final.then_some(next));
                     self.forks(&ways)
                 }
             };
@@ -128,7 +128,7 @@ impl Machine {
         }
         let mut edges: Vec<Vec<u32>> = (0..returns.len())
             .map(|place| moves(place, &returns))
-            .collect();
+            .listed();
         let mut calls = Vec::new();
         for (place, instruction) in self.instructions.iter().enumerate() {
             if let Instruction::Call { rule, .. } = *instruction {
@@ -146,7 +146,7 @@ impl Machine {
     pub(crate) fn data(&self) -> ProgramData {
         ProgramData {
             instructions: self.instructions.clone(),
-            sets: self.sets.iter().map(TerminalSet::records).collect(),
+            sets: self.sets.iter().map(TerminalSet::records).listed(),
         }
     }
 }

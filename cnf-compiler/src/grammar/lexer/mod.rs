@@ -19,7 +19,7 @@ pub(crate) use machine::Machine;
 pub(crate) use union::{Language, determinize};
 
 use super::Vocabulary;
-use crate::base::TerminalSet;
+use crate::base::{Listed, TerminalSet};
 
 cnf_runtime::id! {
     /// A kind of token. Of two that match the same text, the lower wins.
@@ -118,7 +118,7 @@ impl Lexicon {
     pub(crate) fn all(&self) -> TerminalSet {
         let seen =
             (self.kinds.iter().zip(0..)).filter(|(kind, _)| !kind.is_dropped && kind.can_win);
-        TerminalSet::from_ranges(seen.map(|(_, number)| (number, number)).collect())
+        TerminalSet::from_ranges(seen.map(|(_, number)| (number, number)).listed())
     }
 
     /// The kinds that a literal outside token rules stands for.
@@ -131,7 +131,7 @@ impl Lexicon {
             kinds
                 .iter()
                 .map(|kind| (first + kind, first + kind))
-                .collect(),
+                .listed(),
         )
     }
 
@@ -146,7 +146,7 @@ impl Lexicon {
     /// The input that one of its texts stands for.
     pub(crate) fn to_input(&self, text: &str) -> Vec<u8> {
         if self.reads_bytes {
-            text.chars().map(|c| c as u8).collect()
+            text.chars().map(|c| c as u8).listed()
         } else {
             text.into()
         }

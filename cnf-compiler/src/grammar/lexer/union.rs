@@ -6,7 +6,7 @@ use super::explore::OVERFLOW;
 use super::{Dfa, Kind, KindId, LexerStateId};
 use crate::base::classes::Classes;
 use crate::base::limits::LEXER_STATES;
-use crate::base::{Interner, NONE, TerminalSet};
+use crate::base::{Interner, Listed, NONE, TerminalSet};
 use crate::grammar::regular::{
     Cycles, DfaState, Edge, Nfa, SINK, StateId, Subsets, minimize, trim,
 };
@@ -40,10 +40,10 @@ impl Language {
             let moves = moves
                 .into_iter()
                 .map(|(set, target)| (terminal(set), target))
-                .collect();
+                .listed();
             TokenState { is_final, moves }
         };
-        Self::Dfa(states.into_iter().map(&mut convert).collect())
+        Self::Dfa(states.into_iter().map(&mut convert).listed())
     }
 
     /// Whether some of its texts nest deeper than its DFA follows.
@@ -73,9 +73,9 @@ impl Language {
                     },
                 )
             };
-            nfa.moves.push(state.moves.iter().map(shift).collect());
+            nfa.moves.push(state.moves.iter().map(shift).listed());
             nfa.empty_moves
-                .push(Vec::from_iter(state.is_final.then_some(last)));
+                .push(state.is_final.then_some(last).listed());
         }
         Some((first, last, Some(overflow)))
     }
@@ -120,15 +120,15 @@ pub(crate) fn determinize(
             marks[overflow as usize] = Mark::Overflow;
         }
     }
-    let classes = Classes::new(&grammar.terminals.iter().collect::<Vec<_>>());
+    let classes = Classes::new(&grammar.terminals.iter().listed());
     let classes_of = |terminal: u32| classes.of_set.as_slice()[terminal as usize].as_slice();
-    let is_marked: Vec<bool> = marks.iter().map(|&mark| mark != Mark::Nothing).collect();
+    let is_marked: Vec<bool> = marks.iter().map(|&mark| mark != Mark::Nothing).listed();
     let most_work = BUDGET.saturating_sub(work) / 2;
     let mut subsets = Subsets::new(&nfa, classes.count, &classes_of, &is_marked, most_work);
     let starts: Vec<StateId> = firsts
         .into_iter()
         .map(|firsts| subsets.closure(firsts))
-        .collect();
+        .listed();
     let (mut edges, mut outputs) = (Vec::new(), Vec::new());
     while edges.len() < subsets.len() {
         let state = StateId::new(edges.len());
@@ -202,7 +202,7 @@ fn minimal_dfa(
     };
     let is_live = trim(
         &mut edges,
-        (0..outputs.len() as u32).filter(is_goal).collect(),
+        (0..outputs.len() as u32).filter(is_goal).listed(),
     );
     let (mut distinct, mut labels) = (Interner::default(), Vec::new());
     for (output, is_live) in outputs.iter().zip(is_live) {
@@ -228,7 +228,7 @@ fn minimal_dfa(
         .roots
         .iter()
         .map(|root| LexerStateId(root.0))
-        .collect();
+        .listed();
     dfa
 }
 

@@ -1,7 +1,7 @@
 //! Afterwards, no right side has more than two symbols.
 
 use super::TooLarge;
-use crate::base::{Interner, flat};
+use crate::base::{Interner, Listed, flat};
 use crate::grammar::{Body, Grammar, Namer, Symbol, remove_duplicates};
 
 /// How long rules are split. It decides the size of the CNF, and no one way always wins.
@@ -41,11 +41,11 @@ pub(super) fn run(grammar: &mut Grammar, split: Split) -> Result<(), TooLarge> {
             Split::Suffixes => bodies
                 .into_iter()
                 .map(|body| fold_suffixes(body, &mut helper))
-                .collect(),
+                .listed(),
             Split::Prefixes => bodies
                 .into_iter()
                 .map(|body| fold_prefixes(body, &mut helper))
-                .collect(),
+                .listed(),
         };
     }
     Ok(())
@@ -81,7 +81,7 @@ fn factor(bodies: &[Body], helper: Helper<'_>) -> Vec<Body> {
         Short(&'b [Symbol]),
         Long(Symbol, usize),
     }
-    let mut tails: Vec<Vec<&[Symbol]>> = vec![bodies.iter().map(Vec::as_slice).collect()];
+    let mut tails: Vec<Vec<&[Symbol]>> = vec![bodies.iter().map(Vec::as_slice).listed()];
     let mut nodes: Vec<Vec<Branch<'_>>> = Vec::new();
     let mut edges = Interner::default();
     while let Some(own) = tails.get_mut(nodes.len()) {
@@ -107,7 +107,7 @@ fn factor(bodies: &[Body], helper: Helper<'_>) -> Vec<Body> {
             Branch::Short(tail) => tail.to_vec(),
             Branch::Long(first, child) => vec![first, helper(std::mem::take(&mut built[child]))],
         };
-        built[node] = branches.iter().map(body).collect();
+        built[node] = branches.iter().map(body).listed();
     }
     built.swap_remove(0)
 }
@@ -125,7 +125,7 @@ impl Helpers {
         let mut codes: Vec<(u32, u32)> = pairs
             .iter()
             .map(|pair| (pair[0].code(), pair[1].code()))
-            .collect();
+            .listed();
         codes.sort_unstable();
         let (index, is_new) = self.known.intern(&flat(&codes));
         if is_new {

@@ -1,7 +1,7 @@
 //! Afterwards, no right side is one nonterminal.
 
 use super::TooLarge;
-use crate::base::{Interner, NONE, TerminalSet, components, flat};
+use crate::base::{Interner, Listed, NONE, TerminalSet, components, flat};
 use crate::grammar::{Body, Grammar, Symbol, Terminals};
 
 /// Under `tokens`, a symbol that derives more single tokens than this gets one rule for them all.
@@ -66,7 +66,7 @@ pub(super) fn run(grammar: &mut Grammar, keep: Keep) -> Result<(), TooLarge> {
             .unwrap_or_default()
             .iter()
             .map(|&body| bodies[body as usize].clone())
-            .collect();
+            .listed();
         // ε is written last, by custom.
         if let Some(empty) = rules.iter().position(Vec::is_empty) {
             rules[empty..].rotate_left(1);
@@ -141,8 +141,7 @@ fn number_other_bodies(grammar: &mut Grammar) -> (Vec<Body>, Vec<Vec<u32>>) {
     let mut own = vec![Vec::new(); grammar.rules.len()];
     for (rules, own) in grammar.rules.iter_mut().zip(&mut own) {
         for body in rules.drain(..).filter(|body| !is_unit(body)) {
-            let (number, is_new) =
-                numbers.intern(&body.iter().map(|s| s.code()).collect::<Vec<_>>());
+            let (number, is_new) = numbers.intern(&body.iter().map(|s| s.code()).listed());
             own.push(number);
             if is_new {
                 bodies.push(body);

@@ -1,9 +1,9 @@
 //! The minimal DFA for one regular language less another.
 
 use super::{Edge, Failure, Nfa, StateId, Subsets, minimize, trim};
-use crate::base::TerminalSet;
 use crate::base::classes::Classes;
 use crate::base::limits::DIFFERENCE_STATES;
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::grammar::Symbol;
 
 /// A state of a DFA that reads terminals, and not classes of them.
@@ -36,13 +36,13 @@ pub(crate) fn determinize(
     [kept, removed]: [(u32, u32); 2],
     work: &mut usize,
 ) -> Result<Vec<DfaState>, Failure> {
-    let mut terminals: Vec<u32> = nfa.moves.concat().iter().map(|step| step.0).collect();
+    let mut terminals: Vec<u32> = nfa.moves.concat().iter().map(|step| step.0).listed();
     terminals.sort_unstable();
     terminals.dedup();
-    let sets: Vec<_> = terminals
+    let sets = terminals
         .iter()
         .map(|&id| nfa.grammar.terminal(id))
-        .collect();
+        .listed();
     let classes = Classes::new(&sets);
     let classes_of = |terminal| &*classes.of_set[terminals.partition_point(|&id| id < terminal)];
     let mut is_final = vec![false; nfa.moves.len()];
@@ -63,7 +63,7 @@ pub(crate) fn determinize(
         let members = subsets.members(state);
         let accepts = members.contains(&kept.1) && !members.contains(&removed.1);
         labels.push(accepts.into());
-        finals.extend(accepts.then_some(state.0));
+        finals.push_all(accepts.then_some(state.0));
         edges.push(subsets.edges(state, &prune).ok_or(Failure::TooLarge)?);
         if subsets.len() > DIFFERENCE_STATES {
             return Err(Failure::TooLarge);
@@ -82,7 +82,7 @@ pub(crate) fn determinize(
         .iter()
         .zip(&minimal.originals)
         .map(state)
-        .collect())
+        .listed())
 }
 
 /// One move for each target, ascending. `members` has the ranges of terminals in each class.
@@ -91,7 +91,7 @@ fn moves(edges: &[Edge], members: &[Vec<(u32, u32)>]) -> Vec<(TerminalSet, u32)>
         .iter()
         .zip(0..)
         .map(|(edge, place)| (edge.next.0, place))
-        .collect();
+        .listed();
     targets.sort_unstable();
     let mut moves = Vec::new();
     for same_target in targets.chunk_by(|a, b| a.0 == b.0) {

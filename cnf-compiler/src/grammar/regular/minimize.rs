@@ -3,7 +3,7 @@
 //! A label is all that a state shows of itself, such as whether it is final, or which token ends there.
 
 use super::{Edge, StateId, push_edge};
-use crate::base::{NONE, reach, refine};
+use crate::base::{Listed, NONE, reach, refine};
 
 /// The label of states that have no edges, and that all become the caller's own state 0.
 pub(crate) const SINK: u32 = NONE;
@@ -75,7 +75,7 @@ pub(crate) fn minimize(
     let roots = roots
         .iter()
         .map(|&root| rename(root, &mut originals))
-        .collect();
+        .listed();
     while let Some(&original) = originals.get(new_edges.len()) {
         let (mut old, mut new) = (edges[original].as_slice(), Vec::new());
         while let [edge, rest @ ..] = old {

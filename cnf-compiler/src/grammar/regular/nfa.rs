@@ -3,7 +3,7 @@
 use super::Failure;
 use crate::grammar::{Grammar, Symbol};
 
-use crate::base::{components, reach};
+use crate::base::{Listed, components, reach};
 
 /// The groups of nonterminals that lead to each other.
 pub(crate) struct Cycles {
@@ -27,7 +27,7 @@ impl Cycles {
         let added = self.group.len() as u32..grammar.rules.len() as u32;
         self.group
             .resize(grammar.rules.len(), self.members.len() as u32);
-        self.members.push(added.collect());
+        self.members.push(added.listed());
     }
 }
 

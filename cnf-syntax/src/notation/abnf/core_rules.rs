@@ -2,8 +2,8 @@
 //!
 //! None refers to another, so a file that defines its own `digit` leaves `HEXDIG` alone.
 
-use crate::base::TerminalSet;
 use crate::base::source::Span;
+use crate::base::{Listed, PushAll, TerminalSet};
 use crate::notation::node::{Count, Node, literal};
 use crate::syntax::{ExprKind, Rule, RuleKind};
 
@@ -34,7 +34,7 @@ pub(crate) fn core_names() -> impl Iterator<Item = &'static str> {
 pub(crate) fn core_rules(span: Span) -> Vec<Rule> {
     let set = |ranges: &[(u8, u8)]| {
         let ranges = ranges.iter().map(|&(from, to)| (from.into(), to.into()));
-        let set = TerminalSet::from_ranges(ranges.collect());
+        let set = TerminalSet::from_ranges(ranges.listed());
         Node::leaf(ExprKind::Set(set), span)
     };
     let rule = |name, body: Node| Rule::new(name, span, vec![body.expr], RuleKind::BuiltIn);
@@ -42,6 +42,6 @@ pub(crate) fn core_rules(span: Span) -> Vec<Rule> {
     let fold = vec![crlf.clone().repeat(Count::OPTIONAL, span), set(WSP)];
     let lwsp = Node::join(fold, ExprKind::Sequence, span).repeat(Count::ANY, span);
     let mut rules = vec![rule("CRLF", crlf), rule("LWSP", lwsp)];
-    rules.extend(SETS.map(|(name, ranges)| rule(name, set(ranges))));
+    rules.push_all(SETS.map(|(name, ranges)| rule(name, set(ranges))));
     rules
 }

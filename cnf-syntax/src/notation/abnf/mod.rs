@@ -18,9 +18,9 @@ use self::furniture::is_page_furniture;
 use super::builder::{Blank, Builder};
 use super::cursor::{Cursor, Hints, Step, is_blank, is_space, is_word};
 use super::node::{Count, literal};
-use crate::base::TerminalSet;
 use crate::base::diagnostic::fault;
 use crate::base::source::SourceId;
+use crate::base::{Listed, TerminalSet};
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 /// Lines that one prose value may take.
@@ -223,7 +223,7 @@ fn prose(cursor: &mut Cursor) -> Step<ExprKind> {
         if ahead.take_through('>').is_some() {
             *cursor = ahead;
             let inner = &cursor.since(start)[1..cursor.offset - start - 1];
-            let words: Vec<&str> = inner.split_whitespace().collect();
+            let words: Vec<&str> = inner.split_whitespace().listed();
             return Ok(ExprKind::Prose(words.join(" ")));
         }
         ahead.bump();

@@ -9,8 +9,8 @@ use std::mem::take;
 use super::cursor::{Cursor, Step, is_space};
 use super::node::{Count, Node, literal, too_deep};
 use crate::base::diagnostic::{Diagnostic, doubt, fault};
-use crate::base::limits::NESTING;
 use crate::base::source::Span;
+use crate::base::{Listed, limits::NESTING};
 use crate::syntax::{Document, ExprKind, Rule, RuleKind};
 
 /// What an alternative with nothing in it means.
@@ -299,7 +299,7 @@ impl Builder {
         let index = self.document.rules.len() - 1;
         self.end_alternative(self.document.rules[index].span)?;
         let nodes = take(&mut self.group.alternatives).into_iter();
-        self.document.rules[index].alternatives = nodes.map(|node| node.expr).collect();
+        self.document.rules[index].alternatives = nodes.map(|node| node.expr).listed();
         Ok(())
     }
 

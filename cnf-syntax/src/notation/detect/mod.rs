@@ -22,8 +22,8 @@ use super::Notation::{self, Bnf, Ebnf, Iso, Rules, Textbook};
 use super::cursor::Cursor;
 use super::rules::{Token, lex};
 use super::{error_count, read_as, refused, undefined_names};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::options::Options;
 use crate::syntax::{Document, Expr, ExprKind, Rule, RuleKind};
 
@@ -133,7 +133,7 @@ impl Trial<'_> {
     fn named(&self) -> Vec<Notation> {
         match self.extension {
             Some(Ebnf) => vec![Ebnf, Iso],
-            extension => extension.into_iter().collect(),
+            extension => extension.listed(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! An RFC or a draft in XML, turned into the plain-text format with its lines in their places.
 
-use crate::base::source::SourceId;
+use crate::base::{Listed, source::SourceId};
 use crate::notation::cursor::Cursor;
 
 const ENTITIES: [(&str, &str); 5] = [
@@ -69,7 +69,7 @@ pub(in crate::notation) fn as_plain_text(xml: &str) -> Option<String> {
 /// Counts a section that starts at `cursor`, and gives its heading.
 fn heading(numbers: &mut [u32], is_back: bool, title: Option<&str>, mut cursor: Cursor) -> String {
     numbers[numbers.len() - 1] += 1;
-    let mut parts: Vec<String> = numbers.iter().take(8).map(u32::to_string).collect();
+    let mut parts: Vec<String> = numbers.iter().take(8).map(u32::to_string).listed();
     if is_back {
         parts[0] = char::from(b'@' + numbers[0].min(26) as u8).to_string();
     }

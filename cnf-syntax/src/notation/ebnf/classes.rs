@@ -1,8 +1,8 @@
 //! What only the whole file can tell about its classes.
 
-use crate::base::TerminalSet;
 use crate::base::diagnostic::{Diagnostic, Lint};
 use crate::base::source::Span;
+use crate::base::{PushAll, TerminalSet};
 use crate::notation::class;
 use crate::notation::escape::{self, Backslash};
 use crate::syntax::{Document, ExprKind};
@@ -18,8 +18,8 @@ pub(super) fn report_doubts(
     let findings = &mut document.diagnostics;
     for &span in classes {
         let class = &text[span.range()];
-        findings.extend(class::as_option(class, span, &names, "W3C EBNF"));
-        findings.extend(with_escape(class, span).filter(|_| backslash == Backslash::IsItself));
+        findings.push_all(class::as_option(class, span, &names, "W3C EBNF"));
+        findings.push_all(with_escape(class, span).filter(|_| backslash == Backslash::IsItself));
     }
 }
 

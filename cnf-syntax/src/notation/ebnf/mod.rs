@@ -9,7 +9,7 @@ use super::class::{self, Dialect};
 use super::cursor::{Cursor, Hints, Step, is_among, is_space, is_word};
 use super::escape::{self, Backslash};
 use super::node::Count;
-use crate::base::source::Span;
+use crate::base::{PushAll, source::Span};
 use crate::syntax::{Document, ExprKind, RuleKind};
 
 const NAME_JOINERS: &[char] = &['-', '.'];
@@ -107,7 +107,7 @@ impl Reader {
             let help =
                 "write a character by its number, such as `#xA`, and one backslash as `'\\'`";
             let warning = escape::warning(cursor.within(span), "W3C EBNF", help);
-            builder.document.diagnostics.extend(warning);
+            builder.document.diagnostics.push_all(warning);
         }
         let mut ahead = *cursor;
         if text.len() == 1

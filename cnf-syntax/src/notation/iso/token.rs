@@ -1,7 +1,7 @@
 //! What the lexer gives the parser.
 
-use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::base::{PushAll, diagnostic::Diagnostic};
 use crate::notation::cursor::is_digit;
 use crate::notation::node::Count;
 use crate::syntax::ExprKind;
@@ -54,7 +54,7 @@ pub(super) fn name_of(tokens: &[Token]) -> String {
     let mut words = Vec::new();
     for token in tokens {
         match token.kind {
-            Kind::Angled => words.extend(token.text[1..token.text.len() - 1].split_whitespace()),
+            Kind::Angled => words.push_all(token.text[1..token.text.len() - 1].split_whitespace()),
             _ => words.push(token.text),
         }
     }

@@ -6,7 +6,7 @@ use super::parser::Parser;
 use super::stray::quote_it;
 use super::token::{Token, TokenKind};
 use crate::base::diagnostic::{Diagnostic, Lint, fault};
-use crate::base::limits::NESTING;
+use crate::base::{Listed, limits::NESTING};
 use crate::notation::cursor::Step;
 use crate::notation::node::{Count, lazy_repetition, literal, too_deep};
 use crate::syntax::values::Label;
@@ -192,7 +192,7 @@ impl Parser<'_> {
             TokenKind::Word(word) => meaning_of(&word),
             TokenKind::Literal { text, ignore_case } => ExprKind::Literal { text, ignore_case },
             TokenKind::Bytes(bytes) if bytes.is_empty() => literal(""),
-            TokenKind::Bytes(bytes) => ExprKind::Bytes(bytes.iter().map(|&it| (it, it)).collect()),
+            TokenKind::Bytes(bytes) => ExprKind::Bytes(bytes.iter().map(|&it| (it, it)).listed()),
         };
         self.at += 1;
         Ok(kind)

@@ -2,8 +2,8 @@
 
 use super::literal;
 use super::token::{Gap, Token, TokenKind, awaits_code};
-use crate::base::source::SourceId;
 use crate::base::unicode::is_name_mark;
+use crate::base::{PushAll, source::SourceId};
 use crate::notation::cursor::Cursor;
 
 /// The tokens of `text`, less its comments.
@@ -24,7 +24,7 @@ pub fn lex(text: &str, source: SourceId) -> Vec<Token> {
         let with_kind = |kind| Token { kind, span, gap };
         match kind {
             TokenKind::Punct('→') => {
-                tokens.extend(['-', '>'].map(TokenKind::Punct).map(with_kind))
+                tokens.push_all(['-', '>'].map(TokenKind::Punct).map(with_kind))
             }
             _ => tokens.push(with_kind(kind)),
         }

@@ -1,7 +1,7 @@
 //! Bare terminals that could be a remark, a rule's number or the end of a sentence.
 
 use super::{Alternative, Kind, Piece, Survey};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::{Listed, PushAll, diagnostic::Diagnostic};
 use crate::notation::textbook::label;
 
 const CURE: &str = "start a remark with `//`";
@@ -10,8 +10,8 @@ const CURE: &str = "start a remark with `//`";
 const STATEMENTS: [&str; 7] = ["end", "done", "skip", "break", "return", "else", "null"];
 
 pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
-    let mut found = Vec::from_iter(stop(survey, "."));
-    found.extend(stop(survey, ","));
+    let mut found = stop(survey, ".").listed();
+    found.push_all(stop(survey, ","));
     for whole in &survey.alternatives {
         if let [.., before, open, _, close] = &whole.pieces[..]
             && (!open.is_tight || matches!(before.text, "." | "…"))
@@ -20,7 +20,7 @@ pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
             let number = &whole.pieces[whole.pieces.len() - 3..];
             found.push(survey.doubt(number, "be a rule's number", CURE));
         }
-        found.extend((1..whole.pieces.len()).find_map(|at| remark(survey, whole, at)));
+        found.push_all((1..whole.pieces.len()).find_map(|at| remark(survey, whole, at)));
     }
     found
 }

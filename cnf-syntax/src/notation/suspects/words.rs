@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Alternative, Kind, Piece, Survey, span_of};
-use crate::base::diagnostic::Diagnostic;
+use crate::base::{Listed, diagnostic::Diagnostic};
 use crate::notation::class;
 use crate::notation::cursor::is_among;
 
@@ -30,7 +30,7 @@ pub(super) fn check(survey: &Survey) -> Vec<Diagnostic> {
     }
     let is_used = |name: &str| name == first || survey.counts.contains_key(name);
     let unused = (survey.rules.iter()).filter(|rule| !is_used(survey.top.text_of(rule.span)));
-    let unused: Vec<&str> = unused.map(|rule| &*rule.name).take(NEAR_NAMES).collect();
+    let unused: Vec<&str> = unused.map(|rule| &*rule.name).take(NEAR_NAMES).listed();
     let names_are_small = !survey.names_are_letters && !first.starts_with(char::is_uppercase);
     let is_like_name = |word: &str| {
         let is_usual = is_among(word, RULE_WORDS) || word.ends_with("_list");

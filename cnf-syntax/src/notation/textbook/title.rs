@@ -2,7 +2,7 @@
 
 use super::head::{at_head, skip_label};
 use super::names::is_letter_name;
-use crate::base::source::Span;
+use crate::base::{PushAll, source::Span};
 use crate::notation::cursor::{Cursor, is_blank};
 
 /// What a line may call the start symbol, in lower case.
@@ -58,7 +58,7 @@ impl<'t> Titles<'t> {
     pub fn read(&mut self, text: &'t str, span: Span) {
         self.starts.push((Evidence::Alone, text, span));
         self.starts
-            .extend(subject(text).map(|name| (Evidence::Tuple, name, span)));
+            .push_all(subject(text).map(|name| (Evidence::Tuple, name, span)));
         self.is_in_set |= text.trim_end().ends_with('{');
         let parts = tuple_parts(text);
         if parts.len() == 4 || (parts.len() == 3 && self.is_in_set) {

@@ -3,7 +3,7 @@
 use cnf_runtime::format::{ClassId, SymbolId};
 
 use super::{Edge, Network, NetworkState, StateId, Unbuilt};
-use crate::base::{components, gather, reach};
+use crate::base::{Listed, PushAll, components, gather, reach};
 use crate::engines::automaton::frames::{Call, Frame, FrameId, Frames, Read};
 
 /// The derivative recurses over a chain of calls that read nothing, so that must have a bound.
@@ -42,8 +42,8 @@ impl Network {
         }
 
         let mut heads = vec![self.start];
-        heads.extend(sites.iter().map(|site| site.callee));
-        let roots: Vec<StateId> = heads.iter().map(|&head| self.entries[head]).collect();
+        heads.push_all(sites.iter().map(|site| site.callee));
+        let roots: Vec<StateId> = heads.iter().map(|&head| self.entries[head]).listed();
         let states = std::mem::replace(&mut self.states, vec![NetworkState::end()]);
         for (&head, entry) in heads
             .iter()
@@ -72,8 +72,8 @@ impl Network {
 
     /// Leads from each state along its edges, and into the callees of the calls that pass `enters`.
     fn graph(&self, enters: &dyn Fn(Site) -> bool) -> Vec<Vec<u32>> {
-        let targets = |state: &NetworkState| state.edges.iter().map(|edge| edge.next.0).collect();
-        let mut graph: Vec<Vec<u32>> = self.states.iter().map(targets).collect();
+        let targets = |state: &NetworkState| state.edges.iter().map(|edge| edge.next.0).listed();
+        let mut graph: Vec<Vec<u32>> = self.states.iter().map(targets).listed();
         for site in self.sites() {
             if self.entries[site.callee] != StateId::NONE && enters(site) {
                 graph[site.from].push(self.entries[site.callee].0);
@@ -117,7 +117,7 @@ impl Network {
                 self.spend(within.len())?;
                 let reached = reach(&within, [self.entries[site.callee].0]);
                 let is_final = |&id: &StateId| reached[id] && self.states[id].is_final;
-                finals[site.callee] = StateId::all(within.len()).filter(is_final).collect();
+                finals[site.callee] = StateId::all(within.len()).filter(is_final).listed();
             }
             for &last in &finals[site.callee] {
                 if !self.includes(last, site.then)? {
@@ -144,7 +144,7 @@ impl Network {
             let read = |edge: &Edge| Read {
                 classes: (edge.first..self.classes.count.min(edge.last as usize + 1) as u32)
                     .map(ClassId)
-                    .collect(),
+                    .listed(),
                 next: frame(edge.next),
             };
             frames.push(Frame {
@@ -153,7 +153,7 @@ impl Network {
                     .get(state.home.index())
                     .unwrap_or(&self.owners[self.start]),
                 is_nullable: state.is_final,
-                reads: state.edges.iter().map(read).collect(),
+                reads: state.edges.iter().map(read).listed(),
                 ..Frame::default()
             });
         }

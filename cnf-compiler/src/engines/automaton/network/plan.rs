@@ -6,7 +6,7 @@
 
 use cnf_runtime::format::SymbolId;
 
-use crate::base::components;
+use crate::base::{Listed, components};
 use crate::grammar::{Grammar, Symbol};
 
 #[derive(Clone, Copy)]
@@ -72,7 +72,7 @@ impl Plan {
         for (bodies, rules) in grammar.rules.iter().zip(&mut plan.rules) {
             for body in bodies {
                 size += 1 + body.len() as isize;
-                rules.push(body.iter().map(item).collect());
+                rules.push(body.iter().map(item).listed());
             }
         }
         plan.find_cycles();

@@ -3,7 +3,7 @@
 use super::network::{Network, Node, NodeId};
 use super::program::Program;
 use crate::base::classes::Classes;
-use crate::base::{Interner, NONE};
+use crate::base::{Interner, Listed, NONE, PushAll};
 use crate::grammar::Terminals;
 
 pub(super) struct Pair {
@@ -32,20 +32,19 @@ pub(super) fn find(
     [["(", ")"], ["[", "]"], ["{", "}"]]
         .into_iter()
         .filter_map(pair)
-        .collect()
+        .listed()
 }
 
 impl Pair {
     /// `None` unless each frame closes just what it opens, on every way.
     fn new(program: &Program, network: &Network, open: u32, close: u32) -> Option<Self> {
         let mut depths = vec![NONE; network.nodes.len()];
-        let mut pending = Vec::from_iter(
-            network
-                .starts
-                .iter()
-                .chain([&network.start])
-                .map(|&start| (start, 0)),
-        );
+        let mut pending = network
+            .starts
+            .iter()
+            .chain([&network.start])
+            .map(|&start| (start, 0))
+            .listed();
         while let Some((id, mut depth)) = pending.pop() {
             if id == NodeId::FAIL || depths[id] == depth {
                 continue;
@@ -68,7 +67,7 @@ impl Pair {
                 Node::Return(..) | Node::Accept if depth > 0 => return None,
                 _ => {}
             }
-            pending.extend(
+            pending.push_all(
                 network.nodes[id]
                     .successors()
                     .iter()

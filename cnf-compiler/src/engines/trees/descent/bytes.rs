@@ -3,8 +3,8 @@
 use cnf_runtime::format::automaton::{LoopSet, RANGES};
 use cnf_runtime::format::trees::{ActionId, DescentData, Op, RunId, StateId, column};
 
-use crate::base::Interner;
 use crate::base::classes::Classes;
+use crate::base::{Interner, Listed};
 use crate::engines::alphabet::characters_beginning_with;
 use crate::engines::automaton::skips::chunk_form;
 use crate::grammar::Unit;
@@ -14,7 +14,7 @@ pub(super) fn read_bytes(data: &mut DescentData, classes: &Classes, unit: Unit) 
     let columns = data.columns;
     data.byte_columns = (0..=u8::MAX)
         .map(|byte| byte_column(byte, classes, unit, columns))
-        .collect();
+        .listed();
     let mut runs = Runs {
         data,
         sets: Interner::default(),
@@ -93,7 +93,7 @@ impl Runs<'_> {
         if !row[..continuation].contains(&cell) {
             return None;
         }
-        let mut columns: Vec<u32> = (0..row.len() as u32).collect();
+        let mut columns: Vec<u32> = (0..row.len() as u32).listed();
         columns.retain(|&column| row[column as usize] == cell);
         let (set, is_new) = self.sets.intern(&columns);
         if set as usize >= RunId::MOST {

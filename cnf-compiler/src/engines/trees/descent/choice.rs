@@ -5,7 +5,7 @@ use cnf_runtime::format::trees::{Decision, Op};
 use super::items::{Item, Kind, Place};
 use super::program::{Term, TermId};
 use super::translate::{Key, Translator};
-use crate::base::Interner;
+use crate::base::{Interner, Listed, PushAll};
 
 /// How many choices may nest before alternatives are no longer factored, which bounds all recursion.
 const FACTORED_DEPTH: usize = 200;
@@ -70,7 +70,7 @@ impl<'t> Translator<'t> {
                 None => terms.push(term),
             }
         }
-        terms.extend(waiting);
+        terms.push_all(waiting);
         self.program.choice(&terms)
     }
 
@@ -85,9 +85,12 @@ impl<'t> Translator<'t> {
         {
             return None;
         }
-        let mut items = Vec::from_iter(group.iter_mut().filter_map(|one| one.backwards.pop()));
+        let mut items = group
+            .iter_mut()
+            .filter_map(|one| one.backwards.pop())
+            .listed();
         let mut decisions = vec![Vec::new(); items.len()];
-        self.merge(&mut Vec::from_iter(&mut items), &mut decisions);
+        self.merge(&mut items.iter_mut().listed(), &mut decisions);
         for (alternative, decisions) in group.iter_mut().zip(decisions) {
             alternative.decisions.extend(decisions);
         }
@@ -114,7 +117,7 @@ impl<'t> Translator<'t> {
             Kind::Group(alternatives) => {
                 let numbered = alternatives.into_iter().enumerate();
                 let alternatives = numbered.map(|(number, items)| Alternative::new(number, items));
-                let choice = self.choice(alternatives.collect(), manner, &mut Self::decide);
+                let choice = self.choice(alternatives.listed(), manner, &mut Self::decide);
                 self.program.marked(choice)
             }
             Kind::Repeat {
@@ -159,7 +162,7 @@ fn by_first_item(alternatives: Vec<Alternative>, factors: bool) -> Vec<Vec<Alter
             Some(first) if factors && !first.is_blank() => keys.intern(&[first.shape]),
             _ => keys.intern(&[0, place as u32]),
         };
-        groups.extend(is_new.then(Vec::new));
+        groups.push_all(is_new.then(Vec::new));
         groups[group as usize].push(alternative);
     }
     groups

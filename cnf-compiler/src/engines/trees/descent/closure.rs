@@ -4,7 +4,7 @@ use cnf_runtime::format::trees::Op;
 
 use super::lookahead::{ColumnsId, Lookahead};
 use super::network::{Network, Node, NodeId};
-use crate::base::{Interner, components};
+use crate::base::{Interner, Listed, PushAll, components};
 
 /// A shared node with more moves than this keeps them in a row of its own, for others to go to.
 /// Otherwise each of n alternatives in a loop would list all n again.
@@ -43,13 +43,12 @@ pub(super) struct Closures<'c> {
 impl<'c> Closures<'c> {
     pub(super) fn new(network: &'c Network, lookahead: &'c Lookahead) -> Self {
         let nodes = &network.nodes;
-        let edges = Vec::from_iter(
-            nodes
-                .iter()
-                .map(|node| node.next().iter().map(|next| next.0).collect()),
-        );
+        let edges = nodes
+            .iter()
+            .map(|node| node.next().iter().map(|next| next.0).listed())
+            .listed();
         let order = components(&edges).order;
-        let mut resolved = Vec::from_iter(NodeId::all(nodes.len()));
+        let mut resolved = NodeId::all(nodes.len()).listed();
         for id in order.iter().map(|&id| NodeId(id)) {
             match nodes[id].next() {
                 _ if lookahead.of[id] == ColumnsId::EMPTY => resolved[id] = NodeId::FAIL,
@@ -97,12 +96,11 @@ impl<'c> Closures<'c> {
         self.count += 1;
         let mut moves = Vec::new();
         // Each with the instructions on the way there, and whether that way needs the end.
-        let mut pending = Vec::from_iter(
-            threads
-                .iter()
-                .rev()
-                .map(|&node| (NodeId(node), OpsId::NONE, false)),
-        );
+        let mut pending = threads
+            .iter()
+            .rev()
+            .map(|&node| (NodeId(node), OpsId::NONE, false))
+            .listed();
         while let Some((id, ops, is_at_end)) = pending.pop() {
             let (id, visit) = (self.resolved[id], 2 * self.count + u32::from(!is_at_end));
             if self.visits[id] >= visit {
@@ -112,7 +110,7 @@ impl<'c> Closures<'c> {
             match &self.network.nodes[id] {
                 _ if self.has_own_row[id] && threads != [id.0] => {}
                 Node::Fork(next) => {
-                    pending.extend(next.iter().rev().map(|&next| (next, ops, is_at_end)));
+                    pending.push_all(next.iter().rev().map(|&next| (next, ops, is_at_end)));
                     continue;
                 }
                 Node::Do(op, next) => {

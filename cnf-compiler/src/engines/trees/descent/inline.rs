@@ -4,6 +4,7 @@
 //! together with its rivals. But it has states of its own for each use, where a called one has them once.
 
 use super::program::{ProcedureId, Program, Term, TermId};
+use crate::base::Listed;
 
 /// Sizes of terms, with all that they inline.
 #[derive(Clone, Copy)]
@@ -105,7 +106,10 @@ pub(super) fn inline(program: &mut Program, main: ProcedureId) {
 
 /// Last first, and with repeats.
 fn callees(program: &Program, states: &[ProcedureId]) -> Vec<ProcedureId> {
-    let mut pending = Vec::from_iter(states.iter().map(|&state| program.procedures[state].body));
+    let mut pending = states
+        .iter()
+        .map(|&state| program.procedures[state].body)
+        .listed();
     let mut callees = Vec::new();
     while let Some(id) = pending.pop() {
         if let Term::Call(callee) | Term::Branch(callee, _) = program.term(id) {

@@ -4,7 +4,7 @@ use cnf_runtime::format::RuleId;
 use cnf_runtime::format::trees::{Decision, LabelId};
 
 use super::translate::Translator;
-use crate::base::NONE;
+use crate::base::{Listed, NONE, PushAll};
 use crate::front::syntax::{Definition, Expr, ExprKind, Shown};
 
 #[derive(Clone)]
@@ -74,7 +74,7 @@ impl Item {
             Kind::Rule(..) => {}
             Kind::Group(alternatives) => alternatives
                 .iter_mut()
-                .for_each(|items| parts.extend(items)),
+                .for_each(|items| parts.push_all(items)),
             Kind::Repeat { item, .. } => parts.push(item),
         }
         parts
@@ -128,7 +128,7 @@ impl Translator<'_> {
         let mut key = Vec::new();
         let kind = match &expr.kind {
             ExprKind::Rule(rule) => {
-                key.extend([0, *rule as u32]);
+                key.push_all([0, *rule as u32]);
                 let is_operand = owner.operand == Some(*rule);
                 Kind::Rule(
                     *rule,
@@ -141,7 +141,7 @@ impl Translator<'_> {
             }
             ExprKind::Repeat { item, min, max } => {
                 let item = Box::new(self.item(item, owner));
-                key.extend([1, item.shape, *min, max.unwrap_or(NONE)]);
+                key.push_all([1, item.shape, *min, max.unwrap_or(NONE)]);
                 Kind::Repeat {
                     item,
                     min: *min,
@@ -154,7 +154,7 @@ impl Translator<'_> {
             }
             other => {
                 let mut alternatives = match other {
-                    ExprKind::Choice(all) => all.iter().map(|one| self.items(one, owner)).collect(),
+                    ExprKind::Choice(all) => all.iter().map(|one| self.items(one, owner)).listed(),
                     ExprKind::Sequence(items) => vec![self.all_items(items, owner)],
                     _ => vec![Vec::new()],
                 };
@@ -167,7 +167,7 @@ impl Translator<'_> {
                 }
                 key.push(2);
                 for items in &alternatives {
-                    key.extend(items.iter().map(|item| item.shape).chain([NONE]));
+                    key.push_all(items.iter().map(|item| item.shape).chain([NONE]));
                 }
                 Kind::Group(alternatives)
             }
@@ -203,9 +203,9 @@ impl Translator<'_> {
         {
             items[0].set_place(Place::Early);
         }
-        let mut parts = Vec::from_iter(items.iter_mut().map(|item| item.parts_mut()));
+        let mut parts = items.iter_mut().map(|item| item.parts_mut()).listed();
         while !parts[0].is_empty() {
-            let mut last = Vec::from_iter(parts.iter_mut().filter_map(Vec::pop));
+            let mut last = parts.iter_mut().filter_map(Vec::pop).listed();
             self.merge(&mut last, decisions);
         }
     }

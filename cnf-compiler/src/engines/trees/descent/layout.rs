@@ -10,7 +10,7 @@ use cnf_runtime::format::trees::{ActionId, DescentData, Op, StateId, column};
 use super::closure::Move;
 use super::lookahead::Lookahead;
 use super::subsets::Table;
-use crate::base::Interner;
+use crate::base::{Interner, Listed, PushAll};
 
 cnf_runtime::id! {
     pub(super) struct PatternId;
@@ -38,7 +38,7 @@ impl Patterns {
     pub(super) fn of(&mut self, moves: &[Move], lookahead: &Lookahead) -> PatternId {
         let (pattern, is_new) = self
             .keys
-            .intern(&Vec::from_iter(moves.iter().map(|one| one.columns.0)));
+            .intern(&moves.iter().map(|one| one.columns.0).listed());
         if is_new {
             self.add(moves, lookahead);
         }
@@ -138,7 +138,7 @@ pub(super) fn lay_out(table: Table, columns: usize, is_packed: bool) -> DescentD
     for (row, &state) in rows.iter().zip(&places) {
         cells.clear();
         cells.push(Op::Jump(ActionId::PAUSE).code());
-        cells.extend(row.cells.iter().map(|&cell| placed(cell)));
+        cells.push_all(row.cells.iter().map(|&cell| placed(cell)));
         let directory = row.pattern.index() * blocks_in_row;
         if is_packed {
             data.cells.push(directory as u32);
@@ -159,10 +159,10 @@ pub(super) fn lay_out(table: Table, columns: usize, is_packed: bool) -> DescentD
             .directories
             .iter()
             .map(|block| block * column::BLOCK as u32))
-        .collect();
+        .listed();
         for block in 0..patterns.blocks.len() as u32 {
             data.blocks
-                .extend(patterns.blocks.get(block).iter().map(|number| number + 1));
+                .push_all(patterns.blocks.get(block).iter().map(|number| number + 1));
         }
     }
     (data.columns, data.states) = (columns, rows.len());

@@ -4,6 +4,7 @@ use cnf_runtime::format::trees::Op;
 
 use super::program::{ProcedureId, Term, TermId};
 use super::translate::{Key, Translator};
+use crate::base::Listed;
 use crate::front::lower::Role;
 use crate::grammar::Symbol;
 
@@ -58,7 +59,10 @@ impl Translator<'_> {
     ) -> TermId {
         let automaton = first.map(|first| (first, self.program.procedures[procedure].frame));
         let bodies = &self.rules.lowered.written.rules[nonterminal as usize];
-        let terms = Vec::from_iter(bodies.iter().map(|body| self.body(body, automaton)));
+        let terms = bodies
+            .iter()
+            .map(|body| self.body(body, automaton))
+            .listed();
         self.program.choice(&terms)
     }
 
@@ -72,7 +76,7 @@ impl Translator<'_> {
                     let classes = self.classes.of_set[set as usize]
                         .iter()
                         .map(|class| class.0);
-                    self.program.terminal(&Vec::from_iter(classes))
+                    self.program.terminal(&classes.listed())
                 }
                 (Symbol::Nonterminal(nonterminal), Some((first, frame))) => {
                     let key = Key::Lowered {

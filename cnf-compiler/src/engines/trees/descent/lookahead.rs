@@ -5,7 +5,7 @@ use cnf_runtime::format::trees::column;
 use super::brackets::Pair;
 use super::network::{Network, Node, NodeId};
 use super::program::{Program, SetId};
-use crate::base::{Interner, components};
+use crate::base::{Interner, PushAll, components};
 
 cnf_runtime::id! {
     /// A set of columns.
@@ -64,10 +64,10 @@ impl Lookahead {
                     first_empty_exit,
                 } => {
                     edges[id].push(network.starts[*callee].0);
-                    edges[id].extend(after[*first_empty_exit..].iter().map(|next| next.0));
+                    edges[id].push_all(after[*first_empty_exit..].iter().map(|next| next.0));
                 }
                 Node::End(_) => {}
-                _ => edges[id].extend(node.next().iter().map(|next| next.0)),
+                _ => edges[id].push_all(node.next().iter().map(|next| next.0)),
             }
         }
         // First only what a node can read before its frame ends, so that one call of a callee

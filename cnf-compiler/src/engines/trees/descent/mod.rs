@@ -35,6 +35,7 @@ use cnf_runtime::format::ClassId;
 use cnf_runtime::format::trees::{Brackets, DescentData, LabelId, Op, column};
 
 use super::labels::Labels;
+use crate::base::Listed;
 use crate::base::classes::Classes;
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::Unit;
@@ -121,9 +122,9 @@ pub(super) fn build(
                 .get(set)
                 .iter()
                 .map(|&class| ClassId(class))
-                .collect()
+                .listed()
         };
-        data.sets = (0..program.sets.len() as u32).map(classes_of).collect();
+        data.sets = (0..program.sets.len() as u32).map(classes_of).listed();
     }
     if labels.decisions.iter().any(|list| !list.is_empty()) {
         data.decisions = labels.decisions.clone();
@@ -135,7 +136,7 @@ pub(super) fn build(
                 open: pair.open,
                 close: pair.close,
             })
-            .collect(),
+            .listed(),
         root: network.root,
         late,
         // An end of the input that is passed over late is no longer at its place.

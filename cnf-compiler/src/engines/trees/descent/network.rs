@@ -7,7 +7,7 @@
 use cnf_runtime::format::trees::{CalleeId, Exit, Op};
 
 use super::program::{ProcedureId, Program, SetId, Term, TermId};
-use crate::base::Interner;
+use crate::base::{Interner, Listed};
 
 cnf_runtime::id! {
     /// A place in [`Network::nodes`].
@@ -261,11 +261,10 @@ impl Builder<'_> {
             }
             Term::Branch(procedure, exits) => {
                 let callee = self.callee(*procedure, false, true);
-                let after = Vec::from_iter(
-                    exits
-                        .iter()
-                        .map(|&exit| self.build(exit, Next::always(next.if_read), false)),
-                );
+                let after = exits
+                    .iter()
+                    .map(|&exit| self.build(exit, Next::always(next.if_read), false))
+                    .listed();
                 let is_nullable = program.procedures[*procedure].facts.is_nullable;
                 self.add(Node::Call {
                     callee,

@@ -13,6 +13,7 @@ use super::choice::Alternative;
 use super::items::{Owner, Place};
 use super::program::{ProcedureId, Term, TermId};
 use super::translate::{Key, Translator};
+use crate::base::{Listed, PushAll};
 use crate::front::precedence::forms::Splitter;
 use crate::front::syntax::precedence::Associativity;
 
@@ -148,7 +149,7 @@ impl Translator<'_> {
                 .saturating_sub(1)
         };
         // Those without a left operand, and then those of each level.
-        let mut lists = Vec::from_iter((0..=levels.len().max(1)).map(|_| Vec::new()));
+        let mut lists = (0..=levels.len().max(1)).map(|_| Vec::new()).listed();
         for (number, alternative) in definition.alternatives.iter().enumerate() {
             for exprs in splitter.split_on_the_left(alternative) {
                 let (mut items, mut list) = (self.all_items(&exprs, owner), 0);
@@ -192,7 +193,7 @@ impl Translator<'_> {
             });
             machine
                 .nonassoc
-                .extend((associativity == Associativity::None).then_some(level));
+                .push_all((associativity == Associativity::None).then_some(level));
         }
         self.machines[rule] = machine;
         let body = self.spot(rule, Spot::Entry(Bounds::Whole), frame);
@@ -282,7 +283,7 @@ impl Translator<'_> {
             if let Bounds::Undecided { ceiling } = context.bounds
                 && level >= ceiling + u32::from(associativity == Associativity::Right)
             {
-                ways.extend((!std::mem::replace(&mut has_left, true)).then_some(leave));
+                ways.push_all((!std::mem::replace(&mut has_left, true)).then_some(leave));
                 next.bounds = Bounds::Middle;
             }
             let machine = &self.machines[rule];

@@ -12,7 +12,7 @@ use super::closure::{Closures, Move, OpsId};
 use super::layout::{Patterns, Row};
 use super::lookahead::{ColumnsId, Lookahead};
 use super::network::{Network, Node, NodeId};
-use crate::base::{Interner, gather, in_order};
+use crate::base::{Interner, Listed, PushAll, gather, in_order};
 
 /// The steps of all closures together, for each node of the network and at most.
 const STEPS_PER_NODE: usize = 100;
@@ -82,12 +82,15 @@ impl<'p> Predictor<'p> {
 
     /// The first state for a choice. Each of the nodes comes after the number of its way.
     pub(super) fn choice(&mut self, nodes: &[(u32, NodeId)]) -> u32 {
-        let threads = Vec::from_iter(nodes.iter().map(|&(way, node)| Thread {
-            way,
-            node,
-            is_inside: false,
-            is_waiting: false,
-        }));
+        let threads = nodes
+            .iter()
+            .map(|&(way, node)| Thread {
+                way,
+                node,
+                is_inside: false,
+                is_waiting: false,
+            })
+            .listed();
         self.state(&threads, None)
     }
 
@@ -188,7 +191,7 @@ impl<'p> Predictor<'p> {
             is_inside: words[2] & 1 != 0,
             is_waiting: words[2] & 2 != 0,
         };
-        let kernel = Vec::from_iter(key[1..].chunks(3).map(thread));
+        let kernel = key[1..].chunks(3).map(thread).listed();
         let (mut threads, mut waiting, mut steps) = (Vec::new(), Vec::new(), 0);
         for way in kernel.chunk_by(|one, other| one.way == other.way) {
             steps += self.close(way, closures, &mut threads, &mut waiting);
@@ -211,7 +214,7 @@ impl<'p> Predictor<'p> {
             .of_brackets
             .iter()
             .chain(threads.iter().map(of_thread));
-        let pattern = patterns.of(&Vec::from_iter(columns.map(column_move)), self.lookahead);
+        let pattern = patterns.of(&columns.map(column_move).listed(), self.lookahead);
         let mut cells = Vec::new();
         for list in patterns.lists(pattern).iter() {
             let bracket = list
@@ -289,7 +292,7 @@ impl<'p> Predictor<'p> {
                         is_waiting: true,
                         ..thread
                     });
-                    pending.extend(
+                    pending.push_all(
                         after[*first_empty_exit..]
                             .iter()
                             .map(|&node| Thread { node, ..thread }),
@@ -320,7 +323,9 @@ impl<'p> Predictor<'p> {
                 Node::Shift(..) | Node::Return(..) | Node::End(_) | Node::Accept => {
                     threads.push(thread)
                 }
-                other => pending.extend(other.next().iter().map(|&node| Thread { node, ..thread })),
+                other => {
+                    pending.push_all(other.next().iter().map(|&node| Thread { node, ..thread }))
+                }
             }
         }
         steps
@@ -344,7 +349,7 @@ impl<'p> Predictor<'p> {
             Some(pair) => {
                 let after = self.after_closing[node]
                     .get_or_insert_with(|| pair.after_closing(self.network, node));
-                next.extend(after.iter().map(|&node| Thread { node, ..thread }));
+                next.push_all(after.iter().map(|&node| Thread { node, ..thread }));
             }
         }
         true

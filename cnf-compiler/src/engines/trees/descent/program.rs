@@ -3,7 +3,7 @@
 use cnf_runtime::format::ClassId;
 use cnf_runtime::format::trees::{Exit, LabelId, Op, OperatorId};
 
-use crate::base::{Interner, NONE};
+use crate::base::{Interner, Listed, NONE};
 use crate::grammar::lookahead::mask;
 
 cnf_runtime::id! {
@@ -352,8 +352,12 @@ impl Program {
         }
         match *term {
             Term::Terminal(set) => {
-                let classes =
-                    Vec::from_iter(self.sets.get(set.0).iter().map(|&class| ClassId(class)));
+                let classes = self
+                    .sets
+                    .get(set.0)
+                    .iter()
+                    .map(|&class| ClassId(class))
+                    .listed();
                 facts = Facts::of_rule(false, mask(&classes));
             }
             Term::Do(op) => facts.uses_mark = !matches!(op, Op::BeginGap | Op::EndGap),

@@ -10,7 +10,7 @@
 use cnf_runtime::format::trees::{LabelId, Op};
 
 use super::program::{ProcedureId, Program, Term, TermId};
-use crate::base::{Interner, NONE, components};
+use crate::base::{Interner, Listed, NONE, PushAll, components};
 use crate::engines::trees::labels::Labels;
 
 /// For each procedure, those that it can begin with.
@@ -81,7 +81,7 @@ pub(super) fn remove(
                     NONE
                 }
             })
-            .collect(),
+            .listed(),
         ways: vec![Vec::new(); count],
         empty: vec![TermId::FAIL; count],
         late: LabelId::NONE,
@@ -121,7 +121,7 @@ pub(super) fn remove(
 impl Groups<'_> {
     /// A member's empty tree may hold only members that are found to be empty in an earlier round.
     fn find_empty_trees(&mut self, members: &[u32], emptiness: &mut [Emptiness]) {
-        let mut unknown = Vec::from_iter(members.iter().map(|&member| ProcedureId(member)));
+        let mut unknown = members.iter().map(|&member| ProcedureId(member)).listed();
         unknown.retain(|&member| self.program.procedures[member].facts.is_nullable);
         for wanted in [Emptiness::Anywhere, Emptiness::AtTheEnd] {
             loop {
@@ -153,10 +153,12 @@ impl Groups<'_> {
         if first.iter().all(|&used| self.group[used as usize] != group) {
             let term = self.program.non_empty(id);
             let rest = self.program.sequence(&[before, term]);
-            return Vec::from_iter((rest != TermId::FAIL).then_some(Way {
-                from: ProcedureId::NONE,
-                rest,
-            }));
+            return (rest != TermId::FAIL)
+                .then_some(Way {
+                    from: ProcedureId::NONE,
+                    rest,
+                })
+                .listed();
         }
         let mut ways = Vec::new();
         match self.program.term(id).clone() {
@@ -233,11 +235,10 @@ impl Groups<'_> {
     ) -> Option<TermId> {
         let (seeds, climbs) = self.walk(goal);
         // For each member, the state in which it has been read.
-        let held = Vec::from_iter(
-            climbs
-                .iter()
-                .map(|_| self.program.declare_state(frame, true)),
-        );
+        let held = climbs
+            .iter()
+            .map(|_| self.program.declare_state(frame, true))
+            .listed();
         let mut reading = Vec::new();
         let mut empty: Vec<Vec<Climb>> = Vec::new();
         for climbs in &climbs {
@@ -246,15 +247,15 @@ impl Groups<'_> {
                 let some = self.program.non_empty(rest);
                 ways.push(self.then(some, held[to]));
                 let rest = self.program.only_empty(rest);
-                empty_ones.extend((rest != TermId::FAIL).then_some(Climb { to, rest }));
+                empty_ones.push_all((rest != TermId::FAIL).then_some(Climb { to, rest }));
             }
             reading.push(self.program.choice(&ways));
             empty.push(empty_ones);
         }
 
         // Where empty climbs go round, each member has states of its own for a spanning tree of them.
-        let targets = |climbs: &Vec<Climb>| climbs.iter().map(|climb| climb.to as u32).collect();
-        let cycle = components(&Vec::from_iter(empty.iter().map(targets))).of;
+        let targets = |climbs: &Vec<Climb>| climbs.iter().map(|climb| climb.to as u32).listed();
+        let cycle = components(&empty.iter().map(targets).listed()).of;
         let mut visitor = vec![usize::MAX; held.len()];
         for entry in 0..held.len() {
             if self.program.procedures.len() > most_procedures {
@@ -283,7 +284,10 @@ impl Groups<'_> {
             }
         }
 
-        let seeds = Vec::from_iter(seeds.iter().map(|seed| self.then(seed.rest, held[seed.to])));
+        let seeds = seeds
+            .iter()
+            .map(|seed| self.then(seed.rest, held[seed.to]))
+            .listed();
         let seeds = self.program.choice(&seeds);
         let marked = self.program.marked(seeds);
         let reading = self.program.non_empty(marked);

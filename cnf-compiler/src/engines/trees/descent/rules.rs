@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::{Interner, TerminalSet, flat};
+use crate::base::{Interner, Listed, PushAll, TerminalSet, flat};
 use crate::front::lower::{self, Lowered};
 use crate::front::precedence::{self, Reader};
 use crate::front::syntax::{Definition, Expr, ExprKind, Resolved, Shown};
@@ -118,10 +118,7 @@ fn spell(expr: &Expr, key: &mut Vec<u32>) {
             } else {
                 text
             };
-            (
-                u32::from(is_caseless),
-                text.chars().map(u32::from).collect(),
-            )
+            (u32::from(is_caseless), text.chars().map(u32::from).listed())
         }
         ExprKind::Set(set) => match set.ranges() {
             &[(first, last)] if first == last => (0, vec![first]),
@@ -138,6 +135,6 @@ fn spell(expr: &Expr, key: &mut Vec<u32>) {
         // Lowering takes any other for one that matches nothing.
         _ => (11, Vec::new()),
     };
-    key.extend([kind, details.len() as u32]);
+    key.push_all([kind, details.len() as u32]);
     key.extend(details);
 }

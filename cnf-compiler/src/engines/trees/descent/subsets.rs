@@ -10,7 +10,7 @@ use super::layout::{PatternId, Patterns, Row};
 use super::lookahead::Lookahead;
 use super::network::{Network, Node, NodeId};
 use super::predict::Predictor;
-use crate::base::Interner;
+use crate::base::{Interner, Listed, PushAll};
 
 /// For each node, how many moves the states of several nodes may have. Past that, no more such
 /// states are made, since there can be exponentially many.
@@ -127,7 +127,7 @@ impl Builder<'_, '_> {
                 for &action in actions {
                     let is_try = matches!(Op::from_code(ops[action]), Op::Try(_));
                     let alone = ActionId(action.0 + u32::from(is_try));
-                    ops.extend([Op::Jump(action).code(), Op::Jump(alone).code()]);
+                    ops.push_all([Op::Jump(action).code(), Op::Jump(alone).code()]);
                 }
             }
             table.rows[*row].cells[*cell] = Op::Jump(*place);
@@ -144,7 +144,7 @@ impl Builder<'_, '_> {
             .iter()
             .enumerate()
             .map(|(cell, places)| self.cell(cell, places, moves))
-            .collect();
+            .listed();
         self.table.rows.push(Row { pattern, cells });
     }
 

@@ -17,7 +17,7 @@ use super::recursion::left_edges;
 use super::rules::Rules;
 use crate::base::classes::Classes;
 use crate::base::source::Span;
-use crate::base::{Interner, NONE, components, gather};
+use crate::base::{Interner, Listed, NONE, components, gather};
 use crate::engines::trees::labels::Labels;
 use crate::front::lower::Role;
 use crate::front::syntax::precedence::Associativity;
@@ -154,7 +154,7 @@ fn facts(rules: &Rules, classes: &Classes) -> Vec<Option<Facts>> {
     let first = gather(&begins_with, &masks);
     (0..first.len())
         .map(|id| productive[id].then(|| Facts::of_rule(nullable[id], first[id])))
-        .collect()
+        .listed()
 }
 
 impl<'t> Translator<'t> {
@@ -390,14 +390,15 @@ impl<'t> Translator<'t> {
             },
             &definition.attributes.precedence.levels,
         );
-        let all = Vec::from_iter(
-            definition
-                .alternatives
-                .iter()
-                .map(|one| self.items(one, owner)),
-        );
+        let all = definition
+            .alternatives
+            .iter()
+            .map(|one| self.items(one, owner))
+            .listed();
         let is_left_open = |items: &Vec<Item>| items.len() > 1 && items[0].is_rule(rule);
-        let left_open = Vec::from_iter((0..all.len()).filter(|&level| is_left_open(&all[level])));
+        let left_open = (0..all.len())
+            .filter(|&level| is_left_open(&all[level]))
+            .listed();
         let (mut chosen, mut suffixes) = (Vec::new(), Vec::new());
         for (level, mut items) in all.into_iter().enumerate() {
             let is_left_open = is_left_open(&items);
