@@ -4,7 +4,7 @@
 //! `verdicts.tsv` beside them, the inputs and verdicts are taken from there. With the argument
 //! `--allow-code`, predicates count as true and actions are left out, as in ANTLR's interpreter.
 //!
-//! If `CNF_ANTLR_JAR` names the tool's complete jar, the trees are compared too.
+//! If `CNF_ANTLR_JAR` names the tool's complete jar, the trees are compared too. That needs Java.
 
 mod trees;
 

@@ -19,7 +19,7 @@ pub struct Comparison {
     folder: PathBuf,
     identical: usize,
     different: usize,
-    /// Inputs that ANTLR rejects, or takes too long for.
+    /// Sentences that ANTLR does not read whole, or takes too long for.
     without_tree: usize,
 }
 
@@ -55,7 +55,7 @@ impl Comparison {
         for (input, text, record) in &cases {
             let theirs = fs::read_to_string(record).unwrap_or_default();
             if theirs.is_empty() {
-                self.without_tree += 1;
+                self.without_tree += usize::from(kept.compiled.check(text).is_ok());
                 continue;
             }
             let fault = match loaded.tree(&places, text, Limits::new()) {
@@ -118,7 +118,7 @@ impl fmt::Display for Comparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "trees: {} identical, {} different; ANTLR has none for {} inputs",
+            "trees: {} identical, {} different; ANTLR has none for {} sentences",
             self.identical, self.different, self.without_tree
         )
     }

@@ -164,7 +164,10 @@ fn random_nesting(seed: u64) -> Model {
         }
     }
     // One stray bracket spoils its pair.
-    model.0[3].extend((seed % 5 == 0).then(|| vec![Item::Letter(random.pick(&['(', ')']))]));
+    model.0[3].extend(
+        seed.is_multiple_of(5)
+            .then(|| vec![Item::Letter(random.pick(&['(', ')']))]),
+    );
     model
 }
 
