@@ -12,16 +12,19 @@ use crate::memory::peak;
 use crate::timing::{missed, race};
 use sets::Set;
 
-/// Folders of grammars-v4, and the least speed in MB/s that is aimed for on their examples.
-const LANGUAGES: [(&str, f64); 7] = [
-    ("java/java8", 0.0),
-    ("java/java", 0.0),
-    ("lua", 0.0),
-    ("c", 0.0),
-    ("sql/sqlite", 0.0),
-    ("sql/postgresql", 8.0),
-    ("sql/tsql", 8.0),
+/// Folders of grammars-v4.
+const LANGUAGES: [&str; 7] = [
+    "java/java",
+    "java/java8",
+    "lua",
+    "c",
+    "sql/sqlite",
+    "sql/postgresql",
+    "sql/tsql",
 ];
+
+/// In MB/s, on the examples of each.
+const LEAST_SPEED: f64 = 8.0;
 
 /// Ten times the input may take this many times the time, and the memory.
 const MOST_GROWTH: f64 = 15.0;
@@ -44,7 +47,7 @@ fn tree(kept: &Kept, input: &[u8]) -> Result<usize, Error> {
 }
 
 pub fn speeds() {
-    for (folder, target) in LANGUAGES {
+    for folder in LANGUAGES {
         let Some(Set {
             kept, sentences, ..
         }) = sets::of_antlr(folder).next()
@@ -59,10 +62,10 @@ pub fn speeds() {
         let time = race(&[&|| sentences.iter().all(|input| tree(&kept, input).is_ok())])[0];
         let speed = bytes as f64 / 1e6 / time.as_secs_f64();
         println!(
-            "{folder}: {speed:.1} MB/s on {} examples of {bytes} bytes and {nodes} nodes, {} refused (target {target}{}); tables of {} KB",
+            "{folder}: {speed:.1} MB/s on {} examples of {bytes} bytes and {nodes} nodes, {} refused (target {LEAST_SPEED}{}); tables of {} KB",
             sentences.len(),
             refused.len(),
-            missed(speed >= target && refused.is_empty()),
+            missed(speed >= LEAST_SPEED && refused.is_empty()),
             kept.compiled.tree_tables.len() / 1000,
         );
         if folder == "sql/tsql" {
