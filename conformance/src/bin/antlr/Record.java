@@ -54,8 +54,13 @@ public class Record {
         Files.delete(generated);
     }
 
-    static Grammar process(Tool tool, Path file, boolean generates) {
-        Grammar grammar = tool.createGrammar(tool.parseGrammar(file.toString()));
+    static Grammar process(Tool tool, Path file, boolean generates) throws Exception {
+        // The interpreter ignores `Channel(…)`, which generated lexers obey. Any channel but the default is hidden.
+        String text = new String(Files.readAllBytes(file), "UTF-8")
+            .replaceAll("\\b[cC]hannel\\s*\\(\\s*(?!DEFAULT_TOKEN_CHANNEL)[A-Z]\\w*\\s*\\)", "channel(HIDDEN)");
+        org.antlr.runtime.ANTLRStringStream stream = new org.antlr.runtime.ANTLRStringStream(text);
+        stream.name = file.toString();
+        Grammar grammar = tool.createGrammar(tool.parse(file.toString(), stream));
         grammar.fileName = file.toString();
         tool.process(grammar, generates);
         return grammar;
