@@ -35,6 +35,14 @@ enum Side {
     Right,
 }
 
+/// The items of an alternative. A sequence with a label is one item.
+pub(crate) fn items_of<'e>(alternative: &'e Expr, values: &Values) -> &'e [Expr] {
+    match &alternative.kind {
+        ExprKind::Sequence(items) if values.label(alternative.span).is_none() => items,
+        _ => std::slice::from_ref(alternative),
+    }
+}
+
 pub(crate) struct Splitter<'v> {
     rule: usize,
     values: &'v Values,
@@ -54,29 +62,20 @@ impl<'v> Splitter<'v> {
         }
     }
 
-    fn items(&self, alternative: &Expr) -> Vec<Expr> {
-        match &alternative.kind {
-            ExprKind::Sequence(items) if self.values.label(alternative.span).is_none() => {
-                items.clone()
-            }
-            _ => vec![alternative.clone()],
-        }
-    }
-
     pub fn may_begin_with_operand(&self, alternative: &Expr) -> bool {
         self.edge_of(alternative, Side::Left).may_be_operand
     }
 
     /// Sequences that each always or never begin with an operand.
     pub fn split_on_the_left(&mut self, alternative: &Expr) -> Vec<Vec<Expr>> {
-        self.split(self.items(alternative), Side::Left)
+        self.split(items_of(alternative, self.values), Side::Left)
     }
 
     /// Together they have exactly the derivations of `alternative`.
     pub fn forms(&mut self, alternative: &Expr) -> Vec<Form> {
         let mut forms = Vec::new();
-        for items in self.split(self.items(alternative), Side::Right) {
-            for items in self.split(items, Side::Left) {
+        for items in self.split(items_of(alternative, self.values), Side::Right) {
+            for items in self.split(&items, Side::Left) {
                 forms.push(Form {
                     is_left_open: self.is_operand(items.first()),
                     is_right_open: items.len() > 1 && self.is_operand(items.last()),
@@ -92,9 +91,9 @@ impl<'v> Splitter<'v> {
     }
 
     /// Gives the sequences in the order in which trees prefer them: earlier items take more.
-    fn split(&mut self, whole: Vec<Expr>, side: Side) -> Vec<Vec<Expr>> {
+    fn split(&mut self, whole: &[Expr], side: Side) -> Vec<Vec<Expr>> {
         let mut done = Vec::new();
-        let mut pending = vec![whole.clone()];
+        let mut pending = vec![whole.to_vec()];
         for _ in 0..BUDGET {
             let Some(items) = pending.pop() else {
                 return done;
@@ -119,7 +118,7 @@ impl<'v> Splitter<'v> {
         }
         self.unsplit
             .push(whole[0].span.to(whole[whole.len() - 1].span));
-        vec![whole]
+        vec![whole.to_vec()]
     }
 
     fn edge(&self, sequence: &[Expr], side: Side) -> Edge {

@@ -35,12 +35,14 @@ const ALLOWANCES: [Allowance; 3] = [
     },
 ];
 
-struct Inliner {
+struct Inliner<'i> {
     allowance: Allowance,
-    /// Of each procedure with its states and all that they inline, or `None` if it must be called.
-    sizes: Vec<Option<usize>>,
+    /// Of each procedure with its states and all that they inline.
+    sizes: Vec<usize>,
+    /// These must be called, since inlining them would never end.
+    closes_cycle: &'i [bool],
     /// In how many places each is named.
-    uses: Vec<u32>,
+    uses: &'i [u32],
     is_called: Vec<bool>,
     bodies: Vec<TermId>,
     /// What has been inlined into the procedure in hand.
@@ -78,24 +80,24 @@ pub(super) fn inline(program: &mut Program, main: ProcedureId) {
     for allowance in ALLOWANCES {
         let mut inliner = Inliner {
             allowance,
-            sizes: vec![None; count],
-            uses: uses.clone(),
+            sizes: vec![0; count],
+            closes_cycle: &closes_cycle,
+            uses: &uses,
             is_called: vec![false; count],
             bodies: vec![TermId::FAIL; count],
             added: 0,
         };
-        let mut sizes = vec![0; count];
         for &frame in &order {
             for &state in &states[frame] {
                 let body = inliner.rewrite(program, program.procedures[state].body, state == frame);
                 inliner.bodies[state] = body;
-                sizes[frame] += program.facts(body).size + std::mem::take(&mut inliner.added);
+                inliner.sizes[frame] +=
+                    program.facts(body).size + std::mem::take(&mut inliner.added);
             }
-            inliner.sizes[frame] = Some(sizes[frame]).filter(|_| !closes_cycle[frame]);
         }
         inliner.is_called[main] = true;
         let called = order.iter().filter(|&&frame| inliner.is_called[frame]);
-        if called.map(|&frame| sizes[frame]).sum::<usize>() <= allowance.total {
+        if called.map(|&frame| inliner.sizes[frame]).sum::<usize>() <= allowance.total {
             for (procedure, body) in program.procedures.iter_mut().zip(inliner.bodies) {
                 procedure.body = body;
             }
@@ -120,7 +122,7 @@ fn callees(program: &Program, states: &[ProcedureId]) -> Vec<ProcedureId> {
     callees
 }
 
-impl Inliner {
+impl Inliner<'_> {
     fn rewrite(&mut self, program: &mut Program, id: TermId, mut is_at_the_edge: bool) -> TermId {
         match *program.term(id) {
             Term::Call(callee) => {
@@ -129,15 +131,15 @@ impl Inliner {
                     true => self.allowance.at_the_edge,
                     false => self.allowance.elsewhere,
                 };
-                let Some(size) = self.sizes[callee].filter(|&size| size <= most) else {
+                if self.closes_cycle[callee] || self.sizes[callee] > most {
                     self.is_called[callee] = true;
                     return id;
-                };
+                }
                 // A terminal can merge with its neighbours in a choice.
                 if let Term::Terminal(_) = program.term(self.bodies[callee]) {
                     return self.bodies[callee];
                 }
-                self.added += size;
+                self.added += self.sizes[callee];
                 program.add(Term::Jump(callee))
             }
             ref term => {

@@ -5,6 +5,7 @@ use cnf_runtime::format::trees::{Decision, LabelId};
 
 use super::translate::Translator;
 use crate::base::{Listed, NONE, PushAll};
+use crate::front::precedence::forms::items_of;
 use crate::front::syntax::{Definition, Expr, ExprKind, Shown};
 
 #[derive(Clone)]
@@ -92,12 +93,7 @@ pub(super) struct Owner<'d> {
 impl Translator<'_> {
     /// The items of one alternative.
     pub(super) fn items(&mut self, alternative: &Expr, owner: Owner<'_>) -> Vec<Item> {
-        match &alternative.kind {
-            ExprKind::Sequence(items) if !self.is_labelled(alternative) => {
-                self.all_items(items, owner)
-            }
-            _ => self.all_items(std::slice::from_ref(alternative), owner),
-        }
+        self.all_items(items_of(alternative, &self.rules.written.values), owner)
     }
 
     /// Leaves out each ε without a label.

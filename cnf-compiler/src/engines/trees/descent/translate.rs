@@ -346,12 +346,14 @@ impl<'t> Translator<'t> {
         let (written, decisions) = (&self.rules.written, &alternative.decisions);
         let (shown, number) = match &definition.shown {
             Shown::Itself => (Some(rule), None),
-            Shown::As { rule, alternatives } => match written.definitions[*rule].shown {
-                Shown::As { rule, .. } => {
-                    (Some(rule), alternatives.get(alternative.number as usize))
-                }
-                _ => (Some(*rule), alternatives.get(alternative.number as usize)),
-            },
+            Shown::As { rule, alternatives } => {
+                // Levels may have been removed from a copy that keeps its case, and so shows another rule.
+                let rule = match written.definitions[*rule].shown {
+                    Shown::As { rule, .. } => rule,
+                    _ => *rule,
+                };
+                (Some(rule), alternatives.get(alternative.number as usize))
+            }
             Shown::Inlined => (None, None),
         };
         let Some(rule) = shown.filter(|&rule| self.is_kept[rule] || rule == written.start) else {
